@@ -1,0 +1,3 @@
+//! The `specbake` command.
+
+fn main() {}

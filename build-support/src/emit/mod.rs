@@ -1,0 +1,37 @@
+//! Stage 4: a small module for each output. It decides nothing.
+
+mod api;
+pub(crate) mod docs;
+mod markdown;
+mod models;
+mod syntax;
+
+use quote::quote;
+
+use crate::plan::Plan;
+
+/// The file that `include_spec!` includes. It includes the others by relative path.
+pub(crate) const ENTRY: &str = "mod.rs";
+
+/// A file to write.
+#[derive(Debug)]
+pub(crate) struct File {
+    /// Relative, with forward slashes.
+    pub path: String,
+    pub bytes: Vec<u8>,
+}
+
+/// The Rust files of one spec. An error is a fault of the generator, not of the spec.
+pub(crate) fn rust(plan: &Plan) -> syn::Result<Vec<File>> {
+    let mut files = Vec::new();
+    let models = models::emit(&plan.models, &mut files)?;
+    let api = api::emit(plan, &mut files)?;
+    let version = env!("CARGO_PKG_VERSION");
+    let entry = quote! {
+        ::specbake::__generated_by!(#version);
+        #models
+        #api
+    };
+    files.push(syntax::print(ENTRY, entry)?);
+    Ok(files)
+}

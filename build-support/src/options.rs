@@ -1,0 +1,55 @@
+//! What the `Builder` tells the stages.
+
+/// The choices that shape generated code.
+#[derive(Debug, Clone)]
+pub(crate) struct Options {
+    pub docs: bool,
+    /// Handler traits and `router`.
+    pub server: bool,
+    pub mock: bool,
+    pub client: bool,
+    pub tables: bool,
+    pub graphql: bool,
+    pub json_schema: bool,
+    pub keep_unknown_fields: bool,
+    pub infer_types: bool,
+    pub assert_formats: bool,
+    pub formats: Vec<CustomFormat>,
+    pub derives: Vec<Derive>,
+}
+
+/// A string format of the user's own.
+#[derive(Debug, Clone)]
+pub(crate) struct CustomFormat {
+    pub name: String,
+    /// The Rust path of a `fn(&str) -> bool`, known to parse.
+    pub function: String,
+}
+
+/// A derive to add to generated structs and enums.
+#[derive(Debug, Clone)]
+pub(crate) struct Derive {
+    /// The Rust name of the one type that gets it, or `None` for all.
+    pub only: Option<String>,
+    /// The Rust path of the derive macro, known to parse.
+    pub path: String,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            docs: true,
+            server: true,
+            mock: false,
+            client: false,
+            tables: false,
+            graphql: false,
+            json_schema: false,
+            keep_unknown_fields: false,
+            infer_types: true,
+            assert_formats: true,
+            formats: Vec::new(),
+            derives: Vec::new(),
+        }
+    }
+}

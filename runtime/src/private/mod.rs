@@ -1,0 +1,5 @@
+//! All that generated code and the generator reach for. Nothing here is stable.
+
+mod models;
+
+pub use models::*;

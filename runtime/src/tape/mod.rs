@@ -1,0 +1,1 @@
+//! A buffered JSON value.

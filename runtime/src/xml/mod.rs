@@ -1,0 +1,1 @@
+//! XML bodies, typed by the `xml` objects of a schema.

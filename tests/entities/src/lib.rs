@@ -1,0 +1,1 @@
+//! Generated models, compiled for the tests beside them.
