@@ -1,1 +1,85 @@
 //! ECMA-262 patterns, checked and translated.
+
+mod class;
+mod escape;
+mod example;
+mod group;
+mod linear;
+mod parse;
+mod property;
+mod set;
+mod steps;
+mod table;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+use specbake::__private::{Pattern, PatternStep};
+
+pub(crate) use steps::Step;
+use tree::Node;
+
+/// How one pattern is matched.
+#[derive(Debug, Clone)]
+pub(crate) struct PatternPlan {
+    pub source: String,
+    /// Set if the pattern was not read as plain ECMA-262. It says what was assumed.
+    pub warning: Option<String>,
+    /// An encoded `PatternTable`, or nothing.
+    pub table: Vec<u8>,
+    pub engine: Engine,
+    tree: Node,
+}
+
+/// What decides where the table does not.
+#[derive(Debug, Clone)]
+pub(crate) enum Engine {
+    None,
+    /// An expression in the syntax of the regex crate.
+    Linear(String),
+    Backtracking(Vec<Step>),
+}
+
+/// Why a pattern cannot be used.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct PatternFault {
+    pub message: String,
+    pub help: String,
+}
+
+/// Reads a pattern, and picks the fastest way to match it.
+pub(crate) fn plan(source: &str) -> Result<PatternPlan, PatternFault> {
+    let (tree, warning) = parse::parse(source)?;
+    let table = table::build(&tree);
+    let engine = if table.as_ref().is_some_and(|table| table.decides_all) {
+        Engine::None
+    } else {
+        linear::expression(&tree).map_or_else(|| Engine::Backtracking(steps::compile(&tree)), Engine::Linear)
+    };
+    let table = table.map(|table| table.bytes).unwrap_or_default();
+    Ok(PatternPlan { source: source.to_owned(), warning, table, engine, tree })
+}
+
+impl PatternPlan {
+    /// The pattern that generated code will hold. Its tables are leaked.
+    pub fn matcher(&self) -> Pattern {
+        let (source, table) = (self.source.clone().leak(), self.table.clone().leak());
+        match &self.engine {
+            Engine::None => Pattern::table(source, table),
+            Engine::Linear(expression) => Pattern::linear(source, table, expression.clone().leak()),
+            Engine::Backtracking(steps) => {
+                let steps = steps.iter().map(|step| match step {
+                    Step::Run(ranges, min, max) => PatternStep::Run(ranges.clone().leak(), *min, *max),
+                    Step::Other(step) => *step,
+                });
+                Pattern::backtracking(source, table, steps.collect::<Vec<_>>().leak())
+            }
+        }
+    }
+
+    /// A text that matches, with a length in code points within these bounds. It is the same on every run.
+    pub fn example(&self, min_length: usize, max_length: usize) -> Option<String> {
+        let matcher = self.matcher();
+        example::candidates(&self.tree, min_length, max_length).find(|text| matcher.is_match(text))
+    }
+}

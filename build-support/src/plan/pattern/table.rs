@@ -1,0 +1,114 @@
+//! A small pattern as a finite automaton over ASCII, in which one more symbol stands for every other character.
+
+use std::collections::BTreeMap;
+
+use regex_automata::hybrid::LazyStateID;
+use regex_automata::hybrid::dfa::DFA;
+use regex_automata::nfa::thompson::{self, WhichCaptures};
+use regex_automata::util::start;
+use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, Hir, Look, Repetition};
+use specbake::__private::PatternTable;
+
+use super::tree::{Node, UNBOUNDED};
+
+/// These bound both the time in a build script and the size of the generated code.
+const LARGEST_PATTERN: usize = 600;
+const MOST_CELLS: usize = 4096;
+
+const WIDE: u8 = 0x80;
+
+pub(super) struct Table {
+    pub bytes: Vec<u8>,
+    /// False if the pattern tells characters beyond ASCII apart.
+    pub decides_all: bool,
+}
+
+pub(super) fn build(tree: &Node) -> Option<Table> {
+    if tree.unrolled_size(|_| 1) > LARGEST_PATTERN {
+        return None;
+    }
+    let mut decides_all = true;
+    let hir = narrowed(tree, &mut decides_all)?;
+    let config = thompson::Config::new().utf8(false).which_captures(WhichCaptures::None);
+    let nfa = thompson::Compiler::new().configure(config).build_from_hir(&hir).ok()?;
+    // Clearing the cache would renumber the states, so that is made an error.
+    let dfa = DFA::builder().configure(DFA::config().minimum_cache_clear_count(Some(0))).build_from_nfa(nfa).ok()?;
+    let mut cache = dfa.create_cache();
+
+    let mut symbols: Vec<u8> = (0..WIDE).collect();
+    symbols.dedup_by_key(|byte| dfa.byte_classes().get(*byte));
+    let mut states = vec![dfa.start_state(&mut cache, &start::Config::new()).ok()?];
+    let mut numbers = BTreeMap::from([(states[0], PatternTable::FIRST)]);
+    let mut rows = Vec::new();
+    while let Some(&state) = states.get(rows.len()) {
+        let mut number = |next: LazyStateID| match numbers.get(&next) {
+            _ if next.is_match() => Some(PatternTable::MATCHED),
+            _ if next.is_dead() => Some(PatternTable::REFUSED),
+            Some(number) => Some(*number),
+            None => {
+                let number = u8::try_from(states.len()).ok()?.checked_add(PatternTable::FIRST)?;
+                states.push(next);
+                numbers.insert(next, number);
+                Some(number)
+            }
+        };
+        let mut row = vec![PatternTable::REFUSED, PatternTable::UNDECIDED];
+        if dfa.next_eoi_state(&mut cache, state).ok()?.is_match() {
+            row[usize::from(PatternTable::END)] = PatternTable::MATCHED;
+        }
+        if decides_all {
+            row[usize::from(PatternTable::WIDE)] = number(dfa.next_state(&mut cache, state, WIDE).ok()?)?;
+        }
+        for &symbol in &symbols {
+            row.push(number(dfa.next_state(&mut cache, state, symbol).ok()?)?);
+        }
+        rows.push(row);
+    }
+    let columns = merge_columns(&symbols, &mut rows);
+    (rows.len() * rows[0].len() <= MOST_CELLS).then(|| Table { bytes: PatternTable::encode(&columns, &rows), decides_all })
+}
+
+/// Keeps one of each set of equal columns, and gives the column of each ASCII character.
+fn merge_columns(symbols: &[u8], rows: &mut [Vec<u8>]) -> [u8; 128] {
+    const FIXED: usize = 2;
+    let mut columns = [0; 128];
+    let mut kept = FIXED;
+    for (column, &symbol) in (FIXED..).zip(symbols) {
+        let equal = (0..kept).find(|&earlier| rows.iter().all(|row| row[earlier] == row[column]));
+        let place = equal.unwrap_or(kept);
+        if equal.is_none() {
+            rows.iter_mut().for_each(|row| row[place] = row[column]);
+            kept += 1;
+        }
+        columns[usize::from(symbol)..].fill(place as u8);
+    }
+    rows.iter_mut().for_each(|row| row.truncate(kept));
+    columns
+}
+
+/// The pattern over the table's symbols, if an automaton can match it.
+fn narrowed(node: &Node, decides_all: &mut bool) -> Option<Hir> {
+    let mut all = |nodes: &[Node]| nodes.iter().map(|node| narrowed(node, decides_all)).collect::<Option<Vec<_>>>();
+    Some(match node {
+        Node::Set(set) => {
+            let wide = set.has_wide();
+            *decides_all &= wide.is_some();
+            let ascii = set.ranges().iter().take_while(|range| range.0 < WIDE.into());
+            let ascii = ascii.map(|&(low, high)| ClassBytesRange::new(low as u8, high.min(0x7F) as u8));
+            let wide = (wide == Some(true)).then_some(ClassBytesRange::new(WIDE, u8::MAX));
+            Hir::class(Class::Bytes(ClassBytes::new(ascii.chain(wide))))
+        }
+        Node::Sequence(nodes) => Hir::concat(all(nodes)?),
+        Node::Either(nodes) => Hir::alternation(all(nodes)?),
+        Node::Repeat { node, min, max, .. } => {
+            let (max, sub) = (Some(*max).filter(|max| *max != UNBOUNDED), Box::new(narrowed(node, decides_all)?));
+            Hir::repetition(Repetition { min: *min, max, greedy: true, sub })
+        }
+        Node::Capture(_, node) => narrowed(node, decides_all)?,
+        Node::Start => Hir::look(Look::Start),
+        Node::End => Hir::look(Look::End),
+        Node::Boundary(true) => Hir::look(Look::WordAscii),
+        Node::Boundary(false) => Hir::look(Look::WordAsciiNegate),
+        Node::Reference { .. } | Node::Look { .. } | Node::Atomic(_) => return None,
+    })
+}
