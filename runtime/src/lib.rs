@@ -1,9 +1,13 @@
 //! The runtime of code that `specbake-build` generates.
 
 mod format;
+mod include;
+#[allow(missing_docs, reason = "most of it is reached only through `__private`")]
 mod model;
 mod pattern;
+#[allow(missing_docs, reason = "most of it is reached only through `__private`")]
 mod schema;
+#[allow(missing_docs, reason = "reached only through `__private`")]
 mod tape;
 #[cfg(feature = "http")]
 mod xml;

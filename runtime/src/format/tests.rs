@@ -10,7 +10,11 @@ use super::{Format, Formatted};
 /// Each format, with texts that it accepts and texts that it refuses.
 const SAMPLES: [(Format, &[&str], &[&str]); 12] = [
     (Format::Byte, &["", "aGk=", "aA==", "+/+/aGV5"], &["aGk", "aGl=", "aB==", "a===", "aGk=aGk=", "-_-_", "aGk=\n"]),
-    (Format::Date, &["2024-02-29", "0000-01-01", "9999-12-31"], &["1900-02-29", "2024-2-09", "2024-04-31", "+024-01-01"]),
+    (
+        Format::Date,
+        &["2024-02-29", "0000-01-01", "9999-12-31"],
+        &["1900-02-29", "2024-2-09", "2024-04-31", "+024-01-01"],
+    ),
     (
         Format::DateTime,
         &["2031-07-04T09:15:00Z", "2031-07-04t09:15:00.1234567891z", "2017-01-01T05:29:60.5+05:30"],
@@ -22,7 +26,11 @@ const SAMPLES: [(Format, &[&str], &[&str]); 12] = [
         &["ada+x@mail.example", "a.b@c", r#""a \" b"@c.example"#, "a@[10.0.0.1]", "a@[ipv6:fe80::1]"],
         &["ada", "a..b@c", "a.@c", "a@c.", "a@-c", "a@b@c", "é@c", "a@[]", "a@[::1]", "\"a\\\"@c", "a@c\n"],
     ),
-    (Format::Hostname, &["a", "3com.example", "xn--bcher-kva.example"], &["", ".", "a.", "a..b", "a-.b", "a.-b", "a_b"]),
+    (
+        Format::Hostname,
+        &["a", "3com.example", "xn--bcher-kva.example"],
+        &["", ".", "a.", "a..b", "a-.b", "a.-b", "a_b"],
+    ),
     (Format::Ipv4, &["10.0.0.255"], &["10.0.0", "10.0.0.256", "010.0.0.1"]),
     (Format::Ipv6, &["::", "fe80::1", "::ffff:10.0.0.1"], &["fe80::1%1", "1::2::3", "10.0.0.1"]),
     (Format::Time, &["07:00:00Z", "18:59:60.25-05:00"], &["07:00:00", "07:00:60Z", "07:00:00+24:00", "07:00:00+01:60"]),

@@ -1,2 +1,118 @@
-//! Generated types and how they are read and written.
-pub(crate) mod public {}
+//! Generated types, and how they are read and written in one pass.
+
+mod base64;
+mod branches;
+mod check;
+mod checked;
+mod collection;
+mod construct;
+mod entry;
+mod enumeration;
+mod extra;
+mod file;
+mod foreign;
+mod formatted;
+mod macros;
+mod mode;
+mod object;
+mod primitive;
+mod raw;
+mod union;
+
+use serde::de::DeserializeSeed;
+use serde::{Deserializer, Serialize, Serializer};
+
+pub(crate) use file::File;
+pub(crate) use mode::Level;
+
+use crate::schema::{Schema, Side};
+
+/// What the crate's root exports.
+pub(crate) mod public {
+    pub use chrono;
+    pub use serde_json::Value;
+    pub use uuid;
+
+    pub use super::Model;
+    pub use super::base64::Base64;
+    pub use super::checked::{Checked, Rule};
+    pub use super::entry::{instantiate, instantiate_trusted};
+    pub use super::extra::Extra;
+    pub use super::file::File;
+    pub use super::formatted::{Date, DateTime, Duration, Email, Hostname, Password, Time, Uri, UriReference, rules};
+    pub use super::primitive::Never;
+    pub use crate::schema::{Invalid, Violation};
+    pub use uuid::Uuid;
+}
+
+/// What generated code and the HTTP layer call.
+pub(crate) mod internal {
+    pub use super::branches::{AnyOf, BranchReader, BranchWriter};
+    pub use super::check::{Buffered, Check, Defaulted, Direct, Unique};
+    pub use super::construct::{Gather, constant, default_of};
+    pub use super::entry::{JsonError, Reading, record};
+    pub use super::enumeration::Enumeration;
+    pub use super::foreign::{Foreign, Via};
+    pub use super::object::{Object, Reader, Shape, Unknown, Writer, slot};
+    pub use super::union::{Pick, Union};
+    pub use super::{AsModel, ModelSeed};
+
+    pub mod codec {
+        pub use crate::model::branches::{
+            decode as decode_branches, encode as encode_branches, verify as verify_branches,
+        };
+        pub use crate::model::enumeration::{decode as decode_enumeration, parse_text, parse_whole};
+        pub use crate::model::object::decode as decode_object;
+        pub use crate::model::union::{decode as decode_union, encode as encode_union};
+    }
+}
+
+/// A type that stands for a schema: every generated type, and the lists, maps and scalars in them.
+///
+/// It is implemented by generated code only, and its items are not public.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a type that specbake generates")]
+pub trait Model: Sized {
+    #[doc(hidden)]
+    const SCHEMA: &'static Schema;
+
+    #[doc(hidden)]
+    const SIDE: Side = Side::Response;
+
+    /// As `Deserialize`, which for plain types is too strict (`1.0`) or too lax (a UUID without hyphens).
+    #[doc(hidden)]
+    fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error>;
+
+    /// As `Serialize`, which would write NaN as `null`.
+    #[doc(hidden)]
+    fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error>;
+}
+
+/// Serializes through [`Model`].
+#[derive(Debug)]
+pub struct AsModel<'a, T>(pub &'a T);
+
+impl<T: Model> Serialize for AsModel<'_, T> {
+    #[inline]
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.encode(serializer)
+    }
+}
+
+/// Deserializes through [`Model`].
+#[derive(Debug)]
+pub struct ModelSeed<T>(std::marker::PhantomData<T>);
+
+impl<T> Default for ModelSeed<T> {
+    fn default() -> Self {
+        Self(std::marker::PhantomData)
+    }
+}
+
+impl<'de, T: Model> DeserializeSeed<'de> for ModelSeed<T> {
+    type Value = T;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
+        T::decode(deserializer)
+    }
+}

@@ -23,11 +23,21 @@ pub enum PatternStep {
     /// The text between this register and the next one again, ignoring case if true.
     Same(u32, bool),
     /// Enters the body that follows, or leaves for `exit`. The register after `count` holds where the turn began.
-    Loop { count: u32, min: u32, max: u32, greedy: bool, exit: u32 },
+    Loop {
+        count: u32,
+        min: u32,
+        max: u32,
+        greedy: bool,
+        exit: u32,
+    },
     /// Ends one turn of the loop at this step.
     Again(u32),
     /// Tries the steps that follow without moving, and goes to `exit`.
-    Look { behind: bool, negated: bool, exit: u32 },
+    Look {
+        behind: bool,
+        negated: bool,
+        exit: u32,
+    },
     /// Takes the first way in which the steps that follow match, and goes to this step.
     Atomic(u32),
     /// Ends the pattern, a `Look` or an `Atomic`.
@@ -57,10 +67,20 @@ struct Exhausted;
 
 /// What to do when the way ahead fails.
 enum Undo {
-    Resume { step: u32, at: u32 },
+    Resume {
+        step: u32,
+        at: u32,
+    },
     /// Gives back one character of a run, which may shrink as far as `floor`.
-    Shrink { step: u32, at: u32, floor: u32 },
-    Restore { register: u32, value: u32 },
+    Shrink {
+        step: u32,
+        at: u32,
+        floor: u32,
+    },
+    Restore {
+        register: u32,
+        value: u32,
+    },
 }
 
 struct Search<'a> {
@@ -186,7 +206,13 @@ impl Search<'_> {
     }
 
     /// Reads up to `most` characters from `ranges`, and gives the place reached and their count.
-    fn take(&mut self, ranges: &[(u32, u32)], most: u32, mut at: u32, backwards: bool) -> Result<(u32, u32), Exhausted> {
+    fn take(
+        &mut self,
+        ranges: &[(u32, u32)],
+        most: u32,
+        mut at: u32,
+        backwards: bool,
+    ) -> Result<(u32, u32), Exhausted> {
         let mut taken = 0;
         while taken < most
             && let Some((c, beyond)) = self.read(at, backwards)

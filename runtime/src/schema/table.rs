@@ -2,9 +2,10 @@
 
 use std::sync::OnceLock;
 
-use super::Kinds;
+use super::{Kinds, Num};
 use crate::format::Format;
 use crate::pattern::Pattern;
+use crate::tape::{Node, Scalar};
 
 /// Keywords that must all hold. Each stands alone, so `allOf` is concatenation.
 #[derive(Clone, Copy)]
@@ -22,11 +23,25 @@ pub enum Json {
     Object(&'static [(&'static str, Json)]),
 }
 
-/// A finite number, kept as exactly as it was read.
-#[derive(Debug, Clone, Copy)]
-pub enum Num {
-    Int(i128),
-    Float(f64),
+impl Json {
+    #[inline]
+    pub fn as_scalar(&self) -> Option<Scalar<'static>> {
+        Some(match *self {
+            Self::Null => Scalar::Null,
+            Self::Bool(flag) => Scalar::Bool(flag),
+            Self::Int(whole) => Scalar::Number(Num::Int(whole)),
+            Self::Float(float) => Scalar::Number(Num::Float(float)),
+            Self::Text(text) => Scalar::Text(text),
+            Self::Array(_) | Self::Object(_) => return None,
+        })
+    }
+}
+
+/// Which way a value travels, and so which of `readOnly` and `writeOnly` leaves properties out.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Response,
+    Request,
 }
 
 /// One keyword, or a few that only make sense together.
@@ -36,6 +51,8 @@ pub enum Keyword {
     Nullable,
     Type(Kinds),
     Enum(&'static [Json]),
+    /// An `enum` of strings alone.
+    Texts(&'static [&'static str]),
 
     Minimum(Num),
     Maximum(Num),
@@ -104,6 +121,14 @@ pub struct Tagged {
     /// The branch for an absent or unknown tag.
     pub fallback: Option<usize>,
     pub branches: &'static [&'static Schema],
+}
+
+impl Tagged {
+    /// The branch that the tag of `value` picks.
+    pub(crate) fn pick(&self, value: Node<'_>) -> Option<usize> {
+        let known = value.get(self.property).and_then(|tag| self.tags.iter().find(|(known, _)| tag.is(known)));
+        known.map(|(_, branch)| *branch).or(self.fallback)
+    }
 }
 
 /// How a value is written in XML.

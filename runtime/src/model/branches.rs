@@ -1,0 +1,95 @@
+//! An `anyOf` whose object branches can match together: a struct with an option for each.
+
+use serde::{Deserializer, Serialize, Serializer, de, ser};
+
+use super::Model;
+use super::check::violations;
+use super::mode::Mode;
+use crate::schema::{Checker, Invalid, Schema, Side};
+use crate::tape::{Buffer, Node, Tape, ValueError};
+
+/// Every matching branch holds its own copy of what it declares, which doubles at each level of a
+/// recursive schema. The copies may come to this many times the value, plus an allowance.
+const MAX_COPIES: usize = 64;
+const ALLOWANCE: usize = 1 << 16;
+
+/// A generated struct of optional branches.
+pub trait AnyOf: Model {
+    const BRANCHES: &'static [&'static Schema];
+
+    fn read(reader: &mut BranchReader<'_>) -> Result<Self, ValueError>;
+    fn write(&self, writer: &mut BranchWriter);
+}
+
+/// Hands a struct its branches in order.
+#[derive(Debug)]
+pub struct BranchReader<'a> {
+    buffer: &'a Buffer,
+    branches: std::slice::Iter<'static, &'static Schema>,
+    side: Side,
+    matched: bool,
+}
+
+impl BranchReader<'_> {
+    pub fn branch<T: Model>(&mut self) -> Result<Option<T>, ValueError> {
+        let (node, mode) = (self.buffer.node(), Mode::current());
+        if !self.branches.next().is_some_and(|branch| mode.checker(self.side).accepts(branch, node)) {
+            // Trusted data that keeps the rules of no branch so far goes to one whose shape it has.
+            let value = (mode.trusted && !self.matched).then(|| self.buffer.decode().ok()).flatten();
+            self.matched |= value.is_some();
+            return Ok(value);
+        }
+        if std::mem::replace(&mut self.matched, true) {
+            let repeated = &mut node.tape.memo.borrow_mut().repeated;
+            *repeated += node.size();
+            if *repeated > node.tape.root().size() * MAX_COPIES + ALLOWANCE {
+                return Err(de::Error::custom("matches too many nested alternatives at once"));
+            }
+        }
+        self.buffer.decode().map(Some)
+    }
+}
+
+/// Takes a struct's branches in order.
+#[derive(Debug, Default)]
+pub struct BranchWriter(Vec<Option<Result<Tape, ValueError>>>);
+
+impl BranchWriter {
+    pub fn branch<T: Model>(&mut self, branch: &Option<T>) {
+        self.0.push(branch.as_ref().map(Tape::encode));
+    }
+}
+
+pub fn decode<'de, T: AnyOf, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+    let buffer = Buffer::read(deserializer)?;
+    let mut reader = BranchReader { buffer: &buffer, branches: T::BRANCHES.iter(), side: T::SIDE, matched: false };
+    let value = T::read(&mut reader).map_err(de::Error::custom)?;
+    if reader.matched { Ok(value) } else { Err(de::Error::custom(violations(buffer.node(), T::SCHEMA, T::SIDE, 1))) }
+}
+
+/// The branches as one value, whether they agree, and the indices of those that are set.
+fn merge<T: AnyOf>(value: &T) -> Result<(Tape, bool, Vec<usize>), ValueError> {
+    let mut writer = BranchWriter::default();
+    value.write(&mut writer);
+    let set = (0..writer.0.len()).filter(|&index| writer.0[index].is_some()).collect();
+    let tapes: Vec<Tape> = writer.0.into_iter().flatten().collect::<Result<_, _>>()?;
+    let mut merged = Tape::new();
+    let agree = merged.push_merged(&tapes.iter().map(Tape::root).collect::<Vec<Node<'_>>>());
+    Ok((merged, agree, set))
+}
+
+pub fn encode<T: AnyOf, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
+    merge(value).map_err(ser::Error::custom)?.0.root().serialize(serializer)
+}
+
+pub fn verify<T: AnyOf>(value: &T) -> Result<(), Invalid> {
+    let (merged, agree, set) = merge(value).map_err(|error| Invalid::whole("type", error))?;
+    if set.is_empty() {
+        return Err(Invalid::whole("anyOf", "must match at least one of the alternatives"));
+    }
+    if !agree {
+        return Err(Invalid::whole("anyOf", "must have the same value for a property in every alternative"));
+    }
+    let broken = |&index: &usize| Checker::new(T::SIDE).gather(T::BRANCHES[index], merged.root(), usize::MAX);
+    Invalid::unless_empty(set.iter().flat_map(broken).collect())
+}

@@ -1,0 +1,184 @@
+//! Lists, maps, tuples, and values that may be null or boxed.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
+use serde::ser::{SerializeSeq, Serializer};
+
+use super::{AsModel, Level, Model, ModelSeed};
+use crate::schema::{Keyword, Kinds, Schema, Side};
+use crate::tape::Skip;
+
+pub(super) const REPEATED: &str = "must not have the same property twice";
+
+/// The visitor of `T`.
+struct Of<T>(PhantomData<T>);
+
+impl<T: Model> Model for Box<T> {
+    const SCHEMA: &'static Schema = T::SCHEMA;
+    const SIDE: Side = T::SIDE;
+
+    fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        T::decode(deserializer).map(Self::new)
+    }
+
+    fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        T::encode(self, serializer)
+    }
+}
+
+impl<T: Model> Model for Option<T> {
+    const SCHEMA: &'static Schema = &Schema(&[Keyword::Nullable, Keyword::Also(T::SCHEMA)]);
+    const SIDE: Side = T::SIDE;
+
+    #[inline]
+    fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_option(Of::<Self>(PhantomData))
+    }
+
+    #[inline]
+    fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Some(value) => serializer.serialize_some(&AsModel(value)),
+            None => serializer.serialize_none(),
+        }
+    }
+}
+
+impl<'de, T: Model> Visitor<'de> for Of<Option<T>> {
+    type Value = Option<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a value or null")
+    }
+
+    fn visit_none<E>(self) -> Result<Option<T>, E> {
+        Ok(None)
+    }
+
+    fn visit_unit<E>(self) -> Result<Option<T>, E> {
+        Ok(None)
+    }
+
+    #[inline]
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Option<T>, D::Error> {
+        T::decode(deserializer).map(Some)
+    }
+}
+
+impl<T: Model> Model for Vec<T> {
+    const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::ARRAY), Keyword::Items(&[], Some(T::SCHEMA))]);
+    const SIDE: Side = T::SIDE;
+
+    #[inline]
+    fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Of::<Self>(PhantomData))
+    }
+
+    #[inline]
+    fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter().map(AsModel))
+    }
+}
+
+impl<'de, T: Model> Visitor<'de> for Of<Vec<T>> {
+    type Value = Vec<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an array")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Vec<T>, A::Error> {
+        let _level = Level::enter()?;
+        let mut list = Vec::new();
+        while let Some(item) = items.next_element_seed(ModelSeed::default())? {
+            list.push(item);
+        }
+        Ok(list)
+    }
+}
+
+impl<T: Model> Model for BTreeMap<String, T> {
+    const SCHEMA: &'static Schema =
+        &Schema(&[Keyword::Type(Kinds::OBJECT), Keyword::Properties(&[], &[], Some(T::SCHEMA))]);
+    const SIDE: Side = T::SIDE;
+
+    fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Of::<Self>(PhantomData))
+    }
+
+    fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.iter().map(|(key, value)| (key, AsModel(value))))
+    }
+}
+
+impl<'de, T: Model> Visitor<'de> for Of<BTreeMap<String, T>> {
+    type Value = BTreeMap<String, T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<Self::Value, A::Error> {
+        let _level = Level::enter()?;
+        let mut map = BTreeMap::new();
+        while let Some(key) = members.next_key()? {
+            if map.insert(key, members.next_value_seed(ModelSeed::default())?).is_some() {
+                return Err(A::Error::custom(REPEATED));
+            }
+        }
+        Ok(map)
+    }
+}
+
+macro_rules! tuples {
+    ($($length:literal: ($($item:ident $index:tt)+))*) => {$(
+        impl<$($item: Model),+> Model for ($($item,)+) {
+            const SCHEMA: &'static Schema = &Schema(&[
+                Keyword::Type(Kinds::ARRAY),
+                Keyword::MinItems($length),
+                Keyword::MaxItems($length),
+                Keyword::Items(&[$($item::SCHEMA),+], None),
+            ]);
+            const SIDE: Side = if $(matches!($item::SIDE, Side::Request))||+ { Side::Request } else { Side::Response };
+
+            fn decode<'de, De: Deserializer<'de>>(deserializer: De) -> Result<Self, De::Error> {
+                deserializer.deserialize_seq(Of::<Self>(PhantomData))
+            }
+
+            fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let mut items = serializer.serialize_seq(Some($length))?;
+                $(items.serialize_element(&AsModel(&self.$index))?;)+
+                items.end()
+            }
+        }
+
+        impl<'de, $($item: Model),+> Visitor<'de> for Of<($($item,)+)> {
+            type Value = ($($item,)+);
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                write!(f, "an array of length {}", $length)
+            }
+
+            fn visit_seq<S: SeqAccess<'de>>(self, mut items: S) -> Result<Self::Value, S::Error> {
+                let _level = Level::enter()?;
+                let wrong_length = |found: usize| S::Error::invalid_length(found, &self);
+                let tuple = ($(items.next_element_seed(ModelSeed::default())?.ok_or_else(|| wrong_length($index))?,)+);
+                items.next_element_seed(Skip)?.map_or(Ok(tuple), |()| Err(wrong_length($length + 1)))
+            }
+        }
+    )*};
+}
+
+tuples! {
+    1: (A 0)
+    2: (A 0 B 1)
+    3: (A 0 B 1 C 2)
+    4: (A 0 B 1 C 2 D 3)
+    5: (A 0 B 1 C 2 D 3 E 4)
+    6: (A 0 B 1 C 2 D 3 E 4 F 5)
+    7: (A 0 B 1 C 2 D 3 E 4 F 5 G 6)
+    8: (A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7)
+}

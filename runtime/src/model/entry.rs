@@ -1,0 +1,169 @@
+//! Whole values in and out: one pass for a valid one, and a second that explains a refusal.
+
+use serde_json::Value;
+
+use super::mode::{MAX_DEPTH, Mode};
+use super::{AsModel, Model};
+use crate::schema::{Guide, Invalid, Schema, Side, Violation};
+use crate::tape::{Buffer, Scalar, Tape, ValueError};
+
+/// Builds an entity, with all that is nested in it, from JSON.
+///
+/// ```
+/// use serde_json::json;
+/// use specbake::{Email, instantiate};
+///
+/// let invalid = instantiate::<Vec<Email>>(json!(["ada", "ada@example.com", 3])).unwrap_err();
+/// assert_eq!(invalid.to_string(), "/0 must be in the format email; /2 must be a string");
+/// ```
+///
+/// # Errors
+///
+/// With every violation.
+pub fn instantiate<T: Model>(json: Value) -> Result<T, Invalid> {
+    Reading::default().tape(capture(json)?)
+}
+
+/// As [`instantiate`], but skips the rules, for data that was checked before or must be taken as it is.
+///
+/// Lengths, ranges, patterns, counts and rules across fields are not checked, undeclared properties
+/// are never refused, and a missing required field gets its `default`. This is the one way to make
+/// a value that breaks its schema, and such a value is sent as it is.
+///
+/// # Errors
+///
+/// If the Rust type cannot hold the value: a string for a number, an unknown variant, a malformed
+/// date, a missing field with no default.
+pub fn instantiate_trusted<T: Model>(json: Value) -> Result<T, Invalid> {
+    let buffer = Buffer::from(capture(json)?);
+    let decoded = Mode { trusted: true, ..Mode::STRICT }.during(|| buffer.decode());
+    decoded.map_err(|error| Invalid::from(misfit(&buffer, &error)))
+}
+
+fn capture(json: Value) -> Result<Tape, Invalid> {
+    let captured = Mode::STRICT.during(|| Tape::capture(&json));
+    if captured.is_err() {
+        // Dropping a `Value` recurses as deep as it is nested.
+        let mut parts = vec![json];
+        while let Some(part) = parts.pop() {
+            match part {
+                Value::Array(items) => parts.extend(items),
+                Value::Object(members) => parts.extend(members.into_values()),
+                _ => {}
+            }
+        }
+    }
+    captured.map_err(|error| Invalid::whole("type", error))
+}
+
+/// `value` as JSON, exactly as it is held: with its defaults, and with nothing checked again.
+pub fn record<T: Model>(value: &T) -> Value {
+    Mode { trusted: true, ..Mode::STRICT }.during(|| serde_json::to_value(AsModel(value))).unwrap_or_default()
+}
+
+/// How values are read.
+#[derive(Debug, Clone, Copy)]
+pub struct Reading {
+    pub max_depth: usize,
+    pub max_violations: usize,
+    /// Undeclared properties are dropped where the schema would refuse them, as a client does.
+    pub tolerant: bool,
+}
+
+/// Why JSON text was refused.
+#[derive(Debug)]
+pub enum JsonError {
+    /// It is not JSON, or it is nested too deep. The message does not repeat the text.
+    Malformed(String),
+    Invalid(Invalid),
+}
+
+impl Default for Reading {
+    fn default() -> Self {
+        Self { max_depth: MAX_DEPTH, max_violations: usize::MAX, tolerant: false }
+    }
+}
+
+/// `Level` limits the nesting, to the depth that was asked for.
+#[inline]
+fn parse<'a, T>(
+    text: &'a str,
+    read: impl FnOnce(&mut serde_json::Deserializer<serde_json::de::StrRead<'a>>) -> serde_json::Result<T>,
+) -> serde_json::Result<T> {
+    let mut deserializer = serde_json::Deserializer::from_str(text);
+    deserializer.disable_recursion_limit();
+    let value = read(&mut deserializer)?;
+    deserializer.end().map(|()| value)
+}
+
+#[inline]
+fn json_text(bytes: &[u8]) -> Result<&str, String> {
+    let text = str::from_utf8(bytes).map_err(|error| format!("is not UTF-8 at byte {}", error.valid_up_to()))?;
+    Ok(text.strip_prefix('\u{FEFF}').unwrap_or(text))
+}
+
+impl Reading {
+    #[inline]
+    fn mode(self) -> Mode {
+        Mode { tolerant: self.tolerant, max_depth: self.max_depth, ..Mode::STRICT }
+    }
+
+    #[inline]
+    pub fn json<T: Model>(self, bytes: &[u8]) -> Result<T, JsonError> {
+        let text = json_text(bytes).map_err(JsonError::Malformed)?;
+        self.mode().during(|| parse(text, |json| T::decode(json))).or_else(|_| {
+            let mut tape = Tape::new();
+            self.push_json(bytes, &mut tape).map_err(JsonError::Malformed)?;
+            self.tape(tape).map_err(JsonError::Invalid)
+        })
+    }
+
+    /// Adds JSON text to `tape`, for a part of a form or a parameter. After an error the tape is of no use.
+    pub fn push_json(self, bytes: &[u8], tape: &mut Tape) -> Result<(), String> {
+        let text = json_text(bytes)?;
+        self.mode().during(|| parse(text, |json| tape.push_deserialized(json))).map_err(|error| match error.is_data() {
+            true => error.to_string(),
+            false => format!("is not JSON: {error}"),
+        })
+    }
+
+    pub fn tape<T: Model>(self, tape: Tape) -> Result<T, Invalid> {
+        let buffer = Buffer::from(tape);
+        self.mode().during(|| buffer.decode()).map_err(|error| self.explain(&buffer, &error, T::SCHEMA, T::SIDE))
+    }
+
+    /// Without a tape, unless the value is refused.
+    #[inline]
+    pub fn scalar<T: Model>(self, scalar: Scalar<'_>) -> Result<T, Invalid> {
+        T::decode(scalar).or_else(|_| self.tape(Tape::of(scalar)))
+    }
+
+    /// Reads text as the scalar that the schema expects. Where its type is known, [`Scalar::read`] is cheaper.
+    pub fn text<T: Model>(self, text: &str) -> Result<T, Invalid> {
+        self.scalar(Guide::new(T::SCHEMA).read(text))
+    }
+
+    #[cold]
+    fn explain(self, buffer: &Buffer, error: &ValueError, schema: &Schema, side: Side) -> Invalid {
+        let mut found = self.mode().checker(side).gather(schema, buffer.node(), self.max_violations);
+        // A type can refuse what its table accepts: a repeated key, an integer past 64 bits.
+        let misfit = misfit(buffer, error);
+        let covers = |outer: &str, inner: &str| {
+            inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+        };
+        let known = found.iter().any(|v| covers(&v.pointer, &misfit.pointer) || covers(&misfit.pointer, &v.pointer));
+        if !known && found.len() < self.max_violations {
+            found.push(misfit.clone());
+        }
+        Invalid::unless_empty(found).err().unwrap_or_else(|| misfit.into())
+    }
+}
+
+/// Where and why typed decoding stopped.
+fn misfit(buffer: &Buffer, error: &ValueError) -> Violation {
+    let root = buffer.node();
+    let refused = root.tape.memo.borrow().refused;
+    let pointer = refused.map(|cell| root.pointer_to(cell)).unwrap_or_default();
+    let detail = error.to_string();
+    Violation { pointer, keyword: "type", detail: detail.strip_prefix("the value ").unwrap_or(&detail).to_owned() }
+}

@@ -1,0 +1,171 @@
+//! `format: binary` inside a model: a part of a multipart body.
+
+use std::cell::Cell;
+use std::path::Path;
+use std::sync::Arc;
+use std::{fmt, io};
+
+use bytes::Bytes;
+use serde::{Deserializer, Serialize, Serializer, de, ser};
+
+use super::Model;
+use super::mode::Mode;
+use crate::schema::{Keyword, Kinds, Schema};
+use crate::tape::{Buffer, Content, FILE_TOKEN, Scalar};
+
+thread_local! {
+    /// A serializer cannot be handed anything but data, so a tape takes the file from here.
+    static OFFERED: Cell<Option<File>> = const { Cell::new(None) };
+}
+
+/// Raw bytes, with the name and media type that they came with. Clones share the bytes.
+///
+/// In a format that has no files, such as JSON, it is a string, and so must be UTF-8.
+#[derive(Clone, Default)]
+pub struct File {
+    name: Option<String>,
+    content_type: Option<String>,
+    store: Store,
+}
+
+#[derive(Clone)]
+enum Store {
+    Memory(Bytes),
+    /// The path removes its file when the last clone is dropped.
+    Spooled {
+        path: Arc<dyn AsRef<Path> + Send + Sync>,
+        size: u64,
+    },
+}
+
+impl Default for Store {
+    fn default() -> Self {
+        Self::Memory(Bytes::new())
+    }
+}
+
+impl File {
+    /// A file that holds `bytes`.
+    pub fn new(bytes: impl Into<Bytes>) -> Self {
+        Self { store: Store::Memory(bytes.into()), ..Self::default() }
+    }
+
+    /// A file on disk.
+    #[doc(hidden)]
+    pub fn spooled(path: impl AsRef<Path> + Send + Sync + 'static, size: u64) -> Self {
+        Self { store: Store::Spooled { path: Arc::new(path), size }, ..Self::default() }
+    }
+
+    /// Sets the file name.
+    #[must_use]
+    pub fn with_name(self, name: impl Into<String>) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    /// Sets the media type.
+    #[must_use]
+    pub fn with_content_type(self, content_type: impl Into<String>) -> Self {
+        Self { content_type: Some(content_type.into()), ..self }
+    }
+
+    /// The file name that the sender gave. It can be any text: never use it as a path.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// The media type that the sender gave.
+    pub fn content_type(&self) -> Option<&str> {
+        self.content_type.as_deref()
+    }
+
+    /// The size in bytes.
+    pub fn len(&self) -> u64 {
+        match &self.store {
+            Store::Memory(bytes) => bytes.len() as u64,
+            Store::Spooled { size, .. } => *size,
+        }
+    }
+
+    /// Whether the size is zero.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    fn read_blocking(&self) -> io::Result<Bytes> {
+        match &self.store {
+            Store::Memory(bytes) => Ok(bytes.clone()),
+            Store::Spooled { path, .. } => std::fs::read(&**path).map(Bytes::from),
+        }
+    }
+
+    pub(crate) fn to_text(&self) -> Result<String, &'static str> {
+        let bytes = self.read_blocking().map_err(|_| "could not be read back from its temporary file")?;
+        if Mode::current().trusted {
+            return Ok(String::from_utf8_lossy(&bytes).into_owned());
+        }
+        String::from_utf8(bytes.into()).map_err(|_| "must be UTF-8 text")
+    }
+
+    pub(crate) fn take_offered() -> Option<Self> {
+        OFFERED.take()
+    }
+}
+
+impl Model for File {
+    const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::STRING), Keyword::Binary]);
+
+    fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match Buffer::read(deserializer)?.node().content() {
+            Content::File(file) => Ok(file.clone()),
+            Content::Scalar(Scalar::Text(text)) => Ok(Self::new(text.to_owned())),
+            _ => Err(de::Error::custom("must be a string")),
+        }
+    }
+
+    fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        struct AsText<'a>(&'a File);
+
+        impl Serialize for AsText<'_> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.serialize_str(&self.0.to_text().map_err(ser::Error::custom)?)
+            }
+        }
+
+        OFFERED.set(Some(self.clone()));
+        let result = serializer.serialize_newtype_struct(FILE_TOKEN, &AsText(self));
+        OFFERED.take();
+        result
+    }
+}
+
+crate::__serde!(File);
+
+/// Files on disk are equal only to their own clones.
+impl PartialEq for File {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.name, &self.content_type) == (&other.name, &other.content_type)
+            && match (&self.store, &other.store) {
+                (Store::Memory(left), Store::Memory(right)) => left == right,
+                (Store::Spooled { path: left, .. }, Store::Spooled { path: right, .. }) => Arc::ptr_eq(left, right),
+                _ => false,
+            }
+    }
+}
+
+impl Eq for File {}
+
+impl std::hash::Hash for File {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        (&self.name, &self.content_type, self.len()).hash(state);
+    }
+}
+
+impl fmt::Debug for File {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("File")
+            .field("name", &self.name)
+            .field("content_type", &self.content_type)
+            .field("len", &self.len())
+            .finish()
+    }
+}

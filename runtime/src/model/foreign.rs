@@ -1,0 +1,91 @@
+//! `x-rust-type`: a user's own type, held to the schema whenever it is read or written.
+
+use std::collections::BTreeMap;
+
+use serde::de::{self, DeserializeOwned};
+use serde::{Deserializer, Serialize, Serializer};
+
+use super::check::{Check, is_unchecked, read_checked, serialize_checked, write_checked};
+use super::checked::{Checked, Rule};
+use crate::schema::{Invalid, Schema, Side};
+use crate::tape::Tape;
+
+/// The check of a type that has only serde's traits.
+#[derive(Debug)]
+pub enum Foreign {}
+
+impl<P: Serialize + DeserializeOwned> Check<P> for Foreign {
+    fn decode<'de, D: Deserializer<'de>>(deserializer: D, schema: &'static Schema, side: Side) -> Result<P, D::Error> {
+        // The type's own message may quote the value, which a refusal never does.
+        P::deserialize(read_checked(deserializer, schema, side)?.replay())
+            .map_err(|_| de::Error::custom("is not a value of its type"))
+    }
+
+    fn verify(plain: &P, schema: &'static Schema, side: Side) -> Result<(), Invalid> {
+        write_checked(&|| Tape::record(plain), schema, side).map(drop)
+    }
+
+    fn encode<S: Serializer>(plain: &P, serializer: S, schema: &'static Schema, side: Side) -> Result<S::Ok, S::Error> {
+        if is_unchecked() {
+            return plain.serialize(serializer);
+        }
+        serialize_checked(&|| Tape::record(plain), serializer, schema, side)
+    }
+}
+
+/// The model through which a field that holds a user's type is read and written.
+pub trait Via {
+    /// The field's type: the same, without the [`Checked`] around the user's.
+    type Field;
+
+    fn into_field(self) -> Self::Field;
+    fn from_field(field: &Self::Field) -> Self;
+}
+
+impl<R: Rule<Check = Foreign>> Via for Checked<R> {
+    type Field = R::Plain;
+
+    fn into_field(self) -> R::Plain {
+        self.into_inner()
+    }
+
+    fn from_field(field: &R::Plain) -> Self {
+        Self::unchecked(field.clone())
+    }
+}
+
+impl<T: Via> Via for Option<T> {
+    type Field = Option<T::Field>;
+
+    fn into_field(self) -> Self::Field {
+        self.map(T::into_field)
+    }
+
+    fn from_field(field: &Self::Field) -> Self {
+        field.as_ref().map(T::from_field)
+    }
+}
+
+impl<T: Via> Via for Vec<T> {
+    type Field = Vec<T::Field>;
+
+    fn into_field(self) -> Self::Field {
+        self.into_iter().map(T::into_field).collect()
+    }
+
+    fn from_field(field: &Self::Field) -> Self {
+        field.iter().map(T::from_field).collect()
+    }
+}
+
+impl<T: Via> Via for BTreeMap<String, T> {
+    type Field = BTreeMap<String, T::Field>;
+
+    fn into_field(self) -> Self::Field {
+        self.into_iter().map(|(key, value)| (key, value.into_field())).collect()
+    }
+
+    fn from_field(field: &Self::Field) -> Self {
+        field.iter().map(|(key, value)| (key.clone(), T::from_field(value))).collect()
+    }
+}

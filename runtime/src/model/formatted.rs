@@ -1,0 +1,97 @@
+//! Strings in a known format.
+
+use std::net::{Ipv4Addr, Ipv6Addr};
+
+use serde::{Deserializer, Serializer};
+
+use super::Model;
+use super::check::Direct;
+use super::checked::{Checked, Rule};
+use super::primitive::read_text;
+use crate::format::{Format, Formatted};
+use crate::schema::{Keyword, Kinds, Schema};
+
+/// `format: date`.
+pub type Date = chrono::NaiveDate;
+
+/// `format: date-time`. It keeps the offset that was sent; `Utc::now().into()` makes one.
+pub type DateTime = chrono::DateTime<chrono::FixedOffset>;
+
+#[cold]
+fn expected(format: Format) -> String {
+    Keyword::Format(format).describe().1
+}
+
+macro_rules! parsed {
+    ($($parsed:ty),*) => {$(
+        impl Model for $parsed {
+            const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::STRING), Keyword::Format(Self::FORMAT)]);
+
+            #[inline]
+            fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                read_text(deserializer, <Self as Formatted>::parse, || expected(Self::FORMAT))
+            }
+
+            #[inline]
+            fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                Formatted::write(self, |text| serializer.serialize_str(text))
+                    .unwrap_or_else(|| Err(serde::ser::Error::custom(expected(Self::FORMAT))))
+            }
+        }
+    )*};
+}
+
+parsed!(Date, DateTime, uuid::Uuid, Ipv4Addr, Ipv6Addr);
+
+macro_rules! texts {
+    ($($(#[$doc:meta])* $name:ident),*) => {
+        /// The rules of the checked strings that all specs share.
+        pub mod rules {
+            $(
+                #[doc = concat!("The rule of [`", stringify!($name), "`](crate::", stringify!($name), ").")]
+                #[derive(Debug)]
+                pub enum $name {}
+            )*
+
+            /// The rule of [`Password`](crate::Password).
+            #[derive(Debug)]
+            pub enum Password {}
+        }
+
+        $(
+            $(#[$doc])*
+            pub type $name = Checked<rules::$name>;
+
+            impl Rule for rules::$name {
+                type Plain = String;
+                type Check = Direct;
+                const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::STRING), Keyword::Format(Format::$name)]);
+            }
+        )*
+    };
+}
+
+texts! {
+    /// `format: duration`, as in `P3DT4H`.
+    Duration,
+    /// `format: email`.
+    Email,
+    /// `format: hostname`.
+    Hostname,
+    /// `format: time`, with an offset, as in `08:30:00Z`.
+    Time,
+    /// `format: uri`.
+    Uri,
+    /// `format: uri-reference`.
+    UriReference
+}
+
+/// `format: password`: any string, hidden from `Debug`.
+pub type Password = Checked<rules::Password>;
+
+impl Rule for rules::Password {
+    type Plain = String;
+    type Check = Direct;
+    const SCHEMA: &'static Schema = String::SCHEMA;
+    const SECRET: bool = true;
+}

@@ -1,0 +1,376 @@
+//! The impls of generated types. As macros they keep generated files short and quick to print.
+
+/// `Serialize` and `Deserialize`, through `Model`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __serde {
+    ($name:ident) => {
+        impl $crate::__private::serde::Serialize for $name {
+            #[inline]
+            fn serialize<__S: $crate::__private::serde::Serializer>(
+                &self,
+                serializer: __S,
+            ) -> ::core::result::Result<__S::Ok, __S::Error> {
+                $crate::Model::encode(self, serializer)
+            }
+        }
+
+        impl<'de> $crate::__private::serde::Deserialize<'de> for $name {
+            #[inline]
+            fn deserialize<__D: $crate::__private::serde::Deserializer<'de>>(
+                deserializer: __D,
+            ) -> ::core::result::Result<Self, __D::Error> {
+                $crate::Model::decode(deserializer)
+            }
+        }
+    };
+}
+
+/// `Model` and the serde traits, from two expressions.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __model {
+    ($name:ident, $schema:path, [$($side:ident)?], |$from:ident| $decode:expr, |$value:ident, $to:ident| $encode:expr) => {
+        impl $crate::Model for $name {
+            const SCHEMA: &'static $crate::__private::Schema = &$schema;
+            $(const SIDE: $crate::__private::Side = $crate::__private::Side::$side;)?
+
+            #[inline]
+            fn decode<'de, __D: $crate::__private::serde::Deserializer<'de>>($from: __D) -> ::core::result::Result<Self, __D::Error> {
+                $decode
+            }
+
+            #[inline]
+            fn encode<__S: $crate::__private::serde::Serializer>(&self, $to: __S) -> ::core::result::Result<__S::Ok, __S::Error> {
+                let $value = self;
+                $encode
+            }
+        }
+
+        $crate::__serde!($name);
+    };
+}
+
+/// A struct. Each field is its index, its name, its property, and a method of `Reader` and `Writer`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __object {
+    (
+        $name:ident $(in $side:ident)?, $schema:path, $shape:expr,
+        [$($index:literal $field:ident $property:literal $kind:ident $(($default:expr))? $(via $via:ty)?),*]
+        $(, $extra:ident)?
+    ) => {
+        impl $crate::__private::Object for $name {
+            const NAMES: &'static [&'static str] = &[$($property),*];
+            const SHAPE: &'static $crate::__private::Shape = &$shape;
+
+            fn read<'de, __A: $crate::__private::serde::de::MapAccess<'de>>(
+                mut reader: $crate::__private::Reader<__A>,
+            ) -> ::core::result::Result<Self, __A::Error> {
+                $(let mut $field = ::core::option::Option::None;)*
+                $(let mut $extra = $crate::Extra::new();)?
+                while let ::core::option::Option::Some(index) = reader.next_field()? {
+                    match index {
+                        $($index => reader.fill(&mut $field),)*
+                        _ => $crate::__object!(@other reader index $($extra)?),
+                    }?;
+                }
+                $(reader.$kind($index, &mut $field $(, &$default)?);)*
+                reader.finish()?;
+                ::core::result::Result::Ok(Self {
+                    $($field: $(<$via as $crate::__private::Via>::into_field)?($crate::__private::slot::$kind($field)),)*
+                    $($extra,)?
+                })
+            }
+        }
+
+        $crate::__model!(
+            $name, $schema, [$($side)?],
+            |deserializer| $crate::__private::codec::decode_object(deserializer),
+            |value, serializer| {
+                #[allow(unused_mut)]
+                let mut writer = $crate::__private::Writer::new(serializer, <Self as $crate::__private::Object>::SHAPE)?;
+                $(writer.$kind($property, $(&<$via as $crate::__private::Via>::from_field)?(&value.$field) $(, &$default)?);)*
+                $(writer.extra(&value.$extra);)?
+                let _ = value;
+                writer.finish()
+            }
+        );
+    };
+    (@other $reader:ident $index:ident) => { $reader.other($index) };
+    (@other $reader:ident $index:ident $extra:ident) => { $reader.other_into($index, &mut $extra) };
+}
+
+/// The rule behind an alias of `Checked`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rule {
+    ($name:ident $(in $side:ident)?, $schema:path, $check:ident, $plain:ty $(, secret = $secret:literal)?) => {
+        impl $crate::Rule for rules::$name {
+            type Plain = $plain;
+            type Check = $crate::__private::$check;
+            const SCHEMA: &'static $crate::__private::Schema = &$schema;
+            $(const SIDE: $crate::__private::Side = $crate::__private::Side::$side;)?
+            $(const SECRET: bool = $secret;)?
+        }
+    };
+}
+
+/// The ways out of a struct with one unnamed field.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __wraps {
+    ($name:ident, $inner:ty) => {
+        impl ::core::ops::Deref for $name {
+            type Target = $inner;
+
+            fn deref(&self) -> &$inner {
+                &self.0
+            }
+        }
+
+        impl ::core::convert::From<$name> for $inner {
+            fn from(value: $name) -> Self {
+                value.0
+            }
+        }
+    };
+}
+
+/// A named type without rules, around a plain one.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __newtype {
+    ($name:ident $(in $side:ident)?, $schema:path, $inner:ty) => {
+        $crate::__model!(
+            $name, $schema, [$($side)?],
+            |deserializer| <$inner as $crate::Model>::decode(deserializer).map(Self),
+            |value, serializer| $crate::Model::encode(&value.0, serializer)
+        );
+        $crate::__wraps!($name, $inner);
+
+        impl ::core::convert::From<$inner> for $name {
+            fn from(plain: $inner) -> Self {
+                Self(plain)
+            }
+        }
+    };
+    ($name:ident $(in $side:ident)?, $schema:path, $inner:ty, scalar) => {
+        $crate::__newtype!($name $(in $side)?, $schema, $inner);
+
+        impl ::core::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                match $crate::__private::record(self) {
+                    $crate::Value::String(text) => f.pad(&text),
+                    _ => ::core::fmt::Display::fmt(&self.0, f),
+                }
+            }
+        }
+
+        impl ::core::str::FromStr for $name {
+            type Err = $crate::Invalid;
+
+            fn from_str(text: &str) -> ::core::result::Result<Self, $crate::Invalid> {
+                <$crate::__private::Reading as ::core::default::Default>::default().text(text)
+            }
+        }
+
+        impl ::core::cmp::PartialEq<$inner> for $name {
+            fn eq(&self, other: &$inner) -> bool {
+                self.0 == *other
+            }
+        }
+    };
+}
+
+/// The ways into a struct that only a check can make.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __guarded {
+    ($name:ident, $open:ident, |$value:ident| $verify:expr) => {
+        $crate::__wraps!($name, $open);
+
+        impl ::core::convert::TryFrom<$open> for $name {
+            type Error = $crate::Invalid;
+
+            fn try_from(open: $open) -> ::core::result::Result<Self, $crate::Invalid> {
+                let $value = Self(open);
+                $verify.map(|()| $value)
+            }
+        }
+
+        impl $name {
+            /// The fields, to change and check again with `try_from`.
+            pub fn into_inner(self) -> $open {
+                self.0
+            }
+
+            /// Changes the fields in place.
+            ///
+            /// # Errors
+            ///
+            /// If they would break a rule. `self` is then as it was, for `change` works on a clone.
+            pub fn update(
+                &mut self,
+                change: impl ::core::ops::FnOnce(&mut $open),
+            ) -> ::core::result::Result<(), $crate::Invalid> {
+                let mut open = ::core::clone::Clone::clone(&self.0);
+                change(&mut open);
+                <Self as ::core::convert::TryFrom<$open>>::try_from(open).map(|changed| *self = changed)
+            }
+        }
+    };
+}
+
+/// A struct with a rule across its fields.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __closed {
+    ($name:ident $(in $side:ident)?, $schema:path, $check:ident, $open:ident) => {
+        $crate::__model!(
+            $name, $schema, [$($side)?],
+            |deserializer| {
+                <$crate::__private::$check as $crate::__private::Check<$open>>::decode(deserializer, &$schema, <Self as $crate::Model>::SIDE).map(Self)
+            },
+            |value, serializer| {
+                <$crate::__private::$check as $crate::__private::Check<$open>>::encode(&value.0, serializer, &$schema, <Self as $crate::Model>::SIDE)
+            }
+        );
+        $crate::__guarded!($name, $open, |value| {
+            <$crate::__private::$check as $crate::__private::Check<$open>>::verify(&value.0, &$schema, <Self as $crate::Model>::SIDE)
+        });
+    };
+}
+
+/// A struct of `anyOf` branches.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __branches {
+    ($name:ident $(in $side:ident)?, $schema:path, $open:ident, [$($field:ident $branch:path),*]) => {
+        impl $crate::__private::AnyOf for $name {
+            const BRANCHES: &'static [&'static $crate::__private::Schema] = &[$(&$branch),*];
+
+            fn read(reader: &mut $crate::__private::BranchReader<'_>) -> ::core::result::Result<Self, $crate::__private::ValueError> {
+                ::core::result::Result::Ok(Self($open { $($field: reader.branch()?),* }))
+            }
+
+            fn write(&self, writer: &mut $crate::__private::BranchWriter) {
+                $(writer.branch(&self.0.$field);)*
+            }
+        }
+
+        $crate::__model!(
+            $name, $schema, [$($side)?],
+            |deserializer| $crate::__private::codec::decode_branches(deserializer),
+            |value, serializer| $crate::__private::codec::encode_branches(value, serializer)
+        );
+        $crate::__guarded!($name, $open, |value| $crate::__private::codec::verify_branches(&value));
+    };
+}
+
+/// An enum whose variants hold data.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __union {
+    ($name:ident $(in $side:ident)?, $schema:path, $pick:expr, [$($index:pat => $variant:ident),*]) => {
+        impl $crate::__private::Union for $name {
+            const PICK: &'static $crate::__private::Pick = &$pick;
+
+            fn read(variant: usize, value: &$crate::__private::Buffer) -> ::core::result::Result<Self, $crate::__private::ValueError> {
+                match variant {
+                    $($index => value.decode().map(Self::$variant),)*
+                }
+            }
+
+            fn write<__S: $crate::__private::serde::Serializer>(&self, serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error> {
+                match self {
+                    $(Self::$variant(value) => $crate::Model::encode(value, serializer),)*
+                }
+            }
+        }
+
+        $crate::__model!(
+            $name, $schema, [$($side)?],
+            |deserializer| $crate::__private::codec::decode_union(deserializer),
+            |value, serializer| $crate::__private::codec::encode_union(value, serializer)
+        );
+    };
+}
+
+/// An enum of constants, with the conversions of `text` or `whole` ones.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __enumeration {
+    ($name:ident, $schema:path, [$($variant:ident),*] $(, $conversions:ident)?) => {
+        impl $name {
+            /// Every variant, in the order of the spec.
+            pub const ALL: &'static [Self] = &[$(Self::$variant),*];
+        }
+
+        impl $crate::__private::Enumeration for $name {
+            const VARIANTS: &'static [Self] = Self::ALL;
+
+            #[inline]
+            fn index(self) -> usize {
+                self as usize
+            }
+        }
+
+        $crate::__model!(
+            $name, $schema, [],
+            |deserializer| $crate::__private::codec::decode_enumeration(deserializer),
+            |value, serializer| $crate::__private::Enumeration::write(*value, serializer)
+        );
+        $($crate::__enumeration!(@$conversions $name);)?
+    };
+    (@text $name:ident) => {
+        impl $name {
+            /// The value, as it is sent.
+            pub fn as_str(self) -> &'static str {
+                $crate::__private::Enumeration::text(self)
+            }
+        }
+
+        impl ::core::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.pad(self.as_str())
+            }
+        }
+
+        impl ::core::convert::AsRef<str> for $name {
+            fn as_ref(&self) -> &str {
+                self.as_str()
+            }
+        }
+
+        impl ::core::str::FromStr for $name {
+            type Err = $crate::Invalid;
+
+            fn from_str(text: &str) -> ::core::result::Result<Self, $crate::Invalid> {
+                $crate::__private::codec::parse_text(text)
+            }
+        }
+    };
+    (@whole $name:ident) => {
+        impl $name {
+            /// The value, as it is sent. A cast with `as` gives the variant's position instead.
+            pub fn as_i64(self) -> i64 {
+                $crate::__private::Enumeration::whole(self)
+            }
+        }
+
+        impl ::core::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Display::fmt(&self.as_i64(), f)
+            }
+        }
+
+        impl ::core::convert::TryFrom<i64> for $name {
+            type Error = $crate::Invalid;
+
+            fn try_from(whole: i64) -> ::core::result::Result<Self, $crate::Invalid> {
+                $crate::__private::codec::parse_whole(whole)
+            }
+        }
+    };
+}

@@ -1,0 +1,200 @@
+//! Strings, booleans, numbers, `null` and nothing at all.
+
+use std::fmt;
+
+use serde::de::{self, Deserialize, Deserializer, MapAccess, Unexpected, Visitor};
+use serde::ser::{self, Serialize, Serializer};
+
+use super::Model;
+use crate::schema::{Keyword, Kinds, Num, Schema};
+use crate::tape::{NUMBER_TOKEN, arbitrary_number};
+
+/// The type of a schema that accepts nothing, such as `false`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Never {}
+
+impl Model for Never {
+    const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::NONE)]);
+
+    fn decode<'de, D: Deserializer<'de>>(_: D) -> Result<Self, D::Error> {
+        Err(de::Error::custom("is not allowed"))
+    }
+
+    fn encode<S: Serializer>(&self, _: S) -> Result<S::Ok, S::Error> {
+        match *self {}
+    }
+}
+
+crate::__serde!(Never);
+
+macro_rules! as_serde_has_it {
+    ($($plain:ty: $kinds:ident),*) => {$(
+        impl Model for $plain {
+            const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::$kinds)]);
+
+            #[inline]
+            fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                Self::deserialize(deserializer)
+            }
+
+            #[inline]
+            fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                self.serialize(serializer)
+            }
+        }
+    )*};
+}
+
+as_serde_has_it!(String: STRING, bool: BOOLEAN, (): NULL);
+
+/// A Rust number.
+pub trait Numeric: Model + Copy {
+    fn from_num<E: de::Error>(number: Num) -> Result<Self, E>;
+    fn to_num(self) -> Num;
+}
+
+macro_rules! integers {
+    ($($whole:ty: $name:literal),*) => {$(
+        impl Numeric for $whole {
+            #[inline]
+            fn from_num<E: de::Error>(number: Num) -> Result<Self, E> {
+                let whole = number.as_whole().and_then(|whole| whole.try_into().ok());
+                whole.ok_or_else(|| not_whole(Self::MIN.into(), Self::MAX.into()))
+            }
+
+            #[inline]
+            fn to_num(self) -> Num {
+                Num::Int(self.into())
+            }
+        }
+
+        impl Model for $whole {
+            const SCHEMA: &'static Schema = &Schema(&[
+                Keyword::Type(Kinds::INTEGER),
+                Keyword::Width($name, Num::Int(Self::MIN as i128), Num::Int(Self::MAX as i128)),
+            ]);
+
+            #[inline]
+            fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                read_number(deserializer, Self::from_num)
+            }
+
+            #[inline]
+            fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                self.serialize(serializer)
+            }
+        }
+    )*};
+}
+
+integers!(i8: "int8", i16: "int16", i32: "int32", i64: "int64", u8: "uint8", u16: "uint16", u32: "uint32", u64: "uint64");
+
+#[cold]
+fn not_whole<E: de::Error>(min: i128, max: i128) -> E {
+    E::custom(format_args!("must be an integer from {min} to {max}"))
+}
+
+macro_rules! floats {
+    ($($float:ty: $widen:expr),*) => {$(
+        impl Numeric for $float {
+            #[inline]
+            fn from_num<E: de::Error>(number: Num) -> Result<Self, E> {
+                let float = number.as_f64() as Self;
+                if float.is_finite() { Ok(float) } else { Err(E::custom("is too large for a float")) }
+            }
+
+            #[inline]
+            fn to_num(self) -> Num {
+                Num::Float($widen(self))
+            }
+        }
+
+        impl Model for $float {
+            const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::NUMBER)]);
+
+            #[inline]
+            fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                read_number(deserializer, Self::from_num)
+            }
+
+            #[inline]
+            fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                Num::finite((*self).into()).map_err(ser::Error::custom)?;
+                self.serialize(serializer)
+            }
+        }
+    )*};
+}
+
+floats!(f32: Num::widen, f64: std::convert::identity);
+
+/// Reads any number, as exactly as the format has it, and hands it to `convert`.
+#[inline]
+pub(super) fn read_number<'de, D: Deserializer<'de>, T>(
+    deserializer: D,
+    convert: impl FnOnce(Num) -> Result<T, D::Error>,
+) -> Result<T, D::Error> {
+    convert(deserializer.deserialize_any(AnyNumber)?)
+}
+
+struct AnyNumber;
+
+impl<'de> Visitor<'de> for AnyNumber {
+    type Value = Num;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a number")
+    }
+
+    #[inline]
+    fn visit_i64<E>(self, whole: i64) -> Result<Num, E> {
+        Ok(Num::Int(whole.into()))
+    }
+
+    #[inline]
+    fn visit_u64<E>(self, whole: u64) -> Result<Num, E> {
+        Ok(Num::Int(whole.into()))
+    }
+
+    fn visit_f32<E: de::Error>(self, float: f32) -> Result<Num, E> {
+        self.visit_f64(Num::widen(float))
+    }
+
+    #[inline]
+    fn visit_f64<E: de::Error>(self, float: f64) -> Result<Num, E> {
+        Num::finite(float).map_err(E::custom)
+    }
+
+    #[cold]
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Num, A::Error> {
+        if Num::arrives_as_map() && map.next_key::<String>()?.as_deref() == Some(NUMBER_TOKEN) {
+            return arbitrary_number(&mut map);
+        }
+        Err(de::Error::invalid_type(Unexpected::Map, &self))
+    }
+}
+
+/// Reads a string without allocating, and hands it to `convert`. `expected` words the refusal.
+#[inline]
+pub(super) fn read_text<'de, D: Deserializer<'de>, T>(
+    deserializer: D,
+    convert: impl FnOnce(&str) -> Option<T>,
+    expected: impl FnOnce() -> String,
+) -> Result<T, D::Error> {
+    struct Text<F>(F);
+
+    impl<T, F: FnOnce(&str) -> Option<T>> Visitor<'_> for Text<F> {
+        type Value = Option<T>;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("a string")
+        }
+
+        #[inline]
+        fn visit_str<E>(self, text: &str) -> Result<Option<T>, E> {
+            Ok(self.0(text))
+        }
+    }
+
+    deserializer.deserialize_str(Text(convert))?.ok_or_else(|| de::Error::custom(expected()))
+}

@@ -1,0 +1,83 @@
+//! `oneOf`, `anyOf` and discriminators as enums: buffer the value, pick a variant, decode it.
+
+use serde::de::{Deserializer, Error};
+use serde::{Serialize, Serializer};
+
+use super::Model;
+use super::check::{is_unchecked, serialize_checked, violations};
+use super::mode::Mode;
+use crate::schema::{Checker, Kinds, Schema, Side, Tagged};
+use crate::tape::{Buffer, Node, Tape, ValueError};
+
+/// A generated enum whose variants hold data.
+pub trait Union: Model {
+    const PICK: &'static Pick;
+
+    fn read(variant: usize, value: &Buffer) -> Result<Self, ValueError>;
+    fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error>;
+}
+
+/// How a value's variant is found. Each list has an entry for each variant.
+pub enum Pick {
+    /// No two variants are of the same JSON type.
+    ByKind(&'static [Kinds]),
+    ByTag(&'static Tagged),
+    /// The first that matches: `anyOf`, or a `oneOf` whose branches cannot overlap.
+    First(&'static [&'static Schema]),
+    /// The only one that matches.
+    Only(&'static [&'static Schema]),
+}
+
+impl Pick {
+    fn variant(&self, value: Node<'_>, side: Side) -> Option<usize> {
+        let (branches, only) = match *self {
+            Self::ByKind(kinds) => return kinds.iter().position(|kinds| kinds.overlaps(value.kind())),
+            Self::ByTag(tagged) => return tagged.pick(value),
+            Self::First(branches) => (branches, false),
+            Self::Only(branches) => (branches, true),
+        };
+        let mut strict = Checker::new(side);
+        let mut matches = (0..branches.len()).filter(|&index| strict.accepts(branches[index], value));
+        match matches.next() {
+            Some(first) => (!only || matches.next().is_none() || Mode::current().trusted).then_some(first),
+            None if Mode::current().tolerant => {
+                branches.iter().position(|branch| Mode::current().checker(side).accepts(branch, value))
+            }
+            None => None,
+        }
+    }
+}
+
+pub fn decode<'de, T: Union, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+    from_buffer(&Buffer::read(deserializer)?).map_err(D::Error::custom)
+}
+
+fn from_buffer<T: Union>(buffer: &Buffer) -> Result<T, ValueError> {
+    if let Some(variant) = T::PICK.variant(buffer.node(), T::SIDE) {
+        return T::read(variant, buffer);
+    }
+    // Trusted data may break the rules of every branch. It gets the first whose shape it has.
+    if let (Pick::First(branches) | Pick::Only(branches), true) = (T::PICK, Mode::current().trusted)
+        && let Some(value) = (0..branches.len()).find_map(|variant| T::read(variant, buffer).ok())
+    {
+        return Ok(value);
+    }
+    Err(ValueError::custom(violations(buffer.node(), T::SCHEMA, T::SIDE, 1)))
+}
+
+#[inline]
+pub fn encode<T: Union, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
+    struct Variant<'a, T>(&'a T);
+
+    impl<T: Union> Serialize for Variant<'_, T> {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            self.0.write(serializer)
+        }
+    }
+
+    // A variant's value may match another branch too, which the types cannot rule out.
+    if matches!(T::PICK, Pick::Only(_)) && !is_unchecked() {
+        return serialize_checked(&|| Tape::record(&Variant(value)), serializer, T::SCHEMA, T::SIDE);
+    }
+    value.write(serializer)
+}
