@@ -16,6 +16,30 @@ pub(crate) struct Options {
     pub assert_formats: bool,
     pub formats: Vec<CustomFormat>,
     pub derives: Vec<Derive>,
+    pub filter: Filter,
+}
+
+/// The operations to generate: those with one of the tags or names, or all if there are none.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Filter {
+    pub tags: Vec<String>,
+    /// Each is an `operationId` as written, or `"GET /path"`.
+    pub operations: Vec<String>,
+}
+
+impl Filter {
+    pub fn keeps_all(&self) -> bool {
+        self.tags.is_empty() && self.operations.is_empty()
+    }
+
+    pub fn keeps(&self, id: Option<&str>, method: &str, path: &str, tags: &[String]) -> bool {
+        self.keeps_all()
+            || tags.iter().any(|tag| self.tags.contains(tag))
+            || self
+                .operations
+                .iter()
+                .any(|name| Some(name.as_str()) == id || name.split_once(' ') == Some((method, path)))
+    }
 }
 
 /// A string format of the user's own.
@@ -50,6 +74,7 @@ impl Default for Options {
             assert_formats: true,
             formats: Vec::new(),
             derives: Vec::new(),
+            filter: Filter::default(),
         }
     }
 }

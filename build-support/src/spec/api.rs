@@ -191,3 +191,6 @@ pub(crate) enum SchemeKind {
     /// Mutual TLS, or a scheme that is undeclared or malformed. It has been warned about.
     Unenforceable,
 }
+
+/// The keys of a path item that hold an operation.
+pub(crate) const METHODS: [&str; 9] = ["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"];

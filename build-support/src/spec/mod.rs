@@ -1,7 +1,10 @@
 //! Stage 2: one model for Swagger 2.0 and OpenAPI 3.0, 3.1 and 3.2.
 
 mod api;
+mod graph;
+mod lower;
 mod schema;
 
 pub(crate) use api::*;
+pub(crate) use lower::{Lowered, Version, lower};
 pub(crate) use schema::*;

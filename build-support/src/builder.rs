@@ -1,0 +1,188 @@
+//! The public way to set options.
+
+use std::path::{Path, PathBuf};
+
+use crate::Error;
+use crate::diagnostic::Diagnostic;
+use crate::driver::{self, Goal};
+use crate::options::{CustomFormat, Derive, Options};
+
+/// Which specs to compile, and how.
+///
+/// The options hold for all of a builder's specs. For specs that need different ones, use a builder
+/// for each.
+///
+/// ```no_run
+/// use specbake_build::{Builder, Error};
+///
+/// fn main() -> Result<(), Error> {
+///     Builder::new().spec("specs").mock(true).compile()?;
+///     Builder::new().spec_named("billing", "vendor/openapi.json").only_tag("invoices").server(false).compile()
+/// }
+/// ```
+#[derive(Debug, Clone, Default)]
+#[must_use = "nothing is generated until `compile` is called"]
+pub struct Builder {
+    pub(crate) sources: Vec<Source>,
+    pub(crate) overlays: Vec<PathBuf>,
+    pub(crate) options: Options,
+    pub(crate) deny_warnings: bool,
+}
+
+/// A file or folder, as the user gave it.
+#[derive(Debug, Clone)]
+pub(crate) struct Source {
+    pub name: Option<String>,
+    pub path: PathBuf,
+}
+
+impl Builder {
+    /// A builder with no specs and the default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a file, or each spec directly in a folder. The path is relative to the crate's root.
+    ///
+    /// A spec is named after its file: `specs/notes.yaml` is `include_spec!("notes")`. In a folder,
+    /// a file with no `openapi` or `swagger` key is a part, which specs may refer to.
+    pub fn spec(mut self, path: impl AsRef<Path>) -> Self {
+        self.sources.push(Source { name: None, path: path.as_ref().to_owned() });
+        self
+    }
+
+    /// Adds one file, under `name`.
+    pub fn spec_named(mut self, name: impl Into<String>, path: impl AsRef<Path>) -> Self {
+        self.sources.push(Source { name: Some(name.into()), path: path.as_ref().to_owned() });
+        self
+    }
+
+    /// Applies an OpenAPI Overlay, to mend or describe a spec without editing it.
+    ///
+    /// Overlays apply in the order given. Of several specs, one with `extends` applies to the file of that name.
+    pub fn overlay(mut self, path: impl AsRef<Path>) -> Self {
+        self.overlays.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Generates the operations with this tag, and only the models that they reach.
+    ///
+    /// Each call of this or of [`only_operation`](Self::only_operation) adds to the choice.
+    pub fn only_tag(mut self, tag: impl Into<String>) -> Self {
+        self.options.filter.tags.push(tag.into());
+        self
+    }
+
+    /// Generates this operation, and only the models that it reaches.
+    ///
+    /// `name` is the `operationId` as written, or a method and path such as `"GET /notes/{id}"`.
+    pub fn only_operation(mut self, name: impl Into<String>) -> Self {
+        self.options.filter.operations.push(name.into());
+        self
+    }
+
+    /// Writes the Swagger UI bundle that `include_docs!` embeds. On by default.
+    pub fn docs(mut self, on: bool) -> Self {
+        self.options.docs = on;
+        self
+    }
+
+    /// Generates handler traits and `router`. On by default.
+    ///
+    /// Turn it off for a client or for models alone. The docs then leave the spec out.
+    pub fn server(mut self, on: bool) -> Self {
+        self.options.server = on;
+        self
+    }
+
+    /// Generates `Mock`, which answers with the spec's examples. Off by default.
+    pub fn mock(mut self, on: bool) -> Self {
+        self.options.mock = on;
+        self
+    }
+
+    /// Generates `Client`, which needs the runtime's `client` feature. Off by default.
+    pub fn client(mut self, on: bool) -> Self {
+        self.options.client = on;
+        self
+    }
+
+    /// Generates a SeaORM entity for each schema marked `x-table`. Off by default.
+    pub fn tables(mut self, on: bool) -> Self {
+        self.options.tables = on;
+        self
+    }
+
+    /// Makes the models async-graphql types. Off by default.
+    pub fn graphql(mut self, on: bool) -> Self {
+        self.options.graphql = on;
+        self
+    }
+
+    /// Makes the models implement schemars' `JsonSchema`. Off by default.
+    pub fn json_schema(mut self, on: bool) -> Self {
+        self.options.json_schema = on;
+        self
+    }
+
+    /// Keeps undeclared properties where a schema has no `additionalProperties`. Off by default: they are dropped.
+    pub fn keep_unknown_fields(mut self, on: bool) -> Self {
+        self.options.keep_unknown_fields = on;
+        self
+    }
+
+    /// With no `type`, takes `properties` to mean an object and `items` an array. On by default.
+    pub fn infer_types(mut self, on: bool) -> Self {
+        self.options.infer_types = on;
+        self
+    }
+
+    /// Checks known formats and gives them their Rust types. On by default.
+    pub fn assert_formats(mut self, on: bool) -> Self {
+        self.options.assert_formats = on;
+        self
+    }
+
+    /// Checks strings with `format: <name>` by a `fn(&str) -> bool` of your own, such as `"crate::formats::is_phone"`.
+    pub fn format(mut self, name: impl Into<String>, function: impl Into<String>) -> Self {
+        let name = name.into();
+        self.options.formats.retain(|format| format.name != name);
+        self.options.formats.push(CustomFormat { name, function: function.into() });
+        self
+    }
+
+    /// Adds a derive macro, given by its path, to every generated struct and enum of `models`.
+    pub fn derive(mut self, path: impl Into<String>) -> Self {
+        self.options.derives.push(Derive { only: None, path: path.into() });
+        self
+    }
+
+    /// Adds a derive macro, given by its path, to the model with this Rust name.
+    pub fn derive_for(mut self, type_name: impl Into<String>, path: impl Into<String>) -> Self {
+        self.options.derives.push(Derive { only: Some(type_name.into()), path: path.into() });
+        self
+    }
+
+    /// Makes every warning an error. Off by default.
+    pub fn deny_warnings(mut self, on: bool) -> Self {
+        self.deny_warnings = on;
+        self
+    }
+
+    /// Generates the code and docs into `OUT_DIR`, and tells cargo what was read and what is amiss.
+    ///
+    /// It may be called many times in one build script. A call that fails leaves the others alone.
+    ///
+    /// # Errors
+    ///
+    /// If a spec cannot be read, if no sound code can be made from it, or if this is not a build script.
+    pub fn compile(&self) -> Result<(), Error> {
+        let Some(out_dir) = std::env::var_os("OUT_DIR") else {
+            let help = "call this from build.rs, or use `specbake generate`";
+            return Err(Error::new(vec![Diagnostic::error("OUT_DIR is not set", help)]));
+        };
+        let outcome = driver::run(self, Goal::Code);
+        print!("{}", driver::cargo_lines(&outcome));
+        driver::write_out_dir(Path::new(&out_dir), outcome)
+    }
+}

@@ -1,0 +1,146 @@
+//! Runs the stages for each spec of a builder, and writes what comes out.
+
+mod cargo;
+mod out_dir;
+mod pipeline;
+mod sources;
+mod sync;
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+pub use cargo::cargo_lines;
+pub use out_dir::{docs_files, write_out_dir};
+pub use sync::{Change, apply, changes};
+
+use crate::Builder;
+use crate::diagnostic::{Diagnostic, Severity, suggest};
+use crate::options::Options;
+
+/// The planner follows references by recursion, and a spec can chain thousands. Unused stack costs no memory.
+const STACK: usize = 256 << 20;
+
+/// How far to take each spec.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    /// One self-contained document, with the servers that the author wrote.
+    Document,
+    /// That, and every fault that generation would find.
+    Check,
+    /// The Rust files, and the document as the docs serve it.
+    Code,
+}
+
+/// All that a run found and made.
+#[derive(Debug, Default)]
+pub struct Outcome {
+    /// The specs that had no error.
+    pub modules: Vec<Module>,
+    /// For each spec, in the order of its text.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The files and folders that it depends on.
+    pub inputs: BTreeSet<PathBuf>,
+}
+
+/// What one spec became.
+#[derive(Debug, Default)]
+pub struct Module {
+    /// What `include_spec!` calls it.
+    pub name: String,
+    /// The spec's file.
+    pub path: PathBuf,
+    /// `info.title`.
+    pub title: String,
+    /// The Rust files, by relative path.
+    pub files: Vec<(String, Vec<u8>)>,
+    /// The self-contained document as JSON and as YAML, if it was asked for.
+    pub document: Option<(String, String)>,
+    /// Its figures.
+    pub summary: Summary,
+}
+
+/// The figures of a spec.
+#[derive(Debug, Default)]
+pub struct Summary {
+    /// With webhooks and callbacks.
+    pub operations: usize,
+    /// The component schemas.
+    pub schemas: usize,
+    /// The schemas, named or inline, that declare a shape.
+    pub shaped: usize,
+    /// Those of them that became raw JSON.
+    pub fallbacks: Vec<Fallback>,
+}
+
+/// A schema that became raw JSON.
+#[derive(Debug)]
+pub struct Fallback {
+    /// Its JSON pointer.
+    pub pointer: String,
+    /// Where it is, with the reason as the message.
+    pub at: Diagnostic,
+}
+
+impl Outcome {
+    /// Whether any spec, or the call itself, has an error.
+    pub fn failed(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+    }
+}
+
+/// Takes each spec of `builder` as far as `goal`. It writes and prints nothing.
+pub fn run(builder: &Builder, goal: Goal) -> Outcome {
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || run_here(builder, goal)) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => run_here(builder, goal),
+        }
+    })
+}
+
+fn run_here(builder: &Builder, goal: Goal) -> Outcome {
+    let mut outcome = Outcome { diagnostics: check_paths(&builder.options), ..Outcome::default() };
+    if outcome.failed() {
+        return outcome;
+    }
+    let specs = sources::find(&builder.sources, &mut outcome);
+    let is_alone = specs.len() == 1;
+    let mut offer = pipeline::Offer::default();
+    for spec in specs {
+        pipeline::Job { builder, goal, is_alone, offer: &mut offer }.run(spec, &mut outcome);
+    }
+    if !outcome.failed() {
+        let filter = &builder.options.filter;
+        outcome.diagnostics.extend(unmatched("has the tag", &filter.tags, &offer.tags));
+        outcome.diagnostics.extend(unmatched("is called", &filter.operations, &offer.operations));
+        for path in builder.overlays.iter().filter(|path| !offer.overlays.contains(*path)) {
+            let error =
+                Diagnostic::error("this overlay extends none of the specs", "make `extends` name a spec's file");
+            outcome.diagnostics.push(Diagnostic { file: Some(path.display().to_string()), ..error });
+        }
+    }
+    if builder.deny_warnings {
+        outcome.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Error);
+    }
+    outcome
+}
+
+/// Later stages rely on the Rust paths in the options.
+fn check_paths(options: &Options) -> Vec<Diagnostic> {
+    let formats = options.formats.iter().map(|format| (&format.function, "crate::formats::is_phone"));
+    let derives = options.derives.iter().map(|derive| (&derive.path, "fake::Dummy"));
+    let faulty = formats.chain(derives).filter(|(path, _)| syn::parse_str::<syn::Path>(path).is_err());
+    faulty
+        .map(|(path, like)| {
+            Diagnostic::error(format!("`{path}` is not a Rust path"), format!("write it like `{like}`"))
+        })
+        .collect()
+}
+
+fn unmatched(relation: &str, wanted: &[String], offered: &BTreeSet<String>) -> Vec<Diagnostic> {
+    let error = |name: &String| {
+        let help = suggest(name, offered.iter().map(String::as_str), "write it exactly as the spec does");
+        Diagnostic::error(format!("no operation {relation} `{name}`"), help)
+    };
+    wanted.iter().filter(|name| !offered.contains(*name)).map(error).collect()
+}

@@ -1,0 +1,95 @@
+//! One spec through the stages, which stop at the first that has an error.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use super::sources::Found;
+use super::{Fallback, Goal, Module, Outcome, Summary};
+use crate::diagnostic::{Diagnostic, Fault, Report, Site};
+use crate::load::Documents;
+use crate::spec::Spec;
+use crate::{Builder, emit, plan, spec};
+
+/// What the specs had for the builder's filters and overlays to match.
+#[derive(Default)]
+pub(super) struct Offer {
+    pub tags: BTreeSet<String>,
+    pub operations: BTreeSet<String>,
+    pub overlays: BTreeSet<PathBuf>,
+}
+
+pub(super) struct Job<'a> {
+    pub builder: &'a Builder,
+    pub goal: Goal,
+    /// Whether it is the builder's only spec.
+    pub is_alone: bool,
+    pub offer: &'a mut Offer,
+}
+
+impl Job<'_> {
+    pub fn run(mut self, Found { name, path, mut documents }: Found, outcome: &mut Outcome) {
+        let mut report = Report::default();
+        documents.complete(&mut report);
+        let mut module = Module { name, path, ..Module::default() };
+        if !report.has_errors() {
+            self.stages(&documents, &mut module, &mut report);
+        }
+        if !report.has_errors() {
+            outcome.modules.push(module);
+        }
+        outcome.inputs.extend(documents.inputs());
+        let mut diagnostics: Vec<Diagnostic> = report.into_faults().map(|fault| documents.diagnose(fault)).collect();
+        diagnostics.sort_by(|a, b| order(a).cmp(&order(b)));
+        // An alias puts one text in many places of the tree.
+        diagnostics.dedup();
+        outcome.diagnostics.extend(diagnostics);
+    }
+
+    fn stages(&mut self, documents: &Documents, module: &mut Module, report: &mut Report) {
+        let Some(spec::Lowered { spec, version, offered }) = spec::lower(documents, &self.builder.options, report)
+        else {
+            return;
+        };
+        if report.has_errors() {
+            return;
+        }
+        self.offer.tags.extend(offered.tags);
+        self.offer.operations.extend(offered.operations);
+        module.title = spec.title.clone();
+        self.generate(documents, &spec, module, report);
+    }
+
+    fn generate(&self, documents: &Documents, spec: &Spec, module: &mut Module, report: &mut Report) {
+        let plan = plan::plan(spec, &self.builder.options, report);
+        if self.goal == Goal::Check {
+            module.summary = summary(documents, spec, &plan);
+        }
+        if self.goal != Goal::Code || report.has_errors() {
+            return;
+        }
+        match emit::rust(&plan) {
+            Ok(files) => module.files = files.into_iter().map(|file| (file.path, file.bytes)).collect(),
+            Err(error) => report.add(Fault::error(
+                Site::File(spec.location.file),
+                format!("the code generated for this spec is not valid Rust: {error}"),
+                "this is a fault in specbake; please report it, with the spec",
+            )),
+        }
+    }
+}
+
+fn order(diagnostic: &Diagnostic) -> impl Ord {
+    let position = diagnostic.position.as_ref().map(|position| (position.line, position.column));
+    (&diagnostic.file, position, diagnostic.severity, &diagnostic.message, &diagnostic.help)
+}
+
+fn summary(documents: &Documents, spec: &Spec, plan: &plan::Plan) -> Summary {
+    let fallback = |fallback: &plan::models::Fallback| Fallback {
+        pointer: fallback.location.pointer.to_string(),
+        at: documents.diagnose(Fault::error(Site::Node(fallback.location.clone()), fallback.reason, "")),
+    };
+    let mut fallbacks: Vec<Fallback> = plan.models.fallbacks.iter().map(fallback).collect();
+    fallbacks.sort_by(|a, b| order(&a.at).cmp(&order(&b.at)));
+    let operations = spec.operations.len() + spec.webhooks.len();
+    Summary { operations, schemas: spec.components.len(), shaped: plan.models.shaped, fallbacks }
+}

@@ -1,0 +1,168 @@
+//! YAML text to nodes. No other file uses `serde_yaml`.
+
+use std::collections::HashMap;
+
+use serde::de::{Deserialize, DeserializeSeed, IgnoredAny};
+
+use super::tree::{self, Tree};
+use super::{Data, Node};
+use crate::diagnostic::{Fault, FileId};
+
+/// The tree, unless the text is not YAML, and the faults found. Offsets are into `text` as it is left.
+pub(super) fn parse(file: FileId, text: &mut String) -> (Option<Node>, Vec<Fault>) {
+    let disguised = disguise(text);
+    let text = text.as_str();
+    if let Some(fault) = runaway_brackets(file, text) {
+        return (None, vec![fault]);
+    }
+    let mut tree = Tree::new(file, text);
+    if disguised {
+        tree.restore = restore;
+    }
+    let root = document(&mut tree, text).map_err(|error| {
+        if !tree.stopped {
+            tree.faults.push(explain(&tree, text, &error));
+        }
+    });
+    if let (Ok(_), Some((offset, name))) = (&root, repeated_anchor(text)) {
+        let message = format!("the anchor `&{name}` is defined twice");
+        tree.faults.push(Fault::error(tree.site(offset), message, "give each anchor a name of its own"));
+    }
+    (root.ok(), tree.faults)
+}
+
+/// The one document that is not empty.
+fn document(tree: &mut Tree<'_>, text: &str) -> Result<Node, serde_yaml::Error> {
+    let mut root = Node::from(Data::Null);
+    for parser in serde_yaml::Deserializer::from_str(text) {
+        let node = tree.deserialize(parser)?;
+        if root.is_null() {
+            root = node;
+        } else if !node.is_null() {
+            let site = node.span.map_or_else(|| tree.last_site(), crate::diagnostic::Site::Text);
+            let help = "put each in a file of its own, or remove the `---` above";
+            tree.faults.push(Fault::error(site, "the file holds more than one YAML document", help));
+            break;
+        }
+    }
+    Ok(root)
+}
+
+fn explain(tree: &Tree<'_>, text: &str, error: &serde_yaml::Error) -> Fault {
+    let offset = text.floor_char_boundary(error.location().map_or(0, |location| location.index()));
+    let (site, message) = (tree.site(offset), error.to_string());
+    let line = &text[text[..offset].rfind('\n').map_or(0, |end| end + 1)..];
+    let line = line.split('\n').next().unwrap_or_default();
+    let indent = &line[..line.len() - line.trim_start().len()];
+    let says = |words: &str| message.contains(words);
+    let help = if says("recursion limit") {
+        return tree::too_deep(site);
+    } else if says("repetition limit") {
+        return tree::too_many_aliases(tree.last_site());
+    } else if says("invalid type: ") {
+        let help = "a value that starts with `{` or `[` must be quoted if it is text";
+        return Fault::error(site, "a key must be text, not a mapping or a list", help);
+    } else if indent.contains('\t') || says("tab character") {
+        return Fault::error(site, "this line is indented with a tab, which YAML forbids", "indent with spaces");
+    } else if !indent.is_ascii() {
+        return Fault::error(site, "this line is indented with a non-breaking space", "indent with plain spaces");
+    } else if ["<<<<<<<", "=======", ">>>>>>>"].iter().any(|marker| line.starts_with(marker)) {
+        "finish the merge that left this conflict marker"
+    } else if says("unknown anchor") {
+        "define it with `&name` earlier in this file, or quote the value if it is text"
+    } else if says("mapping values are not allowed") {
+        "quote a value that holds `: `, or mend the indentation"
+    } else if says("cannot start any token") || says("while scanning an alias") {
+        "quote a value that starts with this character"
+    } else if says("escape") {
+        "write `\\\\` for a backslash, or use single quotes"
+    } else {
+        "check the indentation, quotes and brackets here and on the lines before"
+    };
+    let problem = message.split(" at line ").next().unwrap_or_default();
+    let context = message.split_once(", while ").map(|(_, context)| format!(", while {context}"));
+    let problem = if problem.contains(", while ") {
+        problem.to_owned()
+    } else {
+        problem.to_owned() + &context.unwrap_or_default()
+    };
+    Fault::error(site, format!("this is not valid YAML: {problem}"), help)
+}
+
+/// Stand-ins are this far from their characters, in a plane for private use.
+const STAND_IN: u32 = 0x10_0000;
+
+/// The parser follows YAML 1.1, which refuses these characters or takes them for line breaks. Pasted
+/// descriptions have them, so they pass through it in disguise.
+fn is_awkward(c: char) -> bool {
+    matches!(c, '\u{7f}'..='\u{9f}' | '\u{2028}' | '\u{2029}')
+}
+
+fn stands_for(c: char) -> Option<char> {
+    u32::from(c).checked_sub(STAND_IN).and_then(char::from_u32).filter(|&c| is_awkward(c))
+}
+
+fn disguise(text: &mut String) -> bool {
+    let needed = (!text.is_ascii() || text.contains('\u{7f}'))
+        && text.contains(is_awkward)
+        && !text.contains(|c| stands_for(c).is_some());
+    if needed {
+        let stand_in = |c| char::from_u32(u32::from(c) + STAND_IN).filter(|_| is_awkward(c)).unwrap_or(c);
+        *text = text.chars().map(stand_in).collect();
+    }
+    needed
+}
+
+fn restore(text: &str) -> String {
+    text.chars().map(|c| stands_for(c).unwrap_or(c)).collect()
+}
+
+/// The parser takes quadratic time over nested brackets, before any limit applies. So where they pile
+/// up, the text so far is tried alone, which tells real nesting from brackets in strings.
+fn runaway_brackets(file: FileId, text: &str) -> Option<Fault> {
+    let mut brackets: Vec<_> = ['[', '{', ']', '}'].into_iter().flat_map(|c| text.match_indices(c)).collect();
+    brackets.sort_by_key(|(offset, _)| *offset);
+    let (mut depth, mut suspicious) = (0_usize, 4 * tree::DEEPEST);
+    for (offset, bracket) in brackets {
+        depth = if matches!(bracket, "[" | "{") { depth + 1 } else { depth.saturating_sub(1) };
+        if depth > suspicious {
+            // The line break and padding make the parser give up waiting for the `:` of a key.
+            let start = format!("{}\n 0, 0", &text[..offset]);
+            let mut tree = Tree::new(file, &start);
+            let error = document(&mut tree, &start).err();
+            if let Some(error) = error.filter(|error| error.to_string().contains("recursion limit")) {
+                return Some(explain(&tree, &start, &error));
+            }
+            suspicious *= 2;
+        }
+    }
+    None
+}
+
+/// The offset and name of an anchor that is defined again, after which the parser mixes aliases up.
+fn repeated_anchor(text: &str) -> Option<(usize, &str)> {
+    let mut places: HashMap<&str, Vec<usize>> = HashMap::new();
+    for (offset, _) in text.match_indices('&') {
+        let rest = &text[offset + 1..];
+        let name =
+            &rest[..rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_' && c != '-').unwrap_or(rest.len())];
+        let starts_node = text[..offset].trim_end_matches([' ', '\t']).ends_with([':', '-', '[', '{', ',', '\n']);
+        if starts_node && !name.is_empty() && rest[name.len()..].starts_with(char::is_whitespace) {
+            places.entry(name).or_default().push(offset);
+        }
+    }
+    let mut suspects: Vec<_> = places.into_iter().filter(|(_, offsets)| offsets.len() > 1).collect();
+    suspects.sort();
+    suspects.into_iter().find_map(|(name, offsets)| {
+        let first = first_anchor(text, &offsets)?;
+        Some((first_anchor(text, &offsets[offsets.partition_point(|&offset| offset <= first)..])?, name))
+    })
+}
+
+/// The first `&` among `offsets` that is in no string or comment: an `@` in its place is a syntax error.
+fn first_anchor(text: &str, offsets: &[usize]) -> Option<usize> {
+    let mut probe = text.to_owned();
+    offsets.iter().for_each(|&offset| probe.replace_range(offset..=offset, "@"));
+    let error = serde_yaml::Deserializer::from_str(&probe).find_map(|parser| IgnoredAny::deserialize(parser).err())?;
+    Some(error.location()?.index()).filter(|offset| offsets.contains(offset))
+}
