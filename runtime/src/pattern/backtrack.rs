@@ -5,7 +5,8 @@
 
 use std::cmp::Ordering;
 
-/// One instruction. Registers hold a place in the text or a count; the first step reads forwards.
+/// One instruction. Registers hold a place in the text or a count.
+#[doc(hidden)]
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum PatternStep {
     /// Characters from these sorted ranges: at least this many, and then as many as possible up to that many.

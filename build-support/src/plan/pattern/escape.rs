@@ -30,7 +30,10 @@ impl Parser<'_> {
             }
             'R' => {
                 let pair = Node::Sequence(vec![self.literal(0x0D), self.literal(0x0A)]);
-                (Node::Either(vec![pair, Node::Set(CharSet::pairs("\n\r\u{85}\u{85}\u{2028}\u{2029}"))]), "a line break")
+                (
+                    Node::Either(vec![pair, Node::Set(CharSet::pairs("\n\r\u{85}\u{85}\u{2028}\u{2029}"))]),
+                    "a line break",
+                )
             }
             _ => {
                 self.rest = start;
@@ -63,7 +66,8 @@ impl Parser<'_> {
         let Some(groups) = &self.all_groups else { return Ok(Node::Sequence(Vec::new())) };
         // Branches can share a name. Only one of them takes part, and the others match the empty text.
         let named = (0..).zip(groups).filter(|(_, known)| !name.is_empty() && **known == name);
-        let references: Vec<_> = named.map(|(group, _)| Node::Reference { group, ignore_case: self.flags.ignore_case }).collect();
+        let references: Vec<_> =
+            named.map(|(group, _)| Node::Reference { group, ignore_case: self.flags.ignore_case }).collect();
         if references.is_empty() {
             return Err(self.fault(&format!("no group is named `{name}`"), "name a group as in `(?<year>...)`"));
         }
@@ -93,7 +97,8 @@ impl Parser<'_> {
             'x' | 'u' => self.code_point(letter)?,
             '0'..='7' => {
                 let most = if letter <= '3' { 3 } else { 2 };
-                let (digits, rest) = start.split_at(start.bytes().take(most).take_while(|b| matches!(b, b'0'..=b'7')).count());
+                let (digits, rest) =
+                    start.split_at(start.bytes().take(most).take_while(|b| matches!(b, b'0'..=b'7')).count());
                 self.rest = rest;
                 if !digits.starts_with('0') {
                     self.assume(&format!("\\{digits}"), "a character's octal code, since it names no group");
@@ -120,7 +125,8 @@ impl Parser<'_> {
 
     /// Reads the digits after `\x` or `\u`.
     fn code_point(&mut self, letter: char) -> Parsed<u32> {
-        let number = |digits: &str| u32::from_str_radix(digits, 16).ok().filter(|c| *c <= LAST && !digits.starts_with('+'));
+        let number =
+            |digits: &str| u32::from_str_radix(digits, 16).ok().filter(|c| *c <= LAST && !digits.starts_with('+'));
         let code = if self.eat("{") {
             if letter == 'x' {
                 self.assume("\\x{", "`\\u{`");
@@ -153,7 +159,8 @@ impl Parser<'_> {
             set
         } else {
             let help = "name a Unicode category or script, as in `\\p{Lu}` or `\\p{Script=Greek}`";
-            let set = property::of_unicode(bare).ok_or_else(|| self.fault(&format!("`{written}` is not known"), help))?;
+            let set =
+                property::of_unicode(bare).ok_or_else(|| self.fault(&format!("`{written}` is not known"), help))?;
             if bare != name || !start.starts_with('{') || bare.starts_with("Is") {
                 self.assume(&written, "a Unicode property");
             }

@@ -116,7 +116,8 @@ impl Writer {
 
     fn sequence(&mut self, nodes: &[Node], wanted: usize) -> Option<()> {
         let end = self.text.len() + wanted;
-        let spans: Vec<_> = nodes.iter().map(lengths).map(|(low, high)| (low.min(LONGEST), high.min(LONGEST))).collect();
+        let spans: Vec<_> =
+            nodes.iter().map(lengths).map(|(low, high)| (low.min(LONGEST), high.min(LONGEST))).collect();
         let mut later = spans.iter().fold((0, 0), |sum, span| (sum.0 + span.0, sum.1 + span.1));
         for (node, (shortest, longest)) in nodes.iter().zip(spans) {
             later = (later.0 - shortest, later.1 - longest);

@@ -19,7 +19,9 @@ impl<'a> Parser<'a> {
         if !self.eat("?") {
             return self.capture("");
         }
-        for (opening, behind, negated) in [("=", false, false), ("!", false, true), ("<=", true, false), ("<!", true, true)] {
+        for (opening, behind, negated) in
+            [("=", false, false), ("!", false, true), ("<=", true, false), ("<!", true, true)]
+        {
             if self.eat(opening) {
                 return Ok(Node::Look { node: Box::new(self.body(self.flags)?), behind, negated });
             }

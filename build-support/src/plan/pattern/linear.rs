@@ -41,7 +41,8 @@ fn write(node: &Node, out: &mut String) -> Option<()> {
 }
 
 fn write_set(set: &CharSet, out: &mut String) {
-    let spelled = |c: char| if c.is_ascii_alphanumeric() { c.to_string() } else { format!(r"\x{{{:X}}}", u32::from(c)) };
+    let spelled =
+        |c: char| if c.is_ascii_alphanumeric() { c.to_string() } else { format!(r"\x{{{:X}}}", u32::from(c)) };
     match set.chars().collect::<Vec<_>>()[..] {
         [] => out.push_str("[a&&b]"),
         [(low, high)] if low == high => out.push_str(&spelled(low)),

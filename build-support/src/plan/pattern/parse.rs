@@ -84,7 +84,10 @@ impl<'a> Parser<'a> {
     pub fn fault(&self, what: &str, help: &str) -> PatternFault {
         let read = self.rest.as_ptr().addr().saturating_sub(self.source.as_ptr().addr());
         let place = self.source.get(..read).map_or(0, |read| read.chars().count());
-        PatternFault { message: format!("the pattern cannot be read at character {place}: {what}"), help: help.to_owned() }
+        PatternFault {
+            message: format!("the pattern cannot be read at character {place}: {what}"),
+            help: help.to_owned(),
+        }
     }
 
     /// Notes that `written` has no meaning in ECMA-262, or not the one it is given.
@@ -142,7 +145,9 @@ impl<'a> Parser<'a> {
                 && highs.is_within(HIGH_SURROGATES)
                 && lows.is_within(LOW_SURROGATES)
             {
-                self.spend((highs.ranges().iter().map(|(a, b)| (b - a + 1) as usize).sum::<usize>()) * lows.ranges().len())?;
+                self.spend(
+                    (highs.ranges().iter().map(|(a, b)| (b - a + 1) as usize).sum::<usize>()) * lows.ranges().len(),
+                )?;
                 atom = Node::Set(highs.paired_with(lows));
                 nodes.pop();
             }
@@ -170,7 +175,8 @@ impl<'a> Parser<'a> {
                 "write `.*` for any text, `\\*`, `\\+`, `\\?` or `\\{` for the character itself, and `(?:a+){2}` to repeat a repeat",
             ));
         }
-        let line_edge = |behind| Node::Look { node: Box::new(Node::Set(CharSet::line_ends().not())), behind, negated: true };
+        let line_edge =
+            |behind| Node::Look { node: Box::new(Node::Set(CharSet::line_ends().not())), behind, negated: true };
         Ok(match self.next().unwrap_or_default() {
             c if self.quoting => self.literal(c.into()),
             '^' if self.flags.multiline => line_edge(true),

@@ -74,7 +74,9 @@ impl Program {
                 self.add(node, backwards);
                 self.push(PatternStep::Save(first + u32::from(!backwards)));
             }
-            Node::Reference { group, ignore_case } => _ = self.push(PatternStep::Same(self.captures[&group], ignore_case)),
+            Node::Reference { group, ignore_case } => {
+                _ = self.push(PatternStep::Same(self.captures[&group], ignore_case))
+            }
             Node::Start => _ = self.push(PatternStep::Start),
             Node::End => _ = self.push(PatternStep::End),
             Node::Boundary(wanted) => _ = self.push(PatternStep::Boundary(wanted)),

@@ -65,7 +65,8 @@ pub(super) fn build(tree: &Node) -> Option<Table> {
         rows.push(row);
     }
     let columns = merge_columns(&symbols, &mut rows);
-    (rows.len() * rows[0].len() <= MOST_CELLS).then(|| Table { bytes: PatternTable::encode(&columns, &rows), decides_all })
+    (rows.len() * rows[0].len() <= MOST_CELLS)
+        .then(|| Table { bytes: PatternTable::encode(&columns, &rows), decides_all })
 }
 
 /// Keeps one of each set of equal columns, and gives the column of each ASCII character.

@@ -3,8 +3,15 @@ use super::{Engine, PatternPlan, linear, plan, steps};
 /// The plan, and the same pattern on each engine that can take it.
 fn variants(source: &str) -> Vec<PatternPlan> {
     let chosen = plan(source).unwrap_or_else(|fault| panic!("{source}: {fault:?}"));
-    let engines = [linear::expression(&chosen.tree).map(Engine::Linear), Some(Engine::Backtracking(steps::compile(&chosen.tree)))];
-    let mut all: Vec<_> = engines.into_iter().flatten().map(|engine| PatternPlan { table: Vec::new(), engine, ..chosen.clone() }).collect();
+    let engines = [
+        linear::expression(&chosen.tree).map(Engine::Linear),
+        Some(Engine::Backtracking(steps::compile(&chosen.tree))),
+    ];
+    let mut all: Vec<_> = engines
+        .into_iter()
+        .flatten()
+        .map(|engine| PatternPlan { table: Vec::new(), engine, ..chosen.clone() })
+        .collect();
     all.push(chosen);
     all
 }
@@ -166,7 +173,10 @@ fn random_text(seed: &mut u64, pieces: &[&str], most: usize) -> String {
 
 #[test]
 fn engines_agree_on_random_patterns() {
-    let pieces: Vec<_> = r"a b é 🦀 . ^ $ | ( ) ) (?: (?= (?<! (?i) [ [^ ] - * + ? {2} {0,2} { \ \b \B \w \S \1 \Q \E \u &&[".split(' ').collect();
+    let pieces: Vec<_> =
+        r"a b é 🦀 . ^ $ | ( ) ) (?: (?= (?<! (?i) [ [^ ] - * + ? {2} {0,2} { \ \b \B \w \S \1 \Q \E \u &&["
+            .split(' ')
+            .collect();
     let (mut seed, mut matches) = (7, 0);
     for _ in 0..3_000 {
         let source = random_text(&mut seed, &pieces, 8);

@@ -10,15 +10,27 @@ pub(super) enum Node {
     Set(CharSet),
     Sequence(Vec<Node>),
     Either(Vec<Node>),
-    Repeat { node: Box<Node>, min: u32, max: u32, greedy: bool },
+    Repeat {
+        node: Box<Node>,
+        min: u32,
+        max: u32,
+        greedy: bool,
+    },
     /// Groups are numbered from 0, and kept only in a pattern with a back-reference.
     Capture(u32, Box<Node>),
-    Reference { group: u32, ignore_case: bool },
+    Reference {
+        group: u32,
+        ignore_case: bool,
+    },
     Start,
     End,
     /// `\b` if true, `\B` if false.
     Boundary(bool),
-    Look { node: Box<Node>, behind: bool, negated: bool },
+    Look {
+        node: Box<Node>,
+        behind: bool,
+        negated: bool,
+    },
     Atomic(Box<Node>),
 }
 
@@ -44,7 +56,9 @@ impl Node {
         let inner = self.children().iter().map(|child| child.unrolled_size(of_set)).fold(1, usize::saturating_add);
         match *self {
             Self::Set(ref set) => of_set(set),
-            Self::Repeat { min, max, .. } => inner.saturating_mul(if max == UNBOUNDED { min } else { max }.max(1) as usize),
+            Self::Repeat { min, max, .. } => {
+                inner.saturating_mul(if max == UNBOUNDED { min } else { max }.max(1) as usize)
+            }
             _ => inner,
         }
     }
