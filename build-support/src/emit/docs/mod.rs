@@ -1,6 +1,22 @@
-//! The Swagger UI bundle.
+//! The Swagger UI bundle: a flat folder of gzip files, each named as it is served, plus `.gz`.
+
+mod gzip;
+mod zip;
+
+use askama::Template;
 
 use super::File;
+
+/// What is taken from the release of Swagger UI: its path there, and its name here.
+const VENDORED: [(&str, &str); 7] = [
+    ("dist/swagger-ui-bundle.js", "swagger-ui-bundle.js"),
+    ("dist/swagger-ui.css", "swagger-ui.css"),
+    ("dist/favicon-32x32.png", "favicon-32x32.png"),
+    ("dist/oauth2-redirect.html", "oauth2-redirect.html"),
+    ("dist/oauth2-redirect.js", "oauth2-redirect.js"),
+    ("LICENSE", "LICENSE.txt"),
+    ("NOTICE", "NOTICE.txt"),
+];
 
 /// A spec as it is served: one self-contained document.
 #[derive(Debug)]
@@ -12,7 +28,30 @@ pub(crate) struct Served {
     pub yaml: String,
 }
 
+#[derive(Template)]
+#[template(path = "docs/index.html")]
+struct Page<'a> {
+    specs: &'a [Served],
+}
+
 /// Every file of the folder that `include_docs!` embeds. `specs` is sorted by name.
-pub(crate) fn bundle(_specs: &[Served]) -> Result<Vec<File>, String> {
-    Ok(Vec::new())
+pub(crate) fn bundle(specs: &[Served]) -> Result<Vec<File>, String> {
+    let file = |name: &str, bytes| File { path: format!("{name}.gz"), bytes };
+    let own = |name: &str, text: &str| file(name, gzip::compress(text.as_bytes()));
+    let page = Page { specs }.render().map_err(|error| format!("the docs page cannot be rendered: {error}"))?;
+    let mut files = vec![
+        own("index.html", &page),
+        own("page.css", include_str!("../../../templates/docs/page.css")),
+        own("page.js", include_str!("../../../templates/docs/page.js")),
+    ];
+    for (path, name) in VENDORED {
+        let bytes = zip::extract_as_gzip(utoipa_swagger_ui_vendored::SWAGGER_UI_VENDORED, path)
+            .ok_or_else(|| format!("the archive in utoipa-swagger-ui-vendored has no readable `{path}`"))?;
+        files.push(file(name, bytes));
+    }
+    for spec in specs {
+        files.push(own(&format!("{}.json", spec.name), &spec.json));
+        files.push(own(&format!("{}.yaml", spec.name), &spec.yaml));
+    }
+    Ok(files)
 }
