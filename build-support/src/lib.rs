@@ -12,6 +12,7 @@
 #![allow(clippy::needless_doctest_main, reason = "the examples are build scripts")]
 
 mod builder;
+mod bundle;
 mod diagnostic;
 mod driver;
 mod emit;

@@ -90,10 +90,17 @@ impl Outcome {
 
 /// Takes each spec of `builder` as far as `goal`. It writes and prints nothing.
 pub fn run(builder: &Builder, goal: Goal) -> Outcome {
+    alongside(|| run_here(builder, goal), || ())
+}
+
+/// Runs `job` on a thread with a deep stack, and `meanwhile` on this one.
+fn alongside<T: Send>(job: impl Fn() -> T + Sync, meanwhile: impl FnOnce()) -> T {
     std::thread::scope(|scope| {
-        match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || run_here(builder, goal)) {
+        let thread = std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, &job);
+        meanwhile();
+        match thread {
             Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => run_here(builder, goal),
+            Err(_) => job(),
         }
     })
 }

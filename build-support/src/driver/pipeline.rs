@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use super::sources::Found;
-use super::{Fallback, Goal, Module, Outcome, Summary};
+use super::{Fallback, Goal, Module, Outcome, Summary, alongside};
 use crate::diagnostic::{Diagnostic, Fault, Report, Site};
 use crate::load::Documents;
-use crate::spec::Spec;
-use crate::{Builder, emit, plan, spec};
+use crate::spec::{Lowered, Spec};
+use crate::{Builder, bundle, emit, plan, spec};
 
 /// What the specs had for the builder's filters and overlays to match.
 #[derive(Default)]
@@ -29,6 +29,11 @@ pub(super) struct Job<'a> {
 impl Job<'_> {
     pub fn run(mut self, Found { name, path, mut documents }: Found, outcome: &mut Outcome) {
         let mut report = Report::default();
+        for overlay in &self.builder.overlays {
+            if documents.apply_overlay(overlay, self.is_alone, &mut report) {
+                self.offer.overlays.insert(overlay.clone());
+            }
+        }
         documents.complete(&mut report);
         let mut module = Module { name, path, ..Module::default() };
         if !report.has_errors() {
@@ -46,17 +51,35 @@ impl Job<'_> {
     }
 
     fn stages(&mut self, documents: &Documents, module: &mut Module, report: &mut Report) {
-        let Some(spec::Lowered { spec, version, offered }) = spec::lower(documents, &self.builder.options, report)
-        else {
-            return;
-        };
+        let options = &self.builder.options;
+        let Some(Lowered { spec, version, offered }) = spec::lower(documents, options, report) else { return };
         if report.has_errors() {
             return;
         }
         self.offer.tags.extend(offered.tags);
         self.offer.operations.extend(offered.operations);
         module.title = spec.title.clone();
-        self.generate(documents, &spec, module, report);
+
+        let goal = self.goal;
+        let join = || {
+            let (mut root, report) = bundle::join(documents, &spec, version, &options.filter);
+            if goal == Goal::Code {
+                bundle::point_at_router(&mut root, &spec, version);
+            }
+            (serde_json::to_string_pretty(&root).ok().map(|json| (json + "\n", bundle::yaml::write(&root))), report)
+        };
+        let wants_document = goal != Goal::Code || options.docs && options.server;
+        let (document, faults) = alongside(
+            || wants_document.then(join),
+            || {
+                if goal != Goal::Document {
+                    self.generate(documents, &spec, module, report);
+                }
+            },
+        )
+        .unwrap_or_default();
+        module.document = document;
+        faults.into_faults().for_each(|fault| report.add(fault));
     }
 
     fn generate(&self, documents: &Documents, spec: &Spec, module: &mut Module, report: &mut Report) {

@@ -19,7 +19,7 @@ impl Documents {
     /// `at`, with each `$ref` that involves another file replaced by what it names. An example is
     /// data, so any other `$ref` in it stays, as does one that leads back to itself.
     pub fn with_files_inlined<'a>(&self, at: &At<'a>) -> Cow<'a, Node> {
-        if self.files.len() == 1 {
+        if !self.has_parts() {
             return Cow::Borrowed(at.node);
         }
         Cow::Owned(Inliner { documents: self, budget: EXPANSION, open: Vec::new() }.copy(at.node, &at.location, 0))

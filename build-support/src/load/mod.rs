@@ -5,6 +5,7 @@ mod identifiers;
 mod inline;
 mod json;
 mod node;
+mod overlay;
 mod position;
 mod reference;
 mod text;
@@ -21,7 +22,6 @@ use document::Document;
 pub(crate) use document::Syntax;
 use identifiers::Identifiers;
 pub(crate) use node::{Data, Map, Node, steps};
-pub(crate) use reference::Unresolved;
 pub(crate) use tree::DEEPEST;
 
 use crate::diagnostic::{FileId, Location, Report};
@@ -59,6 +59,8 @@ enum Link {
 #[derive(Debug)]
 pub(crate) struct Documents {
     files: Vec<Document>,
+    /// The files that are overlays, and no part of the spec.
+    overlays: Vec<FileId>,
     identifiers: Identifiers,
     /// The absent files that a reference asked for.
     missed: Mutex<BTreeSet<PathBuf>>,
@@ -80,7 +82,8 @@ impl Documents {
     /// Reads the one file at `path`.
     pub fn open(path: &Path) -> Self {
         let files = vec![Document::read(ROOT, path.to_owned())];
-        Self { files, identifiers: Identifiers::default(), missed: Mutex::default(), searches: AtomicUsize::new(0) }
+        let (overlays, identifiers, missed, searches) = Default::default();
+        Self { files, overlays, identifiers, missed, searches }
     }
 
     /// Whether the file is a spec and not a part of one. One that cannot be parsed is judged by its text.
@@ -100,6 +103,10 @@ impl Documents {
         let mut next = 0;
         while let Some(document) = self.files.get(next) {
             let file = FileId(next as u32);
+            next += 1;
+            if self.overlays.contains(&file) {
+                continue;
+            }
             let (addresses, has_identifiers) = document.survey();
             if has_identifiers {
                 self.identifiers.add_file(file, &document.uri(), &document.root);
@@ -109,14 +116,18 @@ impl Documents {
             }
             for address in addresses {
                 let link = self.link(file, &address, &mut known);
-                self.files[next].links.insert(address, link);
+                self.files[file.0 as usize].links.insert(address, link);
             }
-            next += 1;
         }
     }
 
     pub fn root(&self) -> At<'_> {
         At { node: &self[ROOT].root, location: Location::root(ROOT) }
+    }
+
+    /// Whether references lead to other files.
+    pub fn has_parts(&self) -> bool {
+        self.files.len() > 1 + self.overlays.len()
     }
 
     /// The last key of `location`, or else its file's stem.

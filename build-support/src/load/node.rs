@@ -76,6 +76,19 @@ impl Node {
         self.as_map_mut()?.get_mut(key)
     }
 
+    /// The value of `key`, which is first made an empty map if it is absent or null.
+    pub fn section(&mut self, key: &str) -> Option<&mut Node> {
+        if self.get(key).is_none_or(Self::is_null) {
+            self.as_map_mut()?.insert(key.to_owned(), Data::Map(Map::default()).into());
+        }
+        self.get_mut(key)
+    }
+
+    /// The items of a list, or the values of a map.
+    pub fn children(&self) -> impl Iterator<Item = &Node> {
+        self.items().iter().chain(self.entries().iter().map(|(_, node)| node))
+    }
+
     /// The text of `$ref`.
     pub fn reference(&self) -> Option<&str> {
         self.get("$ref")?.as_str()
@@ -162,19 +175,6 @@ impl Map {
     pub fn get_mut(&mut self, key: &str) -> Option<&mut Node> {
         let position = self.position(key)?;
         Some(&mut self.entries[position].1)
-    }
-
-    /// The entry under `key`, which is added as an empty map if it is absent or null.
-    pub fn section(&mut self, key: &str) -> &mut Node {
-        let position = self.position(key).unwrap_or_else(|| {
-            self.push(key.to_owned(), Data::Null.into());
-            self.entries.len() - 1
-        });
-        let node = &mut self.entries[position].1;
-        if node.is_null() {
-            node.data = Data::Map(Self::default());
-        }
-        node
     }
 
     /// Replaces the value of `key` in its place, or adds it at the end.

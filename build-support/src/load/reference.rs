@@ -46,6 +46,21 @@ impl Documents {
         self.identifiers.dynamic_anchors.get(resource).map_or(&[], Vec::as_slice)
     }
 
+    /// Whether more than one resource declares this `$dynamicAnchor`, so that scope matters.
+    pub fn is_dynamic_anchor_shared(&self, name: &str) -> bool {
+        self.identifiers.dynamic_anchors.values().flatten().filter(|(known, _)| known == name).count() > 1
+    }
+
+    /// Whether `reference`, written at `from`, rests on an `$id` or an anchor, and not on a file's layout.
+    pub fn is_by_identifier(&self, from: &Location, reference: &str) -> bool {
+        let (address, fragment) = reference.split_once('#').unwrap_or((reference, ""));
+        let is_anchor = !fragment.is_empty() && !fragment.starts_with('/');
+        match address {
+            "" => is_anchor || !self.resource_of(from).pointer.is_empty(),
+            _ => !matches!(self[from.file].links.get(address), Some(Link::File(_))),
+        }
+    }
+
     pub fn at(&self, location: &Location) -> Option<At<'_>> {
         let node = steps(&location.pointer).try_fold(&self[location.file].root, |node, key| node.step(&key))?;
         Some(At { node, location: location.clone() })

@@ -1,0 +1,171 @@
+//! Copies nodes into the bundle, and points their references at places in it.
+
+use std::collections::HashSet;
+
+use super::components::Components;
+use super::role::Role;
+use crate::diagnostic::{Report, push_key};
+use crate::load::{At, DEEPEST, Data, Documents, Map, Node, uri};
+use crate::spec::Version;
+
+/// How many nodes may be copied in place of references, which can multiply.
+const EXPANSION: usize = 5_000_000;
+
+pub(super) struct Copier<'a> {
+    pub documents: &'a Documents,
+    pub version: Version,
+    pub report: Report,
+    pub components: Components<'a>,
+    /// With a filter, the pointers of the path items and operations that stay.
+    pub kept: Option<HashSet<String>>,
+    /// Where in the bundle the node that is being copied goes.
+    pub pointer: String,
+    /// The targets that are being copied in place, and where each goes.
+    pub open: Vec<(usize, String)>,
+    pub expanded: usize,
+}
+
+impl<'a> Copier<'a> {
+    pub fn copy(&mut self, at: &At<'a>, role: Role) -> Node {
+        self.expanded += usize::from(!self.open.is_empty());
+        match (role, &at.node.data) {
+            (Role::Section, _) => Data::Map(Map::default()).into(),
+            (Role::Sample, _) => self.documents.with_files_inlined(at).into_owned(),
+            (Role::Mapped, Data::String(name)) if self.components.want_schema(name) => at.node.clone(),
+            (Role::Mapped, Data::String(reference)) => self.schema_reference(at, reference),
+            (Role::Literal, _) => at.node.clone(),
+            (_, Data::List(items)) => {
+                let role = role.child("", self.version);
+                let items =
+                    items.iter().enumerate().filter_map(|(index, item)| self.child(at, &index.to_string(), item, role));
+                Data::List(items.collect()).into()
+            }
+            (_, Data::Map(_)) => self.mapping(at, role),
+            _ => at.node.clone(),
+        }
+    }
+
+    /// `None` if the filter leaves it out.
+    fn child(&mut self, parent: &At<'a>, key: &str, node: &'a Node, role: Role) -> Option<Node> {
+        if role != Role::Mapped && !matches!(node.data, Data::Map(_) | Data::List(_)) {
+            return Some(node.clone());
+        }
+        let length = self.pointer.len();
+        push_key(&mut self.pointer, key);
+        let is_dropped = self.kept.as_ref().is_some_and(|kept| {
+            // Those that are deeper belong to callbacks.
+            let is_route = matches!(role, Role::PathItem | Role::Operation) && self.pointer.matches('/').count() <= 4;
+            is_route && is_under_paths(&self.pointer) && !kept.contains(&self.pointer)
+        });
+        let copy = (!is_dropped).then(|| self.copy(&parent.child(key, node), role));
+        self.pointer.truncate(length);
+        copy
+    }
+
+    fn mapping(&mut self, at: &At<'a>, role: Role) -> Node {
+        let mut copy = Node::from(Data::Map(Map::default()));
+        let mut reference = None;
+        if let Some(written) = at.node.reference() {
+            match self.follow(at, written, role) {
+                Ok(text) => reference = Some(text),
+                Err(inlined) => copy = inlined,
+            }
+        }
+        let Some(map) = copy.as_map_mut() else { return copy };
+        // Once files are joined, their identifiers could clash or misdirect the new references.
+        let is_joined = role == Role::Schema && self.documents.has_parts();
+        for (key, node) in at.node.entries() {
+            let copy = match (key.as_str(), node.as_str()) {
+                ("$ref", Some(_)) => reference.take().map(Node::string),
+                ("$dynamicRef", Some(written)) if is_joined => Some(self.dynamic_reference(at, written)),
+                ("$id" | "$anchor" | "$dynamicAnchor" | "$schema", Some(_)) if is_joined => None,
+                _ => self.child(at, key, node, role.child(key, self.version)),
+            };
+            if let Some(copy) = copy {
+                map.insert(key.clone(), copy);
+            }
+        }
+        copy
+    }
+
+    /// The new text of a reference, or else what is to stand in its place.
+    fn follow(&mut self, at: &At<'a>, written: &str, role: Role) -> Result<String, Node> {
+        let target = match self.documents.resolve(&at.location, written) {
+            Ok(target) => target,
+            Err(unresolved) => {
+                // Under an `x-` key, `$ref` is another tool's business.
+                if !self.pointer.contains("/x-") {
+                    let faults = self.documents.faults_of(unresolved, at.location.child("$ref"));
+                    faults.into_iter().for_each(|fault| self.report.add(fault.into_warning()));
+                }
+                return Ok(written.to_owned());
+            }
+        };
+        let may_refer = match role {
+            Role::Other => self.pointer.contains("/x-"),
+            Role::PathItem => self.kept.is_none() && target.location.file == self.documents.root().location.file,
+            Role::Header => self.version != Version::Swagger,
+            Role::Parameter | Role::Body | Role::Response | Role::Media | Role::Callback => true,
+            Role::Schema | Role::Link | Role::Scheme | Role::Example => true,
+            _ => false,
+        };
+        let cycle =
+            self.open.iter().find(|(node, _)| *node == target.node.identity()).map(|(_, pointer)| pointer.clone());
+        match may_refer.then(|| self.place_of(&target, role)).flatten().or(cycle) {
+            Some(pointer) => Ok(self.text_for(at, written, &pointer)),
+            None if self.open.len() >= DEEPEST || self.expanded > EXPANSION => {
+                let help = "refer to components, which are not copied";
+                let root = self.documents.root().location;
+                self.report.error(&root, "references expand to too much data when the files are joined", help);
+                Ok(written.to_owned())
+            }
+            None => {
+                self.open.push((target.node.identity(), self.pointer.clone()));
+                let copy = self.copy(&target, role);
+                self.open.pop();
+                Err(copy)
+            }
+        }
+    }
+
+    /// The pointer of `target` in the bundle, if it has or can be given a place of its own.
+    fn place_of(&mut self, target: &At<'a>, role: Role) -> Option<String> {
+        let At { location, .. } = target;
+        let stays = location.file == self.documents.root().location.file
+            && (self.kept.is_none() || !is_under_paths(&location.pointer));
+        self.components.find(location).or_else(|| match stays {
+            true => Some(location.pointer.to_string()),
+            false => self.components.adopt(target, role, &self.documents.name_of(location)),
+        })
+    }
+
+    /// A reference to `pointer`, which is as it was written if that still holds.
+    fn text_for(&self, at: &At<'a>, written: &str, pointer: &str) -> String {
+        let holds =
+            written.strip_prefix('#').is_some_and(|fragment| fragment == pointer || uri::decode(fragment) == pointer)
+                || !self.documents.has_parts() && self.documents.is_by_identifier(&at.location, written);
+        if holds { written.to_owned() } else { format!("#{}", uri::encode(pointer)) }
+    }
+
+    fn schema_reference(&mut self, at: &At<'a>, written: &str) -> Node {
+        let target = self.documents.resolve(&at.location, written).ok();
+        let pointer = target.and_then(|target| self.place_of(&target, Role::Schema));
+        Node::string(pointer.map_or_else(|| written.to_owned(), |pointer| self.text_for(at, written, &pointer)))
+    }
+
+    fn dynamic_reference(&mut self, at: &At<'a>, written: &str) -> Node {
+        if written.split_once('#').is_some_and(|(_, anchor)| self.documents.is_dynamic_anchor_shared(anchor)) {
+            let message = "the bundled document fixes this `$dynamicRef` at its first target; generated code does not";
+            self.report.warn(
+                &at.location.child("$dynamicRef"),
+                message,
+                "keep the spec in one file to serve it unchanged",
+            );
+        }
+        self.schema_reference(at, written)
+    }
+}
+
+fn is_under_paths(pointer: &str) -> bool {
+    pointer.starts_with("/paths/") || pointer.starts_with("/webhooks/")
+}
