@@ -13,6 +13,7 @@ mod tape;
 mod xml;
 
 #[cfg(feature = "server")]
+#[doc(hidden)]
 pub mod docs;
 
 #[doc(hidden)]
