@@ -24,9 +24,13 @@
   function callThisServer(spec) {
     if (spec.swagger) {
       if (!spec.host) spec.basePath = prefixed(spec.basePath || "/");
-    } else {
-      const servers = spec.servers?.length ? spec.servers : [{ url: "/" }];
-      spec.servers = servers.map((server) => ({ ...server, url: prefixed(server.url) }));
+      return;
+    }
+    if (!spec.servers?.length) spec.servers = [{ url: "/" }];
+    const paths = Object.values({ ...spec.paths, ...spec.components?.pathItems }).filter(isObject);
+    const operations = paths.flatMap((path) => Object.values({ ...path, ...path.additionalOperations }));
+    for (const owner of [spec, ...paths, ...operations].filter((owner) => Array.isArray(owner?.servers))) {
+      owner.servers = owner.servers.map((server) => ({ ...server, url: prefixed(server.url) }));
     }
   }
 
@@ -66,7 +70,7 @@
   const updateJsonSpec = (update) => (spec) => update(prepare(spec));
   window.ui = SwaggerUIBundle({
     dom_id: "#swagger-ui",
-    url: new URL(option.value + ".json", folder).href,
+    url: new URL(`./${option.value}.json`, folder).href,
     oauth2RedirectUrl: new URL("oauth2-redirect.html", folder).href,
     plugins: [() => ({ statePlugins: { spec: { wrapActions: { updateJsonSpec } } } })],
     deepLinking: true,

@@ -21,7 +21,7 @@ const VENDORED: [(&str, &str); 7] = [
 /// A spec as it is served: one self-contained document.
 #[derive(Debug)]
 pub(crate) struct Served {
-    /// The module's name.
+    /// The name that `include_spec!` takes. It may need percent-encoding, but holds none of `/?#%`.
     pub name: String,
     pub title: String,
     pub json: String,
