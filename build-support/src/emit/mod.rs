@@ -4,6 +4,7 @@ mod api;
 pub(crate) mod docs;
 mod markdown;
 mod models;
+mod pattern;
 mod syntax;
 
 use quote::quote;

@@ -26,7 +26,7 @@ pub(super) fn ident(name: &str) -> Ident {
 pub(super) fn allow_lints() -> TokenStream {
     quote! {
         #[allow(
-            dead_code, unused_imports, unreachable_pub, non_camel_case_types, non_snake_case, unreachable_code,
+            dead_code, unused_imports, unreachable_pub, non_camel_case_types, non_snake_case, unreachable_code, missing_docs,
             clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction, rustdoc::all
         )]
     }

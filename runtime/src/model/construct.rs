@@ -28,10 +28,16 @@ pub fn default_of<T: Model>(json: &Json) -> T {
 }
 
 /// Checks the arguments of a `new`, and keeps every violation.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Gather(Vec<Violation>);
 
 impl Gather {
+    #[inline]
+    #[expect(clippy::new_without_default, reason = "`default` is the method for a field's default")]
+    pub fn new() -> Self {
+        Self(Vec::new())
+    }
+
     fn keep<T>(&mut self, name: &str, result: Result<T, Invalid>) -> Option<T> {
         result.map_err(|invalid| self.0.extend(invalid.under(name))).ok()
     }

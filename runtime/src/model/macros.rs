@@ -101,6 +101,31 @@ macro_rules! __object {
     (@other $reader:ident $index:ident $extra:ident) => { $reader.other_into($index, &mut $extra) };
 }
 
+/// A struct of positions. Each field is its name, and a method of `ItemReader` and `ItemWriter`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __sequence {
+    ($name:ident $(in $side:ident)?, $schema:path, [$($field:ident $kind:ident),*]) => {
+        impl $crate::__private::Sequence for $name {
+            fn read<'de, __A: $crate::__private::serde::de::SeqAccess<'de>>(
+                reader: &mut $crate::__private::ItemReader<__A>,
+            ) -> ::core::result::Result<Self, __A::Error> {
+                ::core::result::Result::Ok(Self { $($field: reader.$kind()?),* })
+            }
+        }
+
+        $crate::__model!(
+            $name, $schema, [$($side)?],
+            |deserializer| $crate::__private::codec::decode_sequence(deserializer),
+            |value, serializer| {
+                let mut writer = $crate::__private::ItemWriter::new(serializer)?;
+                $(writer.$kind(&value.$field)?;)*
+                writer.finish()
+            }
+        );
+    };
+}
+
 /// The rule behind an alias of `Checked`.
 #[doc(hidden)]
 #[macro_export]
@@ -272,7 +297,13 @@ macro_rules! __branches {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __union {
-    ($name:ident $(in $side:ident)?, $schema:path, $pick:expr, [$($index:pat => $variant:ident),*]) => {
+    ($name:ident $(in $side:ident)?, $schema:path, $pick:expr, [$($index:pat => $variant:ident $(from $held:ty)?),*]) => {
+        $($(impl ::core::convert::From<$held> for $name {
+            fn from(value: $held) -> Self {
+                Self::$variant(value)
+            }
+        })?)*
+
         impl $crate::__private::Union for $name {
             const PICK: &'static $crate::__private::Pick = &$pick;
 

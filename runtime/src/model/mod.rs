@@ -17,6 +17,7 @@ mod mode;
 mod object;
 mod primitive;
 mod raw;
+mod sequence;
 mod union;
 
 use serde::de::DeserializeSeed;
@@ -54,6 +55,7 @@ pub(crate) mod internal {
     pub use super::enumeration::Enumeration;
     pub use super::foreign::{Foreign, Via};
     pub use super::object::{Object, Reader, Shape, Unknown, Writer, slot};
+    pub use super::sequence::{ItemReader, ItemWriter, Sequence};
     pub use super::union::{Pick, Union};
     pub use super::{AsModel, ModelSeed};
 
@@ -63,6 +65,7 @@ pub(crate) mod internal {
         };
         pub use crate::model::enumeration::{decode as decode_enumeration, parse_text, parse_whole};
         pub use crate::model::object::decode as decode_object;
+        pub use crate::model::sequence::decode as decode_sequence;
         pub use crate::model::union::{decode as decode_union, encode as encode_union};
     }
 }

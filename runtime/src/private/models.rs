@@ -9,5 +9,5 @@ pub use crate::schema::{Checker, Guide, Json, Keyword, Kinds, Num, Schema, Side,
 pub use crate::tape::{Buffer, Content, Items, Members, Node, Open, Scalar, Tape, ValueError};
 pub use crate::{
     __branches as branches, __closed as closed, __enumeration as enumeration, __newtype as newtype, __object as object,
-    __rule as rule, __union as union,
+    __rule as rule, __sequence as sequence, __union as union,
 };

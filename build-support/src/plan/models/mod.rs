@@ -1,93 +1,118 @@
-//! Schemas as Rust types.
+//! Schemas as Rust types, and as the static tables that check them.
+//!
+//! `sets` flattens `$ref` and `allOf` into a set of atoms. Each distinct set becomes one table
+//! (`tables`) and one type (`shape` and the modules that it calls). `finish` then works on the
+//! whole graph of types: boxes, traits, views and names.
 
-use serde_json::Value;
+mod array;
+mod constants;
+mod finish;
+mod graph;
+mod homes;
+mod labels;
+mod live;
+mod object;
+mod overlap;
+mod patterns;
+mod properties;
+mod sample;
+mod scalar;
+mod sets;
+mod shape;
+pub(crate) mod table;
+mod tables;
+mod tags;
+mod types;
+mod union;
+mod values;
+
+use std::collections::HashMap;
+
 use specbake::__private::Kinds;
 
-use crate::diagnostic::{Location, Report};
+pub(crate) use types::*;
+
+use crate::diagnostic::Report;
 use crate::options::Options;
 use crate::spec::{SchemaId, Spec};
-
-/// Which side's picture of a schema a type is.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum View {
-    /// `models`: no `writeOnly` properties.
-    Response,
-    /// `models::request`: no `readOnly` properties.
-    Request,
-    /// `models::patch`: as a request, and no defaults.
-    Patch,
-}
-
-/// A type as an operation uses it. It implements `Model`, `Debug`, `Clone` and `PartialEq`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) struct TypeUse {}
-
-/// A schema that declares a shape and still became raw JSON.
-#[derive(Debug, Clone)]
-pub(crate) struct Fallback {
-    pub location: Location,
-    pub reason: &'static str,
-}
-
-/// Every type of a spec.
-#[derive(Debug)]
-pub(crate) struct Models {
-    /// How many schemas declare a shape.
-    pub shaped: usize,
-    pub fallbacks: Vec<Fallback>,
-}
 
 /// Plans the components at once, and other schemas as operations ask for them.
 pub(crate) struct Planner<'a> {
     pub report: &'a mut Report,
+    spec: &'a Spec,
+    options: &'a Options,
+    component_names: HashMap<SchemaId, &'a str>,
+    homes: homes::Homes,
+    sets: sets::Sets,
+    tags: tags::Discriminators,
+    patterns: patterns::Patterns,
+    tables: tables::Tables,
+    live: live::Live,
+    samples: sample::Samples,
+    drafts: shape::Drafts,
+    /// The type of each component.
+    components: Vec<(SchemaId, TypeId)>,
+    /// What operations use.
+    uses: Vec<TypeUse>,
+    fallbacks: Vec<Fallback>,
 }
 
 impl<'a> Planner<'a> {
-    pub fn new(_spec: &'a Spec, _options: &'a Options, report: &'a mut Report) -> Self {
-        Self { report }
+    pub fn new(spec: &'a Spec, options: &'a Options, report: &'a mut Report) -> Self {
+        let mut planner = Self {
+            report,
+            spec,
+            options,
+            component_names: spec.components.iter().rev().map(|(name, id)| (*id, name.as_str())).collect(),
+            homes: homes::Homes::default(),
+            sets: sets::Sets::new(spec.schemas.len()),
+            tags: tags::Discriminators::default(),
+            patterns: patterns::Patterns::default(),
+            tables: tables::Tables::default(),
+            live: live::Live::default(),
+            samples: sample::Samples::default(),
+            drafts: shape::Drafts::default(),
+            components: Vec::new(),
+            uses: Vec::new(),
+            fallbacks: Vec::new(),
+        };
+        planner.settle_homes();
+        planner.find_children();
+        planner.draft_components();
+        planner
     }
 
     /// The type of `schema`. If it needs a name and has none, it is named after `place`.
-    pub fn type_of(&mut self, _schema: SchemaId, _place: &str, _view: View) -> TypeUse {
-        TypeUse {}
+    pub fn type_of(&mut self, schema: SchemaId, place: &str, view: View) -> TypeUse {
+        self.settle_at(schema, place);
+        let used = TypeUse { id: self.type_of_all(&[schema], place), view };
+        self.uses.push(used.clone());
+        used
     }
 
     /// The kinds of JSON value that `schema` may accept.
-    pub fn kinds(&mut self, _schema: SchemaId) -> Kinds {
-        Kinds::ANY
+    pub fn kinds(&mut self, schema: SchemaId) -> Kinds {
+        let set = self.set_of(&[schema]);
+        self.kinds_of(&set)
     }
 
     /// Whether `schema` is a string of raw bytes.
-    pub fn is_binary(&mut self, _schema: SchemaId) -> bool {
-        false
+    pub fn is_binary(&mut self, schema: SchemaId) -> bool {
+        let set = self.set_of(&[schema]);
+        set.kinds.overlaps(Kinds::STRING) && self.locals(&set).any(|local| local.format.as_deref() == Some("binary"))
     }
 
     /// The schema of the items, if `schema` is a list.
-    pub fn items(&mut self, _schema: SchemaId) -> Option<SchemaId> {
-        None
+    pub fn items(&mut self, schema: SchemaId) -> Option<SchemaId> {
+        let set = self.set_of(&[schema]);
+        self.locals(&set).filter_map(|local| local.array.items).last().filter(|_| set.kinds.overlaps(Kinds::ARRAY))
     }
 
-    /// The component that `schema` is or refers to, and its `xml` object: what names a root element.
-    pub fn xml_root(&mut self, _schema: SchemaId) -> Option<String> {
-        None
-    }
-
-    /// The `default` of `schema`, unless the schema refuses it, which is warned about.
-    pub fn default_of(&mut self, _schema: SchemaId) -> Option<Value> {
-        None
-    }
-
-    /// Whether `schema` accepts `example`. If not, that is warned about.
-    pub fn check_example(&mut self, _schema: SchemaId, _example: &crate::spec::Example, _view: View) -> bool {
-        false
-    }
-
-    /// A value that `schema` accepts: one of its examples, or else one made from its rules.
-    pub fn sample(&mut self, _schema: SchemaId, _view: View) -> Option<Value> {
-        None
-    }
-
-    pub fn finish(self) -> Models {
-        Models { shaped: 0, fallbacks: Vec::new() }
+    /// The name of an XML root element for `schema`: `xml.name`, or else the component's key.
+    pub fn xml_root(&mut self, schema: SchemaId) -> Option<String> {
+        let named = self.annotation(&[schema], |notes| notes.xml.as_ref()?.name.clone());
+        named.or_else(|| {
+            self.closure(schema).iter().rev().find_map(|id| self.component_names.get(id)).map(|name| (*name).to_owned())
+        })
     }
 }

@@ -1,0 +1,70 @@
+//! Enums of constants, and unions.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::items::derives;
+use super::structs::constant;
+use super::tables::kinds;
+use super::types::Writer;
+use crate::emit::syntax::{doc, ident};
+use crate::plan::models::{ConstantKind, Enumeration, Pick, TypeId, Variant};
+
+pub(super) fn enumeration(writer: &Writer<'_>, id: TypeId, enumeration: &Enumeration) -> TokenStream {
+    let ty = &writer.models[id];
+    let (name, docs, table) = (ident(&ty.name), doc(&ty.docs), writer.table(ty.table));
+    let derives = derives(ty, if enumeration.default.is_some() { &["Copy", "Default"] } else { &["Copy"] });
+    let names: Vec<_> = enumeration.constants.iter().map(|constant| ident(&constant.name)).collect();
+    let variants = enumeration.constants.iter().zip(&names).enumerate().map(|(index, (constant, name))| {
+        let (docs, default) = (doc(&constant.docs), (enumeration.default == Some(index)).then(|| quote!(#[default])));
+        quote!(#docs #default #name,)
+    });
+    let conversions = match enumeration.of {
+        ConstantKind::Text => quote!(, text),
+        ConstantKind::Whole => quote!(, whole),
+        ConstantKind::Mixed => quote!(),
+    };
+    quote! {
+        #docs
+        #derives
+        pub enum #name { #(#variants)* }
+        __rt::enumeration!(#name, #table, [#(#names),*] #conversions);
+    }
+}
+
+pub(super) fn union(writer: &Writer<'_>, id: TypeId, variants: &[Variant], pick: &Pick) -> TokenStream {
+    let ty = &writer.models[id];
+    let (name, docs, derives, head) = (ident(&ty.name), doc(&ty.docs), derives(ty, &[]), writer.head(id));
+    let declared = variants.iter().map(|variant| {
+        let (name, docs, ty) = (ident(&variant.name), doc(&variant.docs), writer.ty(variant.ty));
+        quote!(#docs #name(#ty),)
+    });
+    let rows = variants.iter().enumerate().map(|(index, variant)| {
+        let (literal, name) = (Literal::usize_unsuffixed(index), ident(&variant.name));
+        let from = variant.converts.then(|| writer.ty(variant.ty)).into_iter();
+        let index = if index + 1 == variants.len() { quote!(_) } else { quote!(#literal) };
+        quote!(#index => #name #(from #from)*)
+    });
+    let tables = variants.iter().map(|variant| writer.table(variant.table));
+    let pick = match pick {
+        Pick::ByKind(all) => {
+            let all = all.iter().map(|own| kinds(*own, &quote!(__rt::Kinds)));
+            quote!(ByKind(&[#(#all),*]))
+        }
+        Pick::ByTag(table) => {
+            let (property, some, none) = (&table.property, writer.std("Some"), writer.std("None"));
+            let tags = table.tags.iter().map(|(tag, index)| (constant(tag), Literal::usize_unsuffixed(*index)));
+            let tags = tags.map(|(tag, index)| quote!((#tag, #index)));
+            let fallback = table.fallback.map(Literal::usize_unsuffixed).map_or(none, |index| quote!(#some(#index)));
+            quote!(ByTag(&__rt::Tagged { property: #property, tags: &[#(#tags),*], fallback: #fallback, branches: &[] }))
+        }
+        Pick::First => quote!(First(&[#(&#tables),*])),
+        Pick::Only => quote!(Only(&[#(&#tables),*])),
+    };
+    quote! {
+        #docs
+        #derives
+        pub enum #name { #(#declared)* }
+        __rt::union!(#head, __rt::Pick::#pick, [#(#rows),*]);
+    }
+}

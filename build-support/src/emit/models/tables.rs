@@ -1,0 +1,161 @@
+//! The static tables that check values and explain refusals.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use serde_json::Number;
+use specbake::__private::Kinds;
+
+use crate::emit::pattern;
+use crate::emit::syntax::{float, ident, json};
+use crate::plan::models::Models;
+use crate::plan::models::table::{Keyword, PatternId, TableId, TagTable};
+use crate::spec::Xml;
+
+pub(super) fn emit(models: &Models) -> TokenStream {
+    let tables = models.tables.iter().flatten().map(|table| {
+        let (name, keywords) = (ident(&table.name), table.keywords.iter().map(|own| Names(models).keyword(own)));
+        quote!(pub static #name: Schema = Schema(&[#(#keywords),*]);)
+    });
+    let patterns = models.patterns.iter().flatten().map(|(name, plan)| {
+        let (name, value) = (ident(name), pattern::expression(plan));
+        quote!(pub static #name: Pattern = #value;)
+    });
+    quote! {
+        use ::specbake::__private::{Format, Json, Keyword as K, Kinds, Num, Pattern, Schema, Tagged, Xml, XmlNode};
+        #(#tables)*
+        #(#patterns)*
+    }
+}
+
+/// `set` as a constant expression, with `path` for the type.
+pub(super) fn kinds(set: Kinds, path: &TokenStream) -> TokenStream {
+    let (set, whole) = (set.without(Kinds::FRACTION), set.overlaps(Kinds::FRACTION));
+    let fraction = if set.overlaps(Kinds::INTEGER) { "NUMBER" } else { "FRACTION" };
+    let names = set.split().map(|(name, _)| name.to_uppercase()).filter(|name| !(whole && name == "INTEGER"));
+    let mut names = names.chain(whole.then(|| fraction.to_owned())).map(|name| ident(&name));
+    let first = names.next().unwrap_or_else(|| ident("NONE"));
+    quote!(#path::#first #(.or(#path::#names))*)
+}
+
+struct Names<'a>(&'a Models);
+
+impl Names<'_> {
+    fn table(&self, id: &TableId) -> TokenStream {
+        let name = self.0.tables[id.0].as_ref().map(|table| ident(&table.name));
+        quote!(&#name)
+    }
+
+    fn tables(&self, ids: &[TableId]) -> TokenStream {
+        let tables = ids.iter().map(|id| self.table(id));
+        quote!(&[#(#tables),*])
+    }
+
+    fn maybe(&self, id: &Option<TableId>) -> TokenStream {
+        option(id.as_ref().map(|id| self.table(id)))
+    }
+
+    fn pattern(&self, id: &PatternId) -> TokenStream {
+        let name = self.0.patterns[id.0].as_ref().map(|(name, _)| ident(name));
+        quote!(&#name)
+    }
+
+    fn keyword(&self, keyword: &Keyword) -> TokenStream {
+        let texts = |texts: &[String]| quote!(&[#(#texts),*]);
+        let count = |count: &u64| quote_literal(Literal::u64_unsuffixed(*count));
+        let (name, arguments): (String, Vec<TokenStream>) = match keyword {
+            Keyword::Nullable => return quote!(K::Nullable),
+            Keyword::Binary => return quote!(K::Binary),
+            Keyword::UniqueItems => return quote!(K::UniqueItems),
+            Keyword::Bound(bound, value) => (format!("{bound:?}"), vec![number(value)]),
+            Keyword::Count(kind, value) => (format!("{kind:?}"), vec![count(value)]),
+            Keyword::Type(set) => ("Type".into(), vec![kinds(*set, &quote!(Kinds))]),
+            Keyword::Enum(values) => {
+                let values = values.iter().map(json);
+                ("Enum".into(), vec![quote!(&[#(#values),*])])
+            }
+            Keyword::Texts(values) => ("Texts".into(), vec![texts(values)]),
+            Keyword::Width(width) => {
+                let format = width.format;
+                ("Width".into(), vec![quote!(#format), whole(width.min), whole(width.max)])
+            }
+            Keyword::Pattern(id) => ("Pattern".into(), vec![self.pattern(id)]),
+            Keyword::Format(format) => {
+                let format = ident(&format!("{format:?}"));
+                ("Format".into(), vec![quote!(Format::#format)])
+            }
+            Keyword::Custom(name, path) => ("Custom".into(), vec![quote!(#name), path.parse().unwrap_or_default()]),
+            Keyword::Items(prefix, rest) => ("Items".into(), vec![self.tables(prefix), self.maybe(rest)]),
+            Keyword::Contains(id, min, max) => {
+                ("Contains".into(), vec![self.table(id), count(min), option(max.as_ref().map(count))])
+            }
+            Keyword::ReadOnly(names) => ("ReadOnly".into(), vec![texts(names)]),
+            Keyword::WriteOnly(names) => ("WriteOnly".into(), vec![texts(names)]),
+            Keyword::Required(names) => ("Required".into(), vec![texts(names)]),
+            Keyword::Properties(named, patterned, other) => {
+                let named = pairs(named.iter().map(|(name, id)| (quote!(#name), self.table(id))));
+                let patterned = pairs(patterned.iter().map(|(pattern, id)| (self.pattern(pattern), self.table(id))));
+                ("Properties".into(), vec![named, patterned, self.maybe(other)])
+            }
+            Keyword::PropertyNames(id) => ("PropertyNames".into(), vec![self.table(id)]),
+            Keyword::DependentRequired(name, names) => ("DependentRequired".into(), vec![quote!(#name), texts(names)]),
+            Keyword::DependentSchema(name, id) => ("DependentSchema".into(), vec![quote!(#name), self.table(id)]),
+            Keyword::Also(id) => ("Also".into(), vec![self.table(id)]),
+            Keyword::OneOf(ids) => ("OneOf".into(), vec![self.tables(ids)]),
+            Keyword::AnyOf(ids) => ("AnyOf".into(), vec![self.tables(ids)]),
+            Keyword::Tagged(table) => ("Tagged".into(), vec![self.tagged(table)]),
+            Keyword::Not(id) => ("Not".into(), vec![self.table(id)]),
+            Keyword::If(test, then, other) => {
+                ("If".into(), vec![self.table(test), self.maybe(then), self.maybe(other)])
+            }
+            Keyword::Unevaluated(scope, members, items) => {
+                ("Unevaluated".into(), vec![self.table(scope), self.maybe(members), self.maybe(items)])
+            }
+            Keyword::Xml(own) => ("Xml".into(), vec![xml(own)]),
+        };
+        let name = ident(&name);
+        quote!(K::#name(#(#arguments),*))
+    }
+
+    fn tagged(&self, table: &TagTable) -> TokenStream {
+        let index = |index: usize| quote_literal(Literal::usize_unsuffixed(index));
+        let tags = pairs(table.tags.iter().map(|(tag, branch)| (json(tag), index(*branch))));
+        let (property, fallback, branches) =
+            (&table.property, option(table.fallback.map(index)), self.tables(&table.branches));
+        quote!(&Tagged { property: #property, tags: #tags, fallback: #fallback, branches: #branches })
+    }
+}
+
+fn quote_literal(literal: Literal) -> TokenStream {
+    quote!(#literal)
+}
+
+fn option(value: Option<TokenStream>) -> TokenStream {
+    value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
+}
+
+fn pairs(pairs: impl Iterator<Item = (TokenStream, TokenStream)>) -> TokenStream {
+    let pairs = pairs.map(|(first, second)| quote!((#first, #second)));
+    quote!(&[#(#pairs),*])
+}
+
+fn whole(value: i128) -> TokenStream {
+    let value = Literal::i128_unsuffixed(value);
+    quote!(Num::Int(#value))
+}
+
+fn number(value: &Number) -> TokenStream {
+    value.as_i128().map_or_else(
+        || {
+            let value = float(value);
+            quote!(Num::Float(#value))
+        },
+        whole,
+    )
+}
+
+fn xml(xml: &Xml) -> TokenStream {
+    let [name, namespace, prefix] =
+        [&xml.name, &xml.namespace, &xml.prefix].map(|text| option(text.as_ref().map(|text| quote!(#text))));
+    let node = option(xml.node.map(|node| ident(&format!("{node:?}"))).map(|node| quote!(XmlNode::#node)));
+    quote!(&Xml { name: #name, namespace: #namespace, prefix: #prefix, node: #node })
+}

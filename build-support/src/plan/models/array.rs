@@ -1,0 +1,87 @@
+//! Lists and tuples.
+
+use specbake::__private::{Format, Kinds};
+
+use super::sets::{Atom, Set};
+use super::shape::{Draft, Naming};
+use super::table::Keyword;
+use super::{Body, Check, Planner, Sequence};
+use crate::spec::SchemaId;
+
+/// The runtime implements `Model` for tuples up to this length.
+const MAX_TUPLE: usize = 8;
+
+impl Planner<'_> {
+    pub(super) fn array(&mut self, draft: &Draft) -> Body {
+        let set = &draft.set;
+        let rules = self.locals(set).map(|local| &local.array);
+        let prefix = rules.clone().map(|rules| rules.prefix_items.len()).max().unwrap_or(0);
+        let min = rules.clone().filter_map(|rules| rules.min_items).max().unwrap_or(0);
+        let max = rules.clone().filter_map(|rules| rules.max_items).min();
+        let is_unique = rules.clone().any(|rules| rules.unique_items);
+        let needs_table = self.has_table_rules(set)
+            || rules.clone().any(|rules| rules.contains.is_some() || rules.unevaluated_items.is_some());
+        let rest = self.item_schemas(set, prefix);
+        let rest_place = format!("{}Item", draft.name);
+        if prefix == 0 {
+            let list = Body::List(self.type_of_all(&rest, &rest_place));
+            let check = match (needs_table, is_unique) {
+                (false, false) if min == 0 && max.is_none() => return list,
+                (false, false) => Check::Direct,
+                (false, true) if self.compares_as_json(&rest) => Check::Unique,
+                _ => Check::Buffered,
+            };
+            return Body::Checked { plain: self.drafts.anonymous(list), check, secret: false };
+        }
+        let items = (0..prefix).map(|position| {
+            let schemas = self.item_schemas(set, position);
+            self.type_of_all(&schemas, &format!("{rest_place}{position}"))
+        });
+        let items: Vec<_> = items.collect();
+        let has_rest = max.is_none_or(|max| max > prefix as u64)
+            && !rest.iter().any(|id| self.is_false(*id))
+            && !self.ends_at(set, prefix);
+        if !has_rest && min == prefix as u64 && max.is_none_or(|max| max >= min) && prefix <= MAX_TUPLE {
+            if !needs_table && !is_unique {
+                return Body::Tuple(items);
+            }
+            return Body::Checked {
+                plain: self.drafts.anonymous(Body::Tuple(items)),
+                check: Check::Buffered,
+                secret: false,
+            };
+        }
+        let rest = has_rest.then(|| self.type_of_all(&rest, &rest_place));
+        let sequence = Sequence { items, required: usize::try_from(min).map_or(prefix, |min| min.min(prefix)), rest };
+        let open = self.drafts.add(Body::Sequence(sequence), Naming::Part(draft.id, "Items"));
+        self.drafts.types[open.0].table = Some(self.table(set));
+        Body::Closed { open, check: Check::Buffered }
+    }
+
+    /// The schemas that judge the item at `position`.
+    pub(super) fn item_schemas(&self, set: &Set, position: usize) -> Vec<SchemaId> {
+        let schemas =
+            self.locals(set).map(|local| local.array.prefix_items.get(position).copied().or(local.array.items));
+        schemas.flatten().collect()
+    }
+
+    /// Whether `unevaluatedItems: false` leaves no room after `prefix` items.
+    fn ends_at(&mut self, set: &Set, prefix: usize) -> bool {
+        let is_simple = set.atoms.iter().all(|atom| matches!(atom, Atom::Local(_) | Atom::Unevaluated(_)))
+            && self.item_schemas(set, prefix).is_empty()
+            && self.locals(set).all(|local| local.array.contains.is_none());
+        let rests: Vec<_> = self.locals(set).filter_map(|local| local.array.unevaluated_items).collect();
+        is_simple && !rests.is_empty() && rests.into_iter().all(|rest| self.is_false(rest))
+    }
+
+    /// Whether two values of this type are equal in Rust exactly when they were in JSON.
+    fn compares_as_json(&mut self, schemas: &[SchemaId]) -> bool {
+        let set = self.set_of(schemas).not_null();
+        let is_parsed = |keyword: &Keyword| {
+            matches!(keyword, Keyword::Format(Format::Uuid | Format::DateTime | Format::Ipv6) | Keyword::Binary)
+        };
+        Kinds::STRING.or(Kinds::INTEGER).or(Kinds::BOOLEAN).contains(set.kinds)
+            && set.atoms.iter().all(|atom| matches!(atom, Atom::Local(_)))
+            && !self.keywords(&set).iter().any(is_parsed)
+    }
+}

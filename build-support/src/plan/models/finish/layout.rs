@@ -1,0 +1,158 @@
+//! Making every type one that Rust can declare: aliases that end, and recursion behind a `Box`.
+
+use specbake::__private::Format;
+
+use crate::plan::models::shape::{Drafts, Naming};
+use crate::plan::models::values::has_part;
+use crate::plan::models::{Body, Check, Plain, Planner, Type, TypeId, graph};
+
+/// A type that is written out in place nests no deeper.
+const MAX_NESTING: usize = 12;
+
+impl Planner<'_> {
+    pub(super) fn lay_out(&mut self) {
+        self.refuse_endless_types();
+        self.drafts.name_foreign_types();
+        self.drafts.end_aliases();
+        self.drafts.box_recursion();
+    }
+
+    /// An enum that can hold itself and nothing else would be read without end.
+    fn refuse_endless_types(&mut self) {
+        let edges = self.drafts.edges(|body| match body {
+            Body::Same(_) | Body::Optional(_) | Body::Union { .. } | Body::Branches(_) | Body::AnyOf { .. } => {
+                body.parts(None)
+            }
+            _ => Vec::new(),
+        });
+        for (index, _) in graph::cyclic(&edges).into_iter().enumerate().filter(|(_, is_cyclic)| *is_cyclic) {
+            self.refuse_loop(self.drafts.types[index].origin);
+            self.drafts.types[index].body = Body::Plain(Plain::Never);
+        }
+    }
+
+    /// A default that is an object gets defaults of its own, so in a recursive type it might never be complete.
+    pub(super) fn drop_endless_defaults(&mut self) {
+        let component = graph::components(&self.drafts.edges(|body| body.parts(None)));
+        for (index, ty) in self.drafts.types.iter_mut().enumerate() {
+            let Body::Struct(body) = &mut ty.body else { continue };
+            for field in body.fields.iter_mut().filter(|field| component[field.ty.0] == component[index]) {
+                if field.default.take_if(|default| has_part(default, &serde_json::Value::is_object)).is_some()
+                    && let Some(schema) = field.schemas.last()
+                {
+                    let message = "the default is not used, because it would hold a value of the type that holds it";
+                    self.report.warn(&self.spec[*schema].location.child("default"), message, "remove the default");
+                }
+            }
+        }
+    }
+}
+
+impl Drafts {
+    /// A component with `x-rust-type` is an alias of the user's type, and its checked form gets a name beside it.
+    fn name_foreign_types(&mut self) {
+        for index in 0..self.types.len() {
+            let id = TypeId(index);
+            if let (Body::Checked { plain, check: Check::Foreign, .. }, true) =
+                (&self.types[index].body, self.is_component(id))
+            {
+                let alias = Type { body: Body::Same(*plain), ..self.types[index].clone() };
+                let naming =
+                    std::mem::replace(&mut self.naming[index], Naming::Part(TypeId(self.types.len()), "Checked"));
+                self.types.push(alias);
+                self.naming.push(naming);
+            }
+        }
+    }
+
+    /// Makes a newtype of each alias that would be cyclic, too deep, or read inexactly by serde.
+    fn end_aliases(&mut self) {
+        let structural = |body: &Body| if body.is_structural() { body.parts(None) } else { Vec::new() };
+        let cyclic = graph::cyclic(&self.edges(structural));
+        for index in 0..cyclic.len() {
+            if cyclic[index] && matches!(self.types[index].body, Body::List(_) | Body::Map(_) | Body::Tuple(_)) {
+                self.wrap(index);
+            }
+        }
+        let edges = self.edges(structural);
+        let (mut nesting, mut exact) = (vec![0; edges.len()], vec![true; edges.len()]);
+        for index in graph::leaves_first(&edges) {
+            let (body, parts) = (&self.types[index].body, &edges[index]);
+            let own = usize::from(body.is_structural() && !matches!(body, Body::Same(_)));
+            let depth = parts.iter().map(|part| nesting[*part]).max().unwrap_or(0) + own;
+            let is_exact =
+                parts.iter().all(|part| exact[*part]) && !matches!(body, Body::Plain(plain) if !serde_is_exact(plain));
+            let can_wrap = self.types[index].table.is_some() && body.is_structural();
+            if can_wrap && (depth > MAX_NESTING || (!is_exact && self.is_component(TypeId(index)))) {
+                self.wrap(index);
+            } else {
+                (nesting[index], exact[index]) = (depth, is_exact);
+            }
+        }
+    }
+
+    fn wrap(&mut self, index: usize) {
+        let inner = self.anonymous(self.types[index].body.clone());
+        self.types[index].body = Body::Newtype(inner);
+    }
+
+    /// Boxes optional fields first, then other fields, then whatever still holds itself.
+    fn box_recursion(&mut self) {
+        for tier in 0..3 {
+            let component = graph::components(&self.edges(held_by_value));
+            for index in 0..component.len() {
+                let mut body = std::mem::replace(&mut self.types[index].body, Body::Plain(Plain::Never));
+                let slots: Vec<&mut TypeId> = match (&mut body, tier) {
+                    (Body::Struct(body), 0 | 1) => {
+                        let fields = body.fields.iter_mut();
+                        fields
+                            .filter(|field| tier == 1 || !field.required || self.is_nullable(field.ty))
+                            .map(|field| &mut field.ty)
+                            .collect()
+                    }
+                    (Body::Tuple(items), 2) => items.iter_mut().collect(),
+                    (Body::Sequence(sequence), 2) => sequence.items.iter_mut().collect(),
+                    _ => Vec::new(),
+                };
+                for slot in slots.into_iter().filter(|slot| component[slot.0] == component[index]) {
+                    *slot = self.boxed(*slot);
+                }
+                self.types[index].body = body;
+            }
+        }
+    }
+
+    fn is_nullable(&self, id: TypeId) -> bool {
+        matches!(self.types[id.0].body, Body::Optional(_))
+    }
+
+    /// `Option<Box<T>>`, and not `Box<Option<T>>`.
+    fn boxed(&mut self, id: TypeId) -> TypeId {
+        match self.types[id.0].body {
+            Body::Optional(inner) => {
+                let boxed = self.anonymous(Body::Boxed(inner));
+                self.anonymous(Body::Optional(boxed))
+            }
+            _ => self.anonymous(Body::Boxed(id)),
+        }
+    }
+}
+
+fn held_by_value(body: &Body) -> Vec<TypeId> {
+    match body {
+        Body::Boxed(_) | Body::List(_) | Body::Map(_) => Vec::new(),
+        Body::Struct(body) => body.fields.iter().map(|field| field.ty).collect(),
+        Body::Sequence(sequence) => sequence.items.clone(),
+        _ => body.parts(None),
+    }
+}
+
+/// Whether serde's own impls for the type accept and write just what the schema says.
+fn serde_is_exact(plain: &Plain) -> bool {
+    !matches!(
+        plain,
+        Plain::Integer(_)
+            | Plain::Float(_)
+            | Plain::Formatted(Format::Date | Format::DateTime | Format::Uuid | Format::Ipv4 | Format::Ipv6)
+    )
+}

@@ -1,0 +1,110 @@
+//! Strings, numbers and booleans.
+
+use serde_json::Number;
+use specbake::__private::{Format, Kinds, Num};
+
+use super::live::num;
+use super::sets::Set;
+use super::shape::Draft;
+use super::table::{Bound, Count, Keyword, Width};
+use super::{Body, Check, Plain, Planner};
+
+impl Planner<'_> {
+    pub(super) fn scalar(&mut self, draft: &Draft, kinds: Kinds) -> Body {
+        let set = draft.set.narrowed(kinds);
+        let mut rules = self.keywords(&set);
+        rules.retain(|keyword| !matches!(keyword, Keyword::Type(_) | Keyword::Unevaluated(..)));
+        let needs_table = self.has_table_rules(&set);
+        let secret = self.has_format(&set, "password");
+        let plain = match kinds {
+            Kinds::BOOLEAN => Plain::Bool,
+            Kinds::STRING => string(&mut rules, needs_table),
+            Kinds::INTEGER => {
+                let width = integer_width(&rules);
+                rules.retain(|keyword| !is_implied(keyword, width));
+                Plain::Integer(width.rust)
+            }
+            _ => Plain::Float(self.float_type(&set)),
+        };
+        if rules.iter().all(Keyword::applies_in_place) && !needs_table {
+            return Body::Plain(if secret && plain == Plain::String { Plain::Password } else { plain });
+        }
+        let is_direct = !needs_table && matches!(plain, Plain::String | Plain::Integer(_) | Plain::Float(_));
+        Body::Checked {
+            plain: self.drafts.plain(plain),
+            check: if is_direct { Check::Direct } else { Check::Buffered },
+            secret,
+        }
+    }
+
+    fn has_format(&self, set: &Set, format: &str) -> bool {
+        self.locals(set).any(|local| local.format.as_deref() == Some(format))
+    }
+
+    fn float_type(&self, set: &Set) -> &'static str {
+        if self.options.assert_formats && self.has_format(set, "float") { "f32" } else { "f64" }
+    }
+
+    /// Whether the type of `set` holds a whole number past `i64`.
+    pub(super) fn holds_huge(&mut self, set: &Set, number: &Number) -> bool {
+        if self.kinds_of(set).overlaps(Kinds::FRACTION) {
+            return self.float_type(set) == "f64" || num(number).as_f64().abs() <= f64::from(f32::MAX);
+        }
+        number.is_u64() && integer_width(&self.keywords(&set.not_null())) == Width::U64
+    }
+}
+
+/// The plain type of a string. What it holds by itself is taken out of `rules`.
+fn string(rules: &mut Vec<Keyword>, needs_table: bool) -> Plain {
+    if rules.contains(&Keyword::Binary) {
+        rules.retain(|keyword| *keyword != Keyword::Binary);
+        return Plain::File;
+    }
+    let Some(format) =
+        rules.iter().find_map(|keyword| if let Keyword::Format(format) = keyword { Some(*format) } else { None })
+    else {
+        return Plain::String;
+    };
+    let length = match format {
+        Format::Uuid => Some(36),
+        Format::Date => Some(10),
+        _ => None,
+    };
+    let is_held = |keyword: &Keyword| match (keyword, length) {
+        (Keyword::Count(Count::MinLength, min), Some(length)) => *min <= length,
+        (Keyword::Count(Count::MaxLength, max), Some(length)) => *max >= length,
+        (Keyword::Count(Count::MinLength, 1), None) => !matches!(format, Format::Byte | Format::UriReference),
+        _ => *keyword == Keyword::Format(format),
+    };
+    // A parsed value is written anew, perhaps not as it was sent. Only base64 keeps its length.
+    let survives =
+        |keyword: &Keyword| is_held(keyword) || (format == Format::Byte && matches!(keyword, Keyword::Count(..)));
+    if needs_table || !rules.iter().all(survives) {
+        return Plain::String;
+    }
+    rules.retain(|keyword| !is_held(keyword));
+    Plain::Formatted(format)
+}
+
+/// The narrowest format. With none it is `i64`, unless the bounds ask for `u64`.
+fn integer_width(rules: &[Keyword]) -> &'static Width {
+    let widths =
+        rules.iter().filter_map(|keyword| if let Keyword::Width(width) = keyword { Some(*width) } else { None });
+    let has = |test: fn(Bound, Num) -> bool| {
+        rules.iter().any(|keyword| matches!(keyword, Keyword::Bound(bound, n) if test(*bound, num(n))))
+    };
+    let is_unsigned = has(|bound, n| matches!(bound, Bound::Minimum | Bound::ExclusiveMinimum) && n >= Num::Int(0))
+        && has(|bound, n| bound != Bound::MultipleOf && n > Num::Int(i64::MAX.into()));
+    widths.min_by_key(|width| width.max - width.min).unwrap_or(if is_unsigned { Width::U64 } else { Width::I64 })
+}
+
+/// Whether every value of `width` keeps the rule.
+fn is_implied(keyword: &Keyword, width: &Width) -> bool {
+    match keyword {
+        Keyword::Width(other) => other.min <= width.min && other.max >= width.max,
+        Keyword::Bound(Bound::Minimum, min) => num(min) <= Num::Int(width.min),
+        Keyword::Bound(Bound::Maximum, max) => num(max) >= Num::Int(width.max),
+        Keyword::Bound(Bound::MultipleOf, step) => num(step) == Num::Int(1),
+        _ => false,
+    }
+}

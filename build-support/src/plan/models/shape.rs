@@ -1,0 +1,299 @@
+//! One type for each distinct set, and the choice of its kind.
+
+use std::collections::{HashMap, VecDeque};
+
+use specbake::__private::Kinds;
+
+use super::homes::type_name;
+use super::sets::{Atom, Set};
+use super::table::TableId;
+use super::{Body, Check, Plain, Planner, Type, TypeId};
+use crate::plan::names::pascal;
+use crate::spec::SchemaId;
+
+/// Merging recursive schemas can make ever more types. A spec gets this many, and more for each schema.
+const TYPE_ALLOWANCE: usize = 20_000;
+const TYPES_PER_SCHEMA: usize = 16;
+/// A name that merging has made longer than this is cut.
+const MAX_NAME: usize = 160;
+
+/// Types are numbered when first asked for and given a body later, since they can hold themselves.
+#[derive(Debug, Default)]
+pub(super) struct Drafts {
+    pub types: Vec<Type>,
+    pub naming: Vec<Naming>,
+    by_set: HashMap<Set, TypeId>,
+    by_component: HashMap<SchemaId, TypeId>,
+    plain: HashMap<Plain, TypeId>,
+    optional: HashMap<TypeId, TypeId>,
+    unshaped: VecDeque<Draft>,
+}
+
+/// Where the name of a type will come from.
+#[derive(Debug, Clone)]
+pub(super) enum Naming {
+    /// An index into the spec's components. Such a type always gets a name.
+    Component(usize),
+    /// The first of these that is free, if it needs a name at all.
+    Inline(Vec<String>),
+    /// The name of another type, and a suffix.
+    Part(TypeId, &'static str),
+}
+
+/// A type that is being shaped.
+#[derive(Debug)]
+pub(super) struct Draft {
+    pub id: TypeId,
+    pub set: Set,
+    pub origin: Option<SchemaId>,
+    /// What the names of its parts start with.
+    pub name: String,
+    /// In place of the set's own.
+    pub table: Option<TableId>,
+}
+
+impl Drafts {
+    pub fn add(&mut self, body: Body, naming: Naming) -> TypeId {
+        self.types.push(Type::new(body));
+        self.naming.push(naming);
+        TypeId(self.types.len() - 1)
+    }
+
+    pub fn anonymous(&mut self, body: Body) -> TypeId {
+        self.add(body, Naming::Inline(Vec::new()))
+    }
+
+    pub fn plain(&mut self, plain: Plain) -> TypeId {
+        let known = self.plain.get(&plain).copied();
+        let id = known.unwrap_or_else(|| self.anonymous(Body::Plain(plain.clone())));
+        *self.plain.entry(plain).or_insert(id)
+    }
+
+    fn optional(&mut self, inner: TypeId) -> TypeId {
+        let known = self.optional.get(&inner).copied();
+        let id = known.unwrap_or_else(|| self.anonymous(Body::Optional(inner)));
+        *self.optional.entry(inner).or_insert(id)
+    }
+}
+
+impl Planner<'_> {
+    pub(super) fn draft_components(&mut self) {
+        let spec = self.spec;
+        // Of several names for one set, the one that the others refer to is the type.
+        let mut order: Vec<usize> = (0..spec.components.len()).collect();
+        order.sort_by_cached_key(|&index| (self.closure(spec.components[index].1).len(), &spec.components[index].0));
+        let ids: Vec<TypeId> = (0..order.len())
+            .map(|index| self.drafts.add(Body::Plain(Plain::Never), Naming::Component(index)))
+            .collect();
+        for index in order {
+            let ((key, schema), id) = (&spec.components[index], ids[index]);
+            let name = spec[*schema].notes.rust_name.clone().unwrap_or_else(|| pascal(key));
+            let set = self.set_of(&[*schema]);
+            let (bare, is_optional) = self.split_null(&set);
+            let named = self.drafts.by_set.get(&bare.key()).copied().or_else(|| self.bare_component(*schema, &set));
+            self.drafts.types[id.0].origin = Some(*schema);
+            self.drafts.types[id.0].docs = self.docs_of(&[*schema]);
+            self.drafts.types[id.0].table = Some(self.table(&set));
+            if let Some(other) = named {
+                let is_wrapped = is_optional && !bare.atoms.is_empty();
+                self.drafts.types[id.0].body = if is_wrapped { Body::Optional(other) } else { Body::Same(other) };
+            } else if is_optional {
+                let inner = self.drafts.add(Body::Plain(Plain::Never), Naming::Part(id, "Value"));
+                self.drafts.types[id.0].body = Body::Optional(inner);
+                self.enqueue(Draft { id: inner, set: bare, origin: Some(*schema), name, table: None });
+            } else {
+                self.enqueue(Draft { id, set: bare, origin: Some(*schema), name, table: None });
+            }
+            self.drafts.by_component.entry(*schema).or_insert(id);
+        }
+        self.components = spec.components.iter().map(|(_, schema)| *schema).zip(ids).collect();
+    }
+
+    /// The component that `schema` refers to, for a set with no atoms to know it by.
+    fn bare_component(&mut self, schema: SchemaId, set: &Set) -> Option<TypeId> {
+        let closure = Some(self.closure(schema)).filter(|_| set.atoms.is_empty())?;
+        let mut named = closure.iter().rev().filter_map(|part| Some((*part, *self.drafts.by_component.get(part)?)));
+        let (part, id) = named.next()?;
+        (self.set_of(&[part]) == *set).then_some(id)
+    }
+
+    fn enqueue(&mut self, draft: Draft) {
+        if !draft.set.atoms.is_empty() {
+            self.drafts.by_set.insert(draft.set.key(), draft.id);
+        }
+        self.drafts.unshaped.push_back(draft);
+    }
+
+    /// The set without `null`, and whether an `Option` must add it again. Raw JSON holds `null` itself.
+    fn split_null(&mut self, set: &Set) -> (Set, bool) {
+        let is_foreign = set.atoms.iter().any(|atom| matches!(atom, Atom::Foreign(_)));
+        let keeps_null =
+            set.kinds == Kinds::NULL || if is_foreign { set.kinds == Kinds::ANY } else { self.is_raw(set) };
+        if set.kinds.overlaps(Kinds::NULL) && !keeps_null { (set.not_null(), true) } else { (set.clone(), false) }
+    }
+
+    /// Whether `set` allows every type and describes the parts of none.
+    fn is_raw(&self, set: &Set) -> bool {
+        let lists_values =
+            |atom: &Atom| matches!(atom, Atom::Tag(_) | Atom::NotTag(_) | Atom::TagValue(_)) || atom.is_union();
+        set.kinds.or(Kinds::NULL) == Kinds::ANY
+            && !set.atoms.iter().any(lists_values)
+            && self.locals(set).all(|local| local.values.is_none())
+            && !self.has_parts(set)
+    }
+
+    /// Whether `set` gives schemas for properties or items.
+    pub(super) fn has_parts(&self, set: &Set) -> bool {
+        self.locals(set).any(|local| {
+            let (array, object) = (&local.array, &local.object);
+            array.items.or(object.additional_properties).is_some()
+                || !(array.prefix_items.is_empty()
+                    && object.properties.is_empty()
+                    && object.pattern_properties.is_empty())
+        })
+    }
+
+    /// The type for which all of `schemas` hold. `place` names it if none of them does.
+    pub(super) fn type_of_all(&mut self, schemas: &[SchemaId], place: &str) -> TypeId {
+        let set = self.set_of(schemas);
+        self.type_of_set(&set, schemas.last().copied(), place)
+    }
+
+    /// The type of `set`, which is that of `schema` or a narrower one.
+    pub(super) fn type_of_set(&mut self, set: &Set, schema: Option<SchemaId>, place: &str) -> TypeId {
+        if let Some(named) = schema.and_then(|schema| self.bare_component(schema, set)) {
+            return named;
+        }
+        let (bare, is_optional) = self.split_null(set);
+        let known = self.drafts.by_set.get(&bare.key()).copied();
+        let id = known.unwrap_or_else(|| self.draft(bare, schema, place));
+        if is_optional { self.drafts.optional(id) } else { id }
+    }
+
+    fn draft(&mut self, set: Set, schema: Option<SchemaId>, place: &str) -> TypeId {
+        let target = schema.map(|schema| self.target(schema));
+        let is_whole = target.is_some_and(|target| self.set_of(&[target]).key().atoms == set.key().atoms);
+        let origin = if is_whole { target } else { schema };
+        let mut candidates: Vec<String> = Vec::new();
+        let home = origin
+            .filter(|origin| !self.component_names.contains_key(origin))
+            .and_then(|origin| self.homes.get(&origin));
+        candidates.extend(home.into_iter().flat_map(|home| [home.titled.clone(), home.placed.clone()]));
+        candidates.push(place.chars().take(MAX_NAME).collect());
+        if let Some(name) = schema.and_then(|schema| type_name(&self.spec[schema])) {
+            candidates.insert(0, name.to_owned());
+        }
+        let name = candidates[0].clone();
+        let id = self.drafts.add(Body::Plain(Plain::Never), Naming::Inline(candidates));
+        // All plain strings are one type, so that an operation can tell that two media types agree.
+        if set.atoms.is_empty() && (set.kinds.split().count() <= 1 || set.kinds == Kinds::ANY) {
+            self.drafts.by_set.insert(set.key(), id);
+        }
+        self.enqueue(Draft { id, set, origin, name, table: None });
+        id
+    }
+
+    /// Gives every type that has been asked for its body.
+    pub(super) fn shape_drafts(&mut self) {
+        while let Some(mut draft) = self.drafts.unshaped.pop_front() {
+            if self.drafts.types.len() > TYPE_ALLOWANCE + TYPES_PER_SCHEMA * self.spec.schemas.len() {
+                let at = draft.origin.map_or(&self.spec.location, |origin| &self.spec[origin].location);
+                let help =
+                    "name the combinations that are meant, in place of an `allOf` of recursive schemas or unions";
+                return self.report.error(at, "merging these schemas makes too many types", help);
+            }
+            let body = self.body(&mut draft);
+            let table = draft.table.unwrap_or_else(|| self.table(&draft.set));
+            let has_values =
+                matches!(body, Body::Enumeration(_) | Body::Checked { check: Check::Direct | Check::Unique, .. });
+            let table = draft.origin.filter(|_| !has_values).map_or(table, |origin| self.with_xml(table, origin));
+            let docs = self.docs_of(draft.origin.as_slice());
+            let ty = &mut self.drafts.types[draft.id.0];
+            (ty.body, ty.table, ty.origin, ty.docs) = (body, Some(table), draft.origin, docs);
+        }
+    }
+
+    fn body(&mut self, draft: &mut Draft) -> Body {
+        let set = draft.set.clone();
+        let kinds = self.kinds_of(&set);
+        if kinds == Kinds::NONE || kinds == Kinds::NULL {
+            return Body::Plain(if kinds == Kinds::NONE { Plain::Never } else { Plain::Null });
+        }
+        if let Some(path) = self.foreign_type(&set) {
+            let is_password = self.locals(&set).any(|local| local.format.as_deref() == Some("password"));
+            return Body::Checked {
+                plain: self.drafts.plain(Plain::Foreign(path)),
+                check: Check::Foreign,
+                secret: is_password,
+            };
+        }
+        if self.is_raw(&set) {
+            return self.raw(draft);
+        }
+        let has_properties =
+            kinds.overlaps(Kinds::OBJECT) && self.locals(&set).any(|local| !local.object.properties.is_empty());
+        if let Some(values) = (!has_properties).then(|| self.constants(&set)).flatten() {
+            return self.enumeration(draft, values);
+        }
+        let is_one_kind = kinds.split().count() == 1;
+        if let Some(atom) = (is_one_kind || !self.has_parts(&set)).then(|| self.shaping_union(&set)).flatten() {
+            return self.union(draft, atom);
+        }
+        match kinds {
+            _ if !is_one_kind => self.union_by_kind(draft, kinds),
+            Kinds::OBJECT => self.object(draft),
+            Kinds::ARRAY => self.array(draft),
+            _ => self.scalar(draft, kinds),
+        }
+    }
+
+    /// The user's type for `set`. It cannot stand for a schema that adds properties to its own.
+    fn foreign_type(&mut self, set: &Set) -> Option<String> {
+        let owner =
+            set.atoms.iter().rev().find_map(|atom| if let Atom::Foreign(id) = atom { Some(*id) } else { None })?;
+        let own = self.set_of(&[owner]);
+        let added = Set {
+            kinds: set.kinds,
+            atoms: set.atoms.iter().filter(|atom| !own.atoms.contains(atom)).copied().collect(),
+        };
+        self.spec[owner].notes.rust_type.clone().filter(|_| !self.has_parts(&added))
+    }
+
+    fn raw(&mut self, draft: &Draft) -> Body {
+        let has_rules = draft.set.kinds != Kinds::ANY
+            || !self.keywords(&draft.set.not_null()).iter().skip(1).all(|k| k == &super::table::Keyword::Binary);
+        if !has_rules {
+            let is_binary = self.locals(&draft.set).any(|local| local.format.as_deref() == Some("binary"));
+            return Body::Plain(if is_binary { Plain::File } else { Plain::Raw });
+        }
+        if self.conditional(&draft.set).names.iter().any(|(_, schema)| schema.is_some()) {
+            self.fall_back(draft.origin, "it has no `type`, and declares properties only under a condition");
+        }
+        Body::Checked { plain: self.drafts.plain(Plain::Raw), check: Check::Buffered, secret: false }
+    }
+
+    pub(super) fn fall_back(&mut self, schema: Option<SchemaId>, reason: &'static str) {
+        self.fallbacks
+            .extend(schema.map(|schema| super::Fallback { location: self.spec[schema].location.clone(), reason }));
+    }
+
+    /// Whether `set` has a keyword that only the table can check, whatever the type.
+    pub(super) fn has_table_rules(&mut self, set: &Set) -> bool {
+        set.atoms.iter().any(|atom| match *atom {
+            Atom::OneOf(_) | Atom::AnyOf(_) | Atom::Not(_) | Atom::NotTag(_) => true,
+            Atom::If(id) => self.spec[id].condition.as_ref().is_some_and(|rule| rule.then.or(rule.otherwise).is_some()),
+            Atom::Family(_) => self.tags_of(*atom).is_some(),
+            Atom::Local(id) => self.spec[id].values.is_some(),
+            _ => false,
+        })
+    }
+
+    /// The description of the most derived of `schemas` that has one.
+    pub(super) fn docs_of(&mut self, schemas: &[SchemaId]) -> String {
+        let text = self.annotation(schemas, |notes| notes.description.as_deref().or(notes.title.as_deref()));
+        let is_deprecated = schemas.iter().any(|schema| self.spec[*schema].notes.deprecated);
+        format!("{}{}", text.unwrap_or_default().trim(), if is_deprecated { "\n\n**Deprecated.**" } else { "" })
+            .trim()
+            .to_owned()
+    }
+}

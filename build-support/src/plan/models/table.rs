@@ -1,0 +1,150 @@
+//! The planned tables, as plain data. They mirror the runtime's `Keyword`.
+
+use serde_json::{Number, Value};
+use specbake::__private::{Format, Kinds};
+
+use crate::spec::Xml;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct TableId(pub usize);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct PatternId(pub usize);
+
+/// One static `Schema`.
+#[derive(Debug, Clone)]
+pub(crate) struct Table {
+    pub name: String,
+    pub keywords: Vec<Keyword>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Keyword {
+    Nullable,
+    Type(Kinds),
+    Enum(Vec<Value>),
+    Texts(Vec<String>),
+    Bound(Bound, Number),
+    Width(&'static Width),
+    Count(Count, u64),
+    Pattern(PatternId),
+    Format(Format),
+    /// The format's name, and the path of its function.
+    Custom(String, String),
+    Binary,
+    UniqueItems,
+    Items(Vec<TableId>, Option<TableId>),
+    Contains(TableId, u64, Option<u64>),
+    ReadOnly(Vec<String>),
+    WriteOnly(Vec<String>),
+    Required(Vec<String>),
+    Properties(Vec<(String, TableId)>, Vec<(PatternId, TableId)>, Option<TableId>),
+    PropertyNames(TableId),
+    DependentRequired(String, Vec<String>),
+    DependentSchema(String, TableId),
+    Also(TableId),
+    OneOf(Vec<TableId>),
+    AnyOf(Vec<TableId>),
+    Tagged(TagTable),
+    Not(TableId),
+    If(TableId, Option<TableId>, Option<TableId>),
+    Unevaluated(TableId, Option<TableId>, Option<TableId>),
+    Xml(Xml),
+}
+
+/// The variants have the names of the runtime's keywords.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Bound {
+    Minimum,
+    Maximum,
+    ExclusiveMinimum,
+    ExclusiveMaximum,
+    MultipleOf,
+}
+
+/// The variants have the names of the runtime's keywords.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Count {
+    MinLength,
+    MaxLength,
+    MinItems,
+    MaxItems,
+    MinProperties,
+    MaxProperties,
+}
+
+/// An integer format.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Width {
+    pub format: &'static str,
+    pub rust: &'static str,
+    pub min: i128,
+    pub max: i128,
+}
+
+macro_rules! widths {
+    ($($format:literal $rust:ident),*) => {
+        &[$(Width { format: $format, rust: stringify!($rust), min: $rust::MIN as i128, max: $rust::MAX as i128 }),*]
+    };
+}
+
+impl Width {
+    const ALL: &[Self] =
+        widths!("int8" i8, "uint8" u8, "int16" i16, "uint16" u16, "int32" i32, "uint32" u32, "int64" i64, "uint64" u64);
+    pub const I64: &Self = &Self::ALL[6];
+    pub const U64: &Self = &Self::ALL[7];
+
+    pub fn named(format: &str) -> Option<&'static Self> {
+        Self::ALL.iter().find(|width| width.format == format)
+    }
+}
+
+/// The runtime's `Tagged`.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct TagTable {
+    pub property: String,
+    pub tags: Vec<(Value, usize)>,
+    pub fallback: Option<usize>,
+    /// Empty where the table only picks a variant.
+    pub branches: Vec<TableId>,
+}
+
+impl Keyword {
+    /// `enum`, in the shorter form if it holds only strings.
+    pub(super) fn one_of(values: Vec<Value>) -> Self {
+        let texts: Option<Vec<String>> = values.iter().map(|value| value.as_str().map(str::to_owned)).collect();
+        texts.map_or(Self::Enum(values), Self::Texts)
+    }
+
+    /// Whether its tables judge the value itself, and not its items or members.
+    pub(super) fn applies_in_place(&self) -> bool {
+        use Keyword::{Also, AnyOf, DependentSchema, If, Not, OneOf, Tagged, Unevaluated};
+        matches!(
+            self,
+            DependentSchema(..) | Also(_) | OneOf(_) | AnyOf(_) | Tagged(_) | Not(_) | If(..) | Unevaluated(..)
+        )
+    }
+
+    /// The tables that it refers to. For `Unevaluated`, the one that applies in place is first.
+    pub(super) fn tables_mut(&mut self) -> Vec<&mut TableId> {
+        match self {
+            Self::Contains(one, ..)
+            | Self::PropertyNames(one)
+            | Self::DependentSchema(_, one)
+            | Self::Also(one)
+            | Self::Not(one) => vec![one],
+            Self::OneOf(many) | Self::AnyOf(many) | Self::Tagged(TagTable { branches: many, .. }) => {
+                many.iter_mut().collect()
+            }
+            Self::Items(prefix, rest) => prefix.iter_mut().chain(rest).collect(),
+            Self::If(first, second, third) | Self::Unevaluated(first, second, third) => {
+                [first].into_iter().chain(second).chain(third).collect()
+            }
+            Self::Properties(named, patterned, other) => {
+                let named = named.iter_mut().map(|(_, table)| table);
+                named.chain(patterned.iter_mut().map(|(_, table)| table)).chain(other).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,267 @@
+//! From sets to the keywords of their tables.
+
+use std::collections::HashMap;
+
+use serde_json::Value;
+use specbake::__private::{Format, Kinds};
+
+use super::sets::{Atom, Set};
+use super::table::{Bound, Count, Keyword, TableId, TagTable, Width};
+use super::values::kind_of;
+use super::{Access, Planner};
+use crate::spec::{ObjectRules, Schema, SchemaId};
+
+/// Tables are numbered when first asked for and filled in later, since they can refer to themselves.
+#[derive(Debug, Default)]
+pub(super) struct Tables {
+    by_set: HashMap<Set, TableId>,
+    pub keywords: Vec<Vec<Keyword>>,
+    /// A schema that each table comes from, to name it and to point at.
+    pub origins: Vec<Option<SchemaId>>,
+    unfilled: Vec<(TableId, Set)>,
+}
+
+impl Tables {
+    pub fn add(&mut self, keywords: Vec<Keyword>, origin: Option<SchemaId>) -> TableId {
+        self.keywords.push(keywords);
+        self.origins.push(origin);
+        TableId(self.keywords.len() - 1)
+    }
+}
+
+impl<'a> Planner<'a> {
+    pub(super) fn table(&mut self, set: &Set) -> TableId {
+        let key = set.key();
+        if let Some(known) = self.tables.by_set.get(&key) {
+            return *known;
+        }
+        let id = self.tables.add(Vec::new(), set.atoms.iter().rev().find_map(|atom| atom.schema()));
+        self.tables.by_set.insert(key, id);
+        self.tables.unfilled.push((id, set.clone()));
+        id
+    }
+
+    /// `table`, with the `xml` object of `schema` if it has one.
+    pub(super) fn with_xml(&mut self, table: TableId, schema: SchemaId) -> TableId {
+        match self.annotation(&[schema], |notes| notes.xml.clone()) {
+            Some(xml) => self.tables.add(vec![Keyword::Xml(xml), Keyword::Also(table)], Some(schema)),
+            None => table,
+        }
+    }
+
+    fn table_of(&mut self, schema: SchemaId) -> TableId {
+        let set = self.set_of(&[schema]);
+        let table = self.table(&set);
+        self.with_xml(table, schema)
+    }
+
+    fn tables_of(&mut self, schemas: &[SchemaId]) -> Vec<TableId> {
+        schemas.iter().map(|schema| self.table_of(*schema)).collect()
+    }
+
+    fn maybe_table_of(&mut self, schema: Option<SchemaId>) -> Option<TableId> {
+        schema.map(|schema| self.table_of(schema))
+    }
+
+    /// Fills in every table that has been asked for.
+    pub(super) fn fill_tables(&mut self) {
+        while let Some((id, set)) = self.tables.unfilled.pop() {
+            self.tables.keywords[id.0] = self.keywords(&set);
+        }
+    }
+
+    pub(super) fn keywords(&mut self, set: &Set) -> Vec<Keyword> {
+        let kinds = set.kinds;
+        if kinds.without(Kinds::NULL) == Kinds::NONE || set.atoms.is_empty() {
+            return if kinds == Kinds::ANY { Vec::new() } else { vec![Keyword::Type(kinds)] };
+        }
+        if kinds.overlaps(Kinds::NULL) {
+            return vec![Keyword::Nullable, Keyword::Also(self.table(&set.not_null()))];
+        }
+        let mut keywords = Vec::new();
+        if kinds.overlaps(Kinds::OBJECT) {
+            self.add_left_out(set, &mut keywords);
+        }
+        for atom in &set.atoms {
+            match *atom {
+                // An inherited list of properties is written once.
+                Atom::Local(id) if set.atoms.len() > 1 && !self.spec[id].object.properties.is_empty() => {
+                    keywords.push(Keyword::Also(self.table(&Set { kinds, atoms: vec![*atom] })));
+                }
+                Atom::Local(id) => self.add_local(&self.spec[id], kinds, &mut keywords),
+                _ => self.add_applicator(*atom, &mut keywords),
+            }
+        }
+        // An enum has only values of the right type. A union words the refusal of `null` itself.
+        let is_typed = matches!(keywords.first(), Some(Keyword::Texts(_) | Keyword::Enum(_)));
+        let is_union = kinds == Kinds::ANY.without(Kinds::NULL) && self.refuses_null_itself(set);
+        if !is_typed && !is_union {
+            keywords.insert(0, Keyword::Type(kinds));
+        }
+        keywords
+    }
+
+    fn refuses_null_itself(&mut self, set: &Set) -> bool {
+        let refuses = |atom: &Atom| {
+            let branches = self.branches(*atom);
+            !branches.is_empty() && branches.iter().all(|branch| !self.kinds(*branch).overlaps(Kinds::NULL))
+        };
+        set.atoms.iter().any(refuses)
+    }
+
+    fn add_left_out(&mut self, set: &Set, keywords: &mut Vec<Keyword>) {
+        let properties = self.properties(set);
+        let named = |access: Access| {
+            let names = properties.iter().filter(|property| property.access == access);
+            Some(names.map(|property| property.name.clone()).collect::<Vec<_>>()).filter(|names| !names.is_empty())
+        };
+        keywords.extend(named(Access::ReadOnly).map(Keyword::ReadOnly));
+        keywords.extend(named(Access::WriteOnly).map(Keyword::WriteOnly));
+    }
+
+    fn add_local(&mut self, local: &'a Schema, kinds: Kinds, keywords: &mut Vec<Keyword>) {
+        if let Some(values) = &local.values {
+            keywords
+                .push(Keyword::one_of(values.iter().filter(|value| kinds.overlaps(kind_of(value))).cloned().collect()));
+        }
+        if kinds.overlaps(Kinds::NUMBER) {
+            let rules = &local.number;
+            let bounds = [
+                (Bound::Minimum, &rules.minimum),
+                (Bound::Maximum, &rules.maximum),
+                (Bound::ExclusiveMinimum, &rules.exclusive_minimum),
+                (Bound::ExclusiveMaximum, &rules.exclusive_maximum),
+                (Bound::MultipleOf, &rules.multiple_of),
+            ];
+            keywords
+                .extend(bounds.into_iter().filter_map(|(bound, value)| Some(Keyword::Bound(bound, value.clone()?))));
+            let is_asserted = self.options.assert_formats && !kinds.overlaps(Kinds::FRACTION);
+            keywords.extend(local.format.as_deref().filter(|_| is_asserted).and_then(Width::named).map(Keyword::Width));
+        }
+        if kinds.overlaps(Kinds::STRING) {
+            add_counts(
+                (Count::MinLength, local.string.min_length),
+                (Count::MaxLength, local.string.max_length),
+                keywords,
+            );
+            keywords.extend(local.format.as_deref().and_then(|format| self.string_format(format)));
+            keywords.extend(self.pattern_of(local).map(Keyword::Pattern));
+        }
+        if kinds.overlaps(Kinds::ARRAY) {
+            let rules = &local.array;
+            add_counts((Count::MinItems, rules.min_items), (Count::MaxItems, rules.max_items), keywords);
+            if rules.items.is_some() || !rules.prefix_items.is_empty() {
+                keywords.push(Keyword::Items(self.tables_of(&rules.prefix_items), self.maybe_table_of(rules.items)));
+            }
+            keywords.extend(rules.unique_items.then_some(Keyword::UniqueItems));
+            keywords.extend(
+                rules.contains.as_ref().map(|rule| Keyword::Contains(self.table_of(rule.schema), rule.min, rule.max)),
+            );
+        }
+        if kinds.overlaps(Kinds::OBJECT) {
+            self.add_object(local, keywords);
+        }
+    }
+
+    fn string_format(&self, format: &str) -> Option<Keyword> {
+        match self.options.formats.iter().rfind(|custom| custom.name == format) {
+            Some(custom) => Some(Keyword::Custom(custom.name.clone(), custom.function.clone())),
+            None if format == "binary" => Some(Keyword::Binary),
+            None => Format::named(format).filter(|_| self.options.assert_formats).map(Keyword::Format),
+        }
+    }
+
+    fn add_object(&mut self, local: &'a Schema, keywords: &mut Vec<Keyword>) {
+        let rules: &ObjectRules = &local.object;
+        add_counts(
+            (Count::MinProperties, rules.min_properties),
+            (Count::MaxProperties, rules.max_properties),
+            keywords,
+        );
+        let named: Vec<_> = rules.properties.iter().map(|(name, id)| (name.clone(), self.table_of(*id))).collect();
+        let (patterned, other) = self.undeclared_rules(local);
+        let patterned: Vec<_> = patterned.into_iter().map(|(pattern, id)| (pattern, self.table_of(id))).collect();
+        if !named.is_empty() || !patterned.is_empty() || other.is_some() {
+            keywords.push(Keyword::Properties(named, patterned, self.maybe_table_of(other)));
+        }
+        if !rules.required.is_empty() {
+            keywords.push(Keyword::Required(rules.required.clone()));
+        }
+        let names = rules.property_names.filter(|id| !self.accepts_every_name(*id));
+        keywords.extend(self.maybe_table_of(names).map(Keyword::PropertyNames));
+        keywords.extend(
+            rules
+                .dependent_required
+                .iter()
+                .map(|(name, names)| Keyword::DependentRequired(name.clone(), names.clone())),
+        );
+        keywords.extend(
+            rules.dependent_schemas.iter().map(|(name, id)| Keyword::DependentSchema(name.clone(), self.table_of(*id))),
+        );
+    }
+
+    pub(super) fn accepts_every_name(&mut self, schema: SchemaId) -> bool {
+        let set = self.set_of(&[schema]);
+        set.atoms.is_empty() && set.kinds.overlaps(Kinds::STRING)
+    }
+
+    fn add_applicator(&mut self, atom: Atom, keywords: &mut Vec<Keyword>) {
+        if let Some(tags) = self.tags_of(atom) {
+            let branches = tags.variants.iter().map(|variant| {
+                let set = self.variant_set(atom, variant.schema);
+                self.table(&set)
+            });
+            let (property, branches) = (tags.property.clone(), branches.collect());
+            return keywords.push(Keyword::Tagged(TagTable {
+                property,
+                tags: tags.entries(),
+                fallback: tags.fallback,
+                branches,
+            }));
+        }
+        let spec = self.spec;
+        match atom {
+            Atom::OneOf(id) => keywords.push(Keyword::OneOf(self.tables_of(&spec[id].one_of))),
+            Atom::AnyOf(id) => keywords.push(Keyword::AnyOf(self.tables_of(&spec[id].any_of))),
+            Atom::Not(id) => keywords.extend(self.maybe_table_of(spec[id].not).map(Keyword::Not)),
+            Atom::If(id) => keywords.extend(spec[id].condition.as_ref().map(|rule| {
+                Keyword::If(
+                    self.table_of(rule.test),
+                    self.maybe_table_of(rule.then),
+                    self.maybe_table_of(rule.otherwise),
+                )
+            })),
+            Atom::Unevaluated(id) => {
+                let scope = self.scope_of(id);
+                let members = self.maybe_table_of(spec[id].object.unevaluated_properties);
+                let items = self.maybe_table_of(spec[id].array.unevaluated_items);
+                keywords.push(Keyword::Unevaluated(self.table(&scope), members, items));
+            }
+            Atom::Tag(rule) => {
+                let property = self.tags.rules[rule].property.clone();
+                let value = self.table(&Set::ANY.not_null().with(Atom::TagValue(rule)));
+                keywords.push(Keyword::Properties(vec![(property.clone(), value)], Vec::new(), None));
+                keywords.push(Keyword::Required(vec![property]));
+            }
+            Atom::NotTag(rule) => keywords.push(Keyword::Not(self.table(&Set::ANY.not_null().with(Atom::Tag(rule))))),
+            Atom::TagValue(rule) => {
+                let values: Vec<Value> = self.tags.rules[rule].values.clone();
+                keywords.push(Keyword::one_of(values));
+            }
+            Atom::Local(_) | Atom::Family(_) | Atom::Foreign(_) => {}
+        }
+    }
+
+    /// The keywords that the `unevaluated*` of `id` see.
+    pub(super) fn scope_of(&mut self, id: SchemaId) -> Set {
+        let mut scope = self.set_of(&[id]).not_null().without(Atom::Unevaluated(id));
+        // Its children include it, so they would lead back here.
+        scope.atoms.retain(|atom| !self.has_children(*atom) && !matches!(atom, Atom::Family(_)));
+        scope
+    }
+}
+
+fn add_counts(min: (Count, Option<u64>), max: (Count, Option<u64>), keywords: &mut Vec<Keyword>) {
+    keywords.extend(min.1.filter(|count| *count > 0).map(|count| Keyword::Count(min.0, count)));
+    keywords.extend(max.1.map(|count| Keyword::Count(max.0, count)));
+}
