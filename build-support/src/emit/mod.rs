@@ -1,7 +1,10 @@
 //! Stage 4: a small module for each output. It decides nothing.
 
 mod api;
+mod database;
 pub(crate) mod docs;
+mod graphql;
+mod json_schema;
 mod markdown;
 mod models;
 mod pattern;
@@ -27,11 +30,17 @@ pub(crate) fn rust(plan: &Plan) -> syn::Result<Vec<File>> {
     let mut files = Vec::new();
     let models = models::emit(&plan.models, &mut files)?;
     let api = api::emit(plan, &mut files)?;
+    let database = database::emit(plan, &mut files)?;
+    let graphql = graphql::emit(plan, &mut files)?;
+    let json_schemas = json_schema::emit(plan, &mut files)?;
     let version = env!("CARGO_PKG_VERSION");
     let entry = quote! {
         ::specbake::__generated_by!(#version);
         #models
         #api
+        #database
+        #graphql
+        #json_schemas
     };
     files.push(syntax::print(ENTRY, entry)?);
     Ok(files)

@@ -1,6 +1,9 @@
 //! Stage 3: Rust types, names and operations, as plain data. Every decision is made here.
 
 pub(crate) mod api;
+pub(crate) mod database;
+pub(crate) mod graphql;
+pub(crate) mod json_schema;
 pub(crate) mod models;
 pub(crate) mod names;
 pub(crate) mod pattern;
@@ -14,11 +17,18 @@ use crate::spec::Spec;
 pub(crate) struct Plan {
     pub models: models::Models,
     pub api: api::Api,
+    pub database: Option<database::Database>,
+    pub graphql: Option<graphql::Graphql>,
+    pub json_schemas: Option<json_schema::JsonSchemas>,
 }
 
 /// Decides what `spec` becomes. The plan is sound only if no error was reported.
 pub(crate) fn plan(spec: &Spec, options: &Options, report: &mut Report) -> Plan {
     let mut planner = models::Planner::new(spec, options, report);
     let api = api::plan(spec, options, &mut planner);
-    Plan { models: planner.finish(), api }
+    let models = planner.finish();
+    let database = database::plan(spec, options, &models, report);
+    let graphql = graphql::plan(spec, options, &models, report);
+    let json_schemas = json_schema::plan(spec, options, &models, report);
+    Plan { models, api, database, graphql, json_schemas }
 }

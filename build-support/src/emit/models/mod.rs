@@ -12,7 +12,7 @@ use quote::quote;
 use super::File;
 use super::syntax::{allow_lints, ident, print};
 use crate::plan::models::{Models, Module, TypeUse, View};
-use types::Writer;
+pub(super) use types::Writer;
 
 /// Adds its files to `files`, and returns its items of the entry file.
 pub(super) fn emit(models: &Models, files: &mut Vec<File>) -> syn::Result<TokenStream> {

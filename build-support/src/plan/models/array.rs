@@ -67,11 +67,15 @@ impl Planner<'_> {
 
     /// Whether `unevaluatedItems: false` leaves no room after `prefix` items.
     fn ends_at(&mut self, set: &Set, prefix: usize) -> bool {
-        let is_simple = set.atoms.iter().all(|atom| matches!(atom, Atom::Local(_) | Atom::Unevaluated(_)))
-            && self.item_schemas(set, prefix).is_empty()
-            && self.locals(set).all(|local| local.array.contains.is_none());
-        let rests: Vec<_> = self.locals(set).filter_map(|local| local.array.unevaluated_items).collect();
-        is_simple && !rests.is_empty() && rests.into_iter().all(|rest| self.is_false(rest))
+        let ends = |atom: &Atom| {
+            let Atom::Unevaluated(owner) = *atom else { return false };
+            let scope = self.scope_of(owner);
+            self.spec[owner].array.unevaluated_items.is_some_and(|rest| self.is_false(rest))
+                && scope.atoms.iter().all(|atom| matches!(atom, Atom::Local(_)))
+                && self.item_schemas(&scope, prefix).is_empty()
+                && self.locals(&scope).all(|local| local.array.contains.is_none())
+        };
+        set.atoms.iter().any(ends)
     }
 
     /// Whether two values of this type are equal in Rust exactly when they were in JSON.

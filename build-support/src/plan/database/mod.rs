@@ -1,0 +1,13 @@
+//! Database tables, for SeaORM.
+
+use super::models::Models;
+use crate::diagnostic::Report;
+use crate::options::Options;
+use crate::spec::Spec;
+
+#[derive(Debug)]
+pub(crate) struct Database {}
+
+pub(super) fn plan(_spec: &Spec, _options: &Options, _models: &Models, _report: &mut Report) -> Option<Database> {
+    None
+}

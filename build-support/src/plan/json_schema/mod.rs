@@ -1,0 +1,13 @@
+//! `JsonSchema` impls, for schemars.
+
+use super::models::Models;
+use crate::diagnostic::Report;
+use crate::options::Options;
+use crate::spec::Spec;
+
+#[derive(Debug)]
+pub(crate) struct JsonSchemas {}
+
+pub(super) fn plan(_spec: &Spec, _options: &Options, _models: &Models, _report: &mut Report) -> Option<JsonSchemas> {
+    None
+}
