@@ -1,5 +1,8 @@
 //! Database tables, for SeaORM.
 
+#[allow(dead_code)]
+pub(crate) mod settings;
+
 use super::models::Models;
 use crate::diagnostic::Report;
 use crate::options::Options;
