@@ -1,6 +1,8 @@
 //! The runtime of code that `specbake-build` generates.
 
 mod format;
+#[allow(missing_docs, reason = "reached only through `__private`")]
+mod grammar;
 mod include;
 #[allow(missing_docs, reason = "most of it is reached only through `__private`")]
 mod model;
@@ -9,6 +11,12 @@ mod pattern;
 mod schema;
 #[allow(missing_docs, reason = "reached only through `__private`")]
 mod tape;
+#[cfg(feature = "server")]
+#[allow(missing_docs, reason = "most of it is reached only through `__private`")]
+mod server;
+#[cfg(feature = "http")]
+#[allow(missing_docs, reason = "most of it is reached only through `__private`")]
+mod wire;
 #[cfg(feature = "http")]
 mod xml;
 
@@ -21,3 +29,7 @@ pub mod docs;
 pub mod __private;
 
 pub use model::public::*;
+#[cfg(feature = "server")]
+pub use server::public::*;
+#[cfg(feature = "http")]
+pub use wire::public::*;

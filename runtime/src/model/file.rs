@@ -111,6 +111,68 @@ impl File {
     }
 }
 
+#[cfg(feature = "http")]
+impl File {
+    /// The content in chunks, with its length and media type.
+    pub fn stream(&self) -> crate::ByteStream {
+        use futures_util::{TryStreamExt, stream};
+
+        let mut chunks = match self.store.clone() {
+            Store::Memory(bytes) => bytes.into(),
+            Store::Spooled { path, size } => {
+                let opening = async move {
+                    let chunks = crate::ByteStream::open(&*path).await.map_err(crate::BodyError::local)?;
+                    // The file must stay until it has been read.
+                    Ok::<_, crate::BodyError>(chunks.inspect_ok(move |_| _ = &path))
+                };
+                crate::ByteStream::new(stream::once(opening).try_flatten()).with_length(size)
+            }
+        };
+        chunks.content_type.clone_from(&self.content_type);
+        chunks
+    }
+
+    /// The whole content, in memory.
+    ///
+    /// # Errors
+    ///
+    /// If its temporary file cannot be read.
+    pub async fn bytes(&self) -> io::Result<Bytes> {
+        match &self.store {
+            Store::Memory(bytes) => Ok(bytes.clone()),
+            Store::Spooled { path, .. } => tokio::fs::read(&**path).await.map(Bytes::from),
+        }
+    }
+
+    /// Writes the content to a file at `destination`, in place of any that is there.
+    ///
+    /// # Errors
+    ///
+    /// If that file cannot be written.
+    pub async fn persist(&self, destination: impl AsRef<Path>) -> io::Result<()> {
+        match &self.store {
+            Store::Memory(bytes) => tokio::fs::write(destination, bytes).await,
+            Store::Spooled { path, .. } => {
+                // `fs::copy` would pass on the temporary file's narrow permissions.
+                let mut source = tokio::fs::File::open(&**path).await?.into_std().await;
+                let mut target = tokio::fs::File::create(destination).await?.into_std().await;
+                tokio::task::spawn_blocking(move || io::copy(&mut source, &mut target)).await?.map(drop)
+            }
+        }
+    }
+
+    /// The file at `path`, which is read only when it is sent. Its name is the path's last part.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such file.
+    pub async fn open(path: impl AsRef<Path>) -> io::Result<Self> {
+        let path = path.as_ref().to_owned();
+        let (size, name) = (tokio::fs::metadata(&path).await?.len(), path.file_name());
+        Ok(Self { name: name.map(|name| name.to_string_lossy().into_owned()), ..Self::spooled(path, size) })
+    }
+}
+
 impl Model for File {
     const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::STRING), Keyword::Binary]);
 

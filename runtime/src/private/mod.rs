@@ -3,3 +3,33 @@
 mod models;
 
 pub use models::*;
+
+/// What the generator needs to know of HTTP.
+pub mod grammar {
+    pub use crate::grammar::media_type::{MediaType, is_token, preferred, quality};
+    pub use crate::grammar::percent::{Escaping, encode, path_literal};
+}
+
+/// What generated operations call.
+#[cfg(feature = "http")]
+pub mod wire {
+    pub use crate::model::internal::default_of;
+    pub use crate::schema::{Json, Kinds};
+    pub use crate::wire::body::Outgoing;
+    pub use crate::wire::message::{Decode, Encode, Payload, Reader, Writer};
+    pub use crate::wire::path::{Piece, Segment};
+    pub use crate::wire::rejection::{Cause, Rejection};
+    pub use crate::wire::table::{
+        Carrier, Codec, Field, Framing, Media, Parameter, Place, Requirement, Response, Scheme, Shape, Style, Styling,
+    };
+}
+
+/// What generated routers and mocks call.
+#[cfg(feature = "server")]
+pub mod server {
+    pub use axum::Router;
+
+    pub use crate::server::mock::{Example, Journal};
+    pub use crate::server::routes::Binder;
+    pub use crate::server::security::{Question, Verdict, deny, verdict};
+}

@@ -1,0 +1,4 @@
+//! The small grammars of HTTP that the generator needs as well, and so have no dependencies.
+
+pub mod media_type;
+pub mod percent;

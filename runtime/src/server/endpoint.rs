@@ -1,0 +1,71 @@
+//! An operation with its handler, its place and its settings.
+
+use std::convert::Infallible;
+use std::sync::Arc;
+use std::task::{Context, Poll};
+
+use axum::extract::Request;
+use axum::response::Response;
+use futures_util::future::BoxFuture;
+
+use super::exchange::{Answer, Call, Handler};
+use super::refusal::Refusal;
+use super::security::{Guard, Question, Verdict};
+use crate::wire::limits::Limits;
+use crate::wire::table::Operation;
+
+pub(super) type Responding = BoxFuture<'static, Result<Response, Infallible>>;
+
+/// The user's value with its type erased, so that the rest of the server is compiled only once.
+pub(super) trait Service: Send + Sync {
+    fn start<'a>(&'a self, call: &mut Call) -> Option<Answer<'a>>;
+    fn ask<'a>(&'a self, question: &'a Question) -> Verdict<'a>;
+}
+
+pub(super) struct Bound<A> {
+    pub api: Arc<A>,
+    pub handler: Handler<A>,
+    pub guard: Guard<A>,
+}
+
+impl<A: Send + Sync> Service for Bound<A> {
+    fn start<'a>(&'a self, call: &mut Call) -> Option<Answer<'a>> {
+        (self.handler)(&self.api, call)
+    }
+
+    fn ask<'a>(&'a self, question: &'a Question) -> Verdict<'a> {
+        (self.guard)(&self.api, question)
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Settings {
+    pub limits: Limits,
+    pub on_refusal: Option<Arc<dyn Fn(Refusal) -> Response + Send + Sync>>,
+}
+
+pub(super) struct Endpoint {
+    pub operation: &'static Operation,
+    /// The base path and the path template.
+    pub route: String,
+    pub service: Box<dyn Service>,
+    pub settings: Settings,
+}
+
+/// An endpoint as the innermost service of its layers.
+#[derive(Clone)]
+pub(super) struct Innermost(pub Arc<Endpoint>);
+
+impl tower_service::Service<Request> for Innermost {
+    type Response = Response;
+    type Error = Infallible;
+    type Future = Responding;
+
+    fn poll_ready(&mut self, _: &mut Context<'_>) -> Poll<Result<(), Infallible>> {
+        Poll::Ready(Ok(()))
+    }
+
+    fn call(&mut self, request: Request) -> Responding {
+        self.0.clone().serve(request)
+    }
+}

@@ -1,0 +1,173 @@
+//! One request, from its head to its response.
+
+use std::sync::Arc;
+
+use axum::body::Body;
+use axum::extract::Request;
+use axum::response::{IntoResponse, Response};
+use futures_util::future::BoxFuture;
+use futures_util::{FutureExt, TryStreamExt};
+use http::StatusCode;
+use http::header::WWW_AUTHENTICATE;
+use tracing::Instrument;
+
+use super::endpoint::{Endpoint, Responding};
+use super::error::Result;
+use super::refusal::{Refusal, log_failure};
+use super::security::{self, Principal};
+use crate::grammar::media_type::quality;
+use crate::wire::body::Outgoing;
+use crate::wire::fields::text::has_more_pairs;
+use crate::wire::head::Head;
+use crate::wire::message::{Decode, Encode, Reader, Writer};
+use crate::wire::rejection::{Cause, Rejection};
+use crate::wire::stream::ByteStream;
+use crate::wire::table::{Codec, Operation};
+
+/// A running handler.
+pub type Answer<'a> = BoxFuture<'a, Result<http::Response<Outgoing>>>;
+
+/// Decodes the input and starts one handler. After `None`, the call's reader knows why it did not.
+pub type Handler<A> = for<'a> fn(&'a A, &mut Call) -> Option<Answer<'a>>;
+
+/// A request on its way to a handler.
+pub struct Call {
+    operation: &'static Operation,
+    reader: Reader,
+    principals: Vec<(usize, Principal)>,
+    /// `Accept`, if a response has a choice of media types.
+    accept: String,
+}
+
+impl Call {
+    #[inline]
+    pub fn input<I: Decode>(&mut self) -> Option<I> {
+        I::decode(&mut self.reader)
+    }
+
+    pub fn principal<P: 'static>(&mut self, argument: usize) -> Option<P> {
+        let position = self.principals.iter().position(|(known, _)| *known == argument)?;
+        self.principals.swap_remove(position).1.downcast().ok().map(|principal| *principal)
+    }
+
+    #[inline]
+    pub fn answer<'a, O: Encode>(&mut self, handler: impl Future<Output = Result<O>> + Send + 'a) -> Option<Answer<'a>> {
+        let (operation, accept) = (self.operation, std::mem::take(&mut self.accept));
+        Some(Box::pin(handler.map(move |output| {
+            let mut writer = Writer::new(operation, accept);
+            output?.encode(&mut writer);
+            Ok(writer.into_response()?)
+        })))
+    }
+}
+
+/// `Accept` as far as it matters, or `None` if it rules out every response.
+#[inline]
+fn negotiate(operation: &Operation, head: &Head) -> Option<String> {
+    let accept = head.accept();
+    if accept.is_empty() || accept == "*/*" {
+        return Some(String::new());
+    }
+    let mut offers = operation.responses.iter().flat_map(|response| response.content);
+    let acceptable = !operation.negotiates || offers.any(|media| media.name == accept || quality(&accept, media.name) > 0);
+    let has_choice = operation.responses.iter().any(|response| response.content.len() > 1);
+    acceptable.then(|| if has_choice { accept.into_owned() } else { String::new() })
+}
+
+impl Endpoint {
+    pub(super) fn serve(self: Arc<Self>, request: Request) -> Responding {
+        let operation = self.operation;
+        let span = tracing::info_span!(
+            target: "specbake",
+            "request",
+            operation = operation.id,
+            method = request.method().as_str(),
+            route = self.route,
+            status = tracing::field::Empty,
+        );
+        let (parts, body) = request.into_parts();
+        let reader = Reader::request(operation, Head(parts), self.settings.limits);
+        let mut call = Call { operation, reader, principals: Vec::new(), accept: String::new() };
+        Box::pin(async move {
+            let mut response = match self.run(&mut call, body).instrument(span.clone()).await {
+                Ok(response) => response.map(|body| self.send(body)),
+                Err(refusal) => span.in_scope(|| self.refuse(refusal)),
+            };
+            if response.status() == StatusCode::UNAUTHORIZED {
+                self.challenge(&mut response);
+            }
+            span.record("status", response.status().as_u16());
+            Ok(response)
+        })
+    }
+
+    async fn run(&self, call: &mut Call, body: Body) -> Result<http::Response<Outgoing>, Refusal> {
+        let operation = self.operation;
+        let failed = |error| Refusal::of_error(&error, operation);
+        let rejected = |rejection| Refusal::of_rejection(rejection, operation);
+        if !operation.security.is_empty() {
+            let authorizing = Box::pin(security::authorize(operation, &*self.service, &mut call.reader.head));
+            call.principals = authorizing.await.map_err(failed)?;
+        }
+        let unacceptable = || Refusal::new(StatusCode::NOT_ACCEPTABLE, Some(operation));
+        call.accept = negotiate(operation, &call.reader.head).ok_or_else(unacceptable)?;
+        if has_more_pairs(call.reader.head.query(), self.settings.limits.fields) {
+            let mut rejection = Rejection { cause: Cause::Malformed, ..Rejection::too_large(self.settings.limits.fields, "pairs") };
+            rejection.faults.iter_mut().for_each(|fault| fault.place = "query");
+            return Err(rejected(rejection));
+        }
+        if !operation.body.is_empty() {
+            let opened = call.reader.open(body).await;
+            // An upload is not taken in for a request whose parameters are wrong. With the body
+            // deferred, the handler gets no further than checking them.
+            if matches!(&opened, Ok(Some(opened)) if matches!(opened.media.codec, Codec::Multipart(..))) {
+                drop(self.service.start(call));
+                call.reader.rejection().map_or(Ok(()), |rejection| Err(rejected(rejection)))?;
+            }
+            call.reader.receive_opened(opened).await;
+        }
+        let Some(answer) = self.service.start(call) else {
+            return Err(rejected(call.reader.rejection().unwrap_or_else(|| Rejection::local("the input was incomplete"))));
+        };
+        answer.await.map_err(failed)
+    }
+
+    #[inline]
+    fn send(&self, body: Outgoing) -> Body {
+        let operation = self.operation;
+        match body {
+            Outgoing::Empty => Body::empty(),
+            Outgoing::Whole(bytes) => bytes.into(),
+            Outgoing::Stream(stream) => {
+                // The status has been sent by then, so the log is the only place for the cause.
+                let length = stream.length();
+                let mut logged = ByteStream::new(stream.inspect_err(move |error| {
+                    if !error.of_request {
+                        log_failure(operation, error);
+                    }
+                }));
+                logged.length = length;
+                Body::new(logged)
+            }
+        }
+    }
+
+    #[cold]
+    pub(super) fn refuse(&self, refusal: Refusal) -> Response {
+        tracing::debug!(target: "specbake", status = refusal.status().as_u16(), faults = ?refusal.faults(), "refused");
+        match &self.settings.on_refusal {
+            Some(reshape) => reshape(refusal),
+            None => refusal.into_response(),
+        }
+    }
+
+    /// Every 401 must say how to authenticate, whoever made it.
+    #[cold]
+    fn challenge(&self, response: &mut Response) {
+        if !response.headers().contains_key(WWW_AUTHENTICATE) {
+            for challenge in security::challenges(self.operation).into_iter().filter_map(|text| text.try_into().ok()) {
+                response.headers_mut().append(WWW_AUTHENTICATE, challenge);
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! Serving operations through axum.
+
+mod dispatch;
+pub(crate) mod endpoint;
+mod error;
+pub(crate) mod exchange;
+pub(crate) mod mock;
+mod refusal;
+pub(crate) mod routes;
+pub(crate) mod security;
+
+/// What the crate's root exports.
+pub(crate) mod public {
+    pub use super::error::{Error, Result};
+    pub use super::mock::MockCall;
+    pub use super::refusal::Refusal;
+    pub use super::routes::{Routes, Tag};
+}

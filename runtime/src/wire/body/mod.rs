@@ -1,0 +1,108 @@
+//! Bodies: choosing a media type, receiving the bytes, and turning them into values and back.
+
+pub(crate) mod multipart;
+pub(crate) mod source;
+pub(crate) mod whole;
+
+use bytes::Bytes;
+use http::header::{CONTENT_ENCODING, CONTENT_TYPE};
+use http::{HeaderMap, HeaderValue};
+
+use self::source::{RawBody, Source};
+use super::limits::Terms;
+use super::rejection::{Cause, Rejection};
+use super::stream::ByteStream;
+use super::table::{Codec, Media};
+use crate::grammar::media_type::MediaType;
+use crate::tape::Tape;
+
+/// A body on its way in.
+#[derive(Debug, Default)]
+pub enum Incoming {
+    /// There is none, and none is needed.
+    #[default]
+    Absent,
+    /// It is not yet read, because the parameters are to be checked first.
+    Deferred,
+    Whole(Bytes),
+    Parts(Box<Tape>),
+    Stream(ByteStream),
+    /// JSON from the spec, for the mock.
+    Example(&'static str),
+}
+
+/// A body on its way out.
+#[derive(Debug, Default)]
+pub enum Outgoing {
+    #[default]
+    Empty,
+    Whole(Bytes),
+    Stream(ByteStream),
+}
+
+/// The entry of `content` that describes `content_type` most closely.
+#[inline]
+pub(crate) fn select(content: &'static [Media], content_type: &str) -> Option<&'static Media> {
+    content.iter().find(|media| media.name == content_type).or_else(|| {
+        let actual = MediaType::parse(content_type)?;
+        let covering = content.iter().rev().filter_map(|media| Some((MediaType::parse(media.name)?.covers(actual)?, media)));
+        covering.max_by_key(|(closeness, _)| *closeness).map(|(_, media)| media)
+    })
+}
+
+#[inline]
+pub(crate) fn content_type(headers: &HeaderMap) -> Option<&str> {
+    headers.get(CONTENT_TYPE).map(|value| value.to_str().unwrap_or_default())
+}
+
+/// A body whose media type is known, and of which no more than the first chunk is read.
+pub struct Opened<B> {
+    pub media: &'static Media,
+    source: Source<B>,
+}
+
+impl<B: RawBody> Opened<B> {
+    /// It is `None` if there is no body and none is required.
+    pub async fn open(
+        body: B,
+        headers: &HeaderMap,
+        content: &'static [Media],
+        required: bool,
+        terms: &Terms,
+    ) -> Result<Option<Self>, Rejection> {
+        let mut source = Source::new(body, headers, terms.limits.silence);
+        let declared = content_type(headers);
+        // RFC 9110 lets a body with no media type count as plain bytes.
+        let media = select(content, declared.unwrap_or("application/octet-stream"));
+        if (!required || declared.is_none()) && source.is_empty().await? {
+            return if required { Err(Rejection::missing()) } else { Ok(None) };
+        }
+        let media = media.ok_or_else(|| Rejection::media_type(content.iter().map(|media| media.name)))?;
+        let compressed = |coding: &HeaderValue| !coding.as_bytes().eq_ignore_ascii_case(b"identity");
+        if !matches!(media.codec, Codec::Bytes(..)) && headers.get(CONTENT_ENCODING).is_some_and(compressed) {
+            return Err(Rejection::new(Cause::MediaType, "contentEncoding", "must not be compressed"));
+        }
+        let limits = &terms.limits;
+        match media.codec {
+            Codec::Bytes(least, most) => source.bound(limits.streamed_body, least..=most),
+            Codec::Multipart(..) | Codec::Items(_) => source.bound(limits.streamed_body, 0..=u64::MAX),
+            _ => source.bound(limits.buffered_body as u64, 0..=u64::MAX),
+        }?;
+        Ok(Some(Self { media, source }))
+    }
+
+    /// Reads as much as must be read before the value can be made.
+    pub async fn receive(self, headers: &HeaderMap, terms: &Terms) -> Result<Incoming, Rejection> {
+        let Self { media, mut source } = self;
+        Ok(match media.codec {
+            Codec::Bytes(..) | Codec::Items(_) => {
+                Incoming::Stream(source.into_stream(content_type(headers), !terms.response))
+            }
+            Codec::Multipart(schema, fields) => {
+                let content_type = content_type(headers).unwrap_or_default();
+                Incoming::Parts(Box::new(Box::pin(multipart::read(source, content_type, schema, fields, terms)).await?))
+            }
+            _ => Incoming::Whole(source.collect().await?),
+        })
+    }
+}

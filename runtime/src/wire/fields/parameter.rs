@@ -1,0 +1,282 @@
+//! Finding a parameter in a request, or a header in a response.
+
+use std::borrow::Cow;
+
+use serde::de::{DeserializeSeed, Deserializer, SeqAccess, Visitor};
+
+use super::text;
+use super::tree::{Branch, Builder, CONTAINERS, Claim, Raw};
+use crate::grammar::percent::Escaping;
+use crate::model::Model;
+use crate::schema::{Checker, Guide, Kinds, Schema, Side};
+use crate::tape::{Scalar, Tape, ValueError};
+use crate::wire::body::whole;
+use crate::wire::head::Head;
+use crate::wire::limits::Terms;
+use crate::wire::path;
+use crate::wire::rejection::{Cause, Rejection};
+use crate::wire::table::{Carrier, Codec, Media, Operation, Parameter, Place, Shape, Style, Styling};
+
+impl Parameter {
+    pub(crate) fn escaping(&self) -> Escaping {
+        match (self.place, self.styling.style) {
+            (Place::Query, _) => Escaping::Form,
+            (Place::Header, _) | (Place::Cookie, Style::Cookie) => Escaping::None,
+            _ => Escaping::Percent,
+        }
+    }
+
+    /// The one header whose lines cannot be joined with commas.
+    pub(crate) fn is_set_cookie(&self) -> bool {
+        self.place == Place::Header && self.name.eq_ignore_ascii_case("set-cookie")
+    }
+}
+
+/// One parameter, and the message to find it in.
+pub(crate) struct Lookup<'a> {
+    pub parameter: &'static Parameter,
+    pub operation: &'static Operation,
+    pub head: &'a Head,
+    pub terms: &'a Terms,
+}
+
+impl<'a> Lookup<'a> {
+    #[inline]
+    pub fn read<T: Model>(&self) -> Result<Option<T>, Rejection> {
+        let reading = self.terms.reading();
+        let tape = match self.parameter.shape {
+            Shape::Scalar(kinds) => {
+                let Some(text) = self.single()? else { return Ok(None) };
+                return Ok(Some(reading.scalar(Scalar::read(&text, kinds))?));
+            }
+            Shape::List(kinds) => {
+                let Some(texts) = self.list()? else { return Ok(None) };
+                let list = List { texts: texts.iter(), kinds };
+                match T::decode(list.clone()) {
+                    Ok(value) => return Ok(Some(value)),
+                    Err(_) => Some(list.into_tape()),
+                }
+            }
+            Shape::Guided => self.guided(T::SCHEMA, T::SIDE)?,
+            Shape::Content(media) => self.content(media, T::SCHEMA)?,
+        };
+        Ok(tape.map(|tape| reading.tape(tape)).transpose()?)
+    }
+
+    /// Hands `found` each piece of text that came under the parameter's name.
+    fn each(&self, found: &mut dyn FnMut(&'a str)) -> Result<(), Rejection> {
+        let (Parameter { name, allow_empty, .. }, head) = (*self.parameter, self.head);
+        match self.parameter.place {
+            Place::Path => path::capture(self.operation.segments, head.uri().path(), name).into_iter().for_each(found),
+            Place::Query => {
+                text::query_values(head.query(), name).filter(|value| !(allow_empty && value.is_empty())).for_each(found);
+            }
+            Place::QueryString => Some(head.query()).filter(|query| !query.is_empty()).into_iter().for_each(found),
+            Place::Cookie => self.cookies().filter(|(key, _)| *key == name).for_each(|(_, value)| found(value)),
+            Place::Header => {
+                for line in head.headers().get_all(name) {
+                    found(str::from_utf8(line.as_bytes()).map_err(|_| Rejection::malformed("is not UTF-8"))?.trim_ascii());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn cookies(&self) -> impl Iterator<Item = (&'a str, &'a str)> + use<'a> {
+        let Parameter { shape, styling, .. } = *self.parameter;
+        let is_form = styling.style != Style::Cookie;
+        // RFC 6570 joins the parts of an exploded value with `&`, in a cookie as in a query.
+        let spreads = is_form && styling.explode && matches!(shape, Shape::List(_) | Shape::Guided);
+        self.head.cookies().flat_map(move |(key, value)| {
+            let unquoted = value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|_| is_form);
+            let value = unquoted.unwrap_or(value);
+            let (first, rest) = value.split_once('&').filter(|_| spreads).unwrap_or((value, ""));
+            std::iter::once((key, first)).chain(text::pairs(rest, '&'))
+        })
+    }
+
+    fn decode(&self, raw: &'a str) -> Result<Cow<'a, str>, Rejection> {
+        self.parameter.escaping().decode(raw).map_err(Rejection::malformed)
+    }
+
+    fn single(&self) -> Result<Option<Cow<'a, str>>, Rejection> {
+        let (mut first, mut count) = (None, 0);
+        self.each(&mut |value| (first, count) = (first.or(Some(value)), count + 1))?;
+        // A browser sends a cookie once for each path that has set it, the closest first.
+        if count > 1 && self.parameter.place != Place::Cookie && !self.parameter.is_set_cookie() {
+            return Err(Rejection::new(Cause::Invalid, "type", "must be given only once"));
+        }
+        first.map(|raw| self.decode(raw)).transpose()
+    }
+
+    fn list(&self) -> Result<Option<Vec<Cow<'a, str>>>, Rejection> {
+        let (styling, escaping) = (self.parameter.styling, self.parameter.escaping());
+        let exploded = styling.explode && styling.style != Style::Simple || self.parameter.is_set_cookie();
+        let (mut items, mut malformed) = (None::<Vec<_>>, None);
+        self.each(&mut |value| {
+            let items = items.get_or_insert_default();
+            let mut add = |raw| escaping.decode(raw).map_or_else(|why| malformed = Some(why), |item| items.push(item));
+            if exploded { add(value) } else { text::items(value, styling.delimiter(), escaping).for_each(add) }
+        })?;
+        malformed.map_or(Ok(items), |why| Err(Rejection::malformed(why)))
+    }
+
+    fn content(&self, media: &Media, schema: &'static Schema) -> Result<Option<Tape>, Rejection> {
+        let text = match (self.parameter.place, media.codec, self.head.query()) {
+            (Place::QueryString, Codec::Form(_), query) => {
+                Some(Cow::Borrowed(query)).filter(|query| self.parameter.required || !query.is_empty())
+            }
+            _ => self.single()?,
+        };
+        text.map(|text| whole::read(text.as_bytes(), None, media.codec, schema, self.terms)).transpose()
+    }
+
+    /// Whether another parameter or a credential goes by `key`.
+    fn is_anothers(&self, key: &str) -> bool {
+        let (place, base) = (self.parameter.place, key.split('[').next().unwrap_or(key));
+        let parameters = self.operation.parameters.iter().filter(|other| other.place == place);
+        let mut carriers = self.operation.security.iter().copied().flatten().map(|needed| needed.scheme.carrier);
+        parameters.filter(|other| other.name != self.parameter.name).any(|other| other.name == key || other.name == base)
+            || carriers.any(|carrier| matches!(carrier, Carrier::Key(at, name) if at == place && name == key))
+            || self.operation.fixed_query.iter().any(|(fixed, _)| place == Place::Query && *fixed == key)
+    }
+
+    /// Every name and value that could belong to the parameter.
+    fn entries(&self) -> Result<Vec<(Cow<'a, str>, &'a str)>, Rejection> {
+        let Parameter { name, place, styling, allow_empty, .. } = *self.parameter;
+        let escaping = self.parameter.escaping();
+        let decoded = |(key, value)| Some((escaping.decode(key).ok()?, value));
+        let mut own = Vec::new();
+        match place {
+            Place::Query => {
+                let pairs = text::pairs(self.head.query(), '&').filter(|(_, value)| !(allow_empty && value.is_empty()));
+                return Ok(pairs.filter_map(decoded).collect());
+            }
+            Place::Cookie => return Ok(self.cookies().filter_map(decoded).collect()),
+            _ => self.each(&mut |value| own.push(value))?,
+        }
+        let unled = |lead: char| {
+            let rest = own.first().and_then(|text| text.strip_prefix(lead));
+            rest.ok_or_else(|| Rejection::malformed(format!("must start with `{lead}`")))
+        };
+        match styling.style {
+            Style::Matrix => text::pairs(unled(';')?, ';').map(|(key, value)| Ok((self.decode(key)?, value))).collect(),
+            Style::Label => Ok(vec![(name.into(), unled('.')?)]),
+            _ if self.parameter.is_set_cookie() => {
+                Ok(own.iter().filter_map(|line| line.split_once('=')).filter_map(decoded).collect())
+            }
+            _ => Ok(own.into_iter().map(|value| (name.into(), value)).collect()),
+        }
+    }
+
+    fn guided(&self, schema: &'static Schema, side: Side) -> Result<Option<Tape>, Rejection> {
+        let Parameter { name, place, mut styling, required, .. } = *self.parameter;
+        if self.parameter.is_set_cookie() {
+            styling = Styling::new(Style::Cookie, true, false);
+        }
+        let (guide, entries) = (Guide::new(schema), self.entries()?);
+        let claim = Claim::of_exploded(styling, &guide).filter(|_| !matches!(styling.style, Style::Simple | Style::Label));
+        let mut branches = Vec::new();
+        for (key, value) in &entries {
+            let whole = Branch::whole(Raw::Text(value));
+            match (&claim, key.strip_prefix(name)) {
+                (Some(claim), _) if claim.declares(key) => branches.push(Branch::member(key, whole.value)),
+                (_, Some("")) => branches.push(whole),
+                (_, Some(brackets)) if styling.style == Style::DeepObject && brackets.starts_with('[') => {
+                    branches.push(Branch { brackets, ..whole });
+                }
+                (Some(claim), _) if place == Place::Path || claim.open && !self.is_anothers(key) => {
+                    branches.push(Branch::member(key, whole.value));
+                }
+                _ if place == Place::Path => return Err(Rejection::malformed(format!("must start with `;{name}`"))),
+                _ => {}
+            }
+        }
+        if let (Place::Path, Style::Matrix, [Branch { member: None, value: Raw::Text(""), .. }]) =
+            (place, styling.style, &branches[..])
+        {
+            // `;name` alone is an empty list or object.
+            styling.explode = false;
+        }
+        // An exploded object with no members leaves no trace.
+        if branches.is_empty() && !(required && claim.is_some()) {
+            return Ok(None);
+        }
+        self.best_reading(&branches, styling, &guide, &|tape| Checker::new(side).accepts(schema, tape.root())).map(Some)
+    }
+
+    /// Text can stand for a scalar, a list or an object. The first of these that the schema accepts is taken.
+    fn best_reading(
+        &self,
+        branches: &[Branch<'_>],
+        styling: Styling,
+        guide: &Guide,
+        accepts: &dyn Fn(&Tape) -> bool,
+    ) -> Result<Tape, Rejection> {
+        let build = |(styling, kinds)| {
+            let mut builder = Builder::new(self.parameter.escaping(), self.terms.reading());
+            builder.styled(branches.to_vec(), styling, guide, kinds).map(|()| builder.tape)
+        };
+        let kinds = guide.kinds();
+        let narrower = [Kinds::ARRAY, Kinds::OBJECT, kinds.without(CONTAINERS)];
+        let narrower = narrower.into_iter().filter(|some| *some != kinds && kinds.overlaps(*some));
+        let others: Vec<_> = narrower.map(|some| (styling, some)).collect();
+        let first = build((styling, kinds));
+        let is_good = |built: &Result<Tape, Rejection>| built.as_ref().is_ok_and(accepts);
+        // Before 3.0.4 the text had dots between all the parts of a label.
+        let dotted = match (styling.style, styling.explode, branches) {
+            (Style::Label, false, [Branch { value: Raw::Text(text), .. }]) if !text.contains(',') => text.replace('.', ","),
+            _ if others.is_empty() => return first,
+            _ => String::new(),
+        };
+        if is_good(&first) {
+            return first;
+        }
+        let old_label = dotted.contains(',').then(|| {
+            let mut builder = Builder::new(Escaping::Percent, self.terms.reading());
+            let branches = vec![Branch::whole(Raw::Text(&dotted))];
+            builder.styled(branches, styling, guide, kinds.and(CONTAINERS)).map(|()| builder.tape)
+        });
+        let old_label = old_label.filter(|_| kinds.overlaps(CONTAINERS));
+        others.into_iter().map(build).chain(old_label).find(is_good).unwrap_or(first)
+    }
+}
+
+/// A list of scalars, decoded with no tape between.
+#[derive(Clone)]
+struct List<'a> {
+    texts: std::slice::Iter<'a, Cow<'a, str>>,
+    kinds: Kinds,
+}
+
+impl List<'_> {
+    fn into_tape(self) -> Tape {
+        let mut tape = Tape::new();
+        let array = tape.open_array();
+        self.texts.for_each(|text| tape.push(Scalar::read(text, self.kinds)));
+        tape.close(array);
+        tape
+    }
+}
+
+impl<'a> Deserializer<'a> for List<'a> {
+    type Error = ValueError;
+
+    fn deserialize_any<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, ValueError> {
+        visitor.visit_seq(self)
+    }
+
+    serde::forward_to_deserialize_any! {
+        <V: Visitor<'a>>
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option unit unit_struct seq
+        tuple tuple_struct map struct identifier ignored_any newtype_struct enum
+    }
+}
+
+impl<'a> SeqAccess<'a> for List<'a> {
+    type Error = ValueError;
+
+    fn next_element_seed<S: DeserializeSeed<'a>>(&mut self, seed: S) -> Result<Option<S::Value>, ValueError> {
+        self.texts.next().map(|text| seed.deserialize(Scalar::read(text, self.kinds))).transpose()
+    }
+}

@@ -1,0 +1,132 @@
+//! From a tape to names and text.
+
+use crate::grammar::percent::encode;
+use crate::schema::Kinds;
+use crate::tape::{Content, Node, Scalar};
+use crate::wire::table::{Style, Styling};
+
+/// The signs that are left as they are, or `None` if nothing is escaped.
+pub(crate) struct Escape(Option<String>);
+
+impl Escape {
+    pub const NONE: Self = Self(None);
+
+    /// Even `allowReserved` cannot spare the signs that would end the value.
+    pub fn query(allow_reserved: bool) -> Self {
+        Self(Some(if allow_reserved { "-._~:/?@!$'()*,;=%" } else { "-._~" }.to_owned()))
+    }
+
+    pub fn path(allow_reserved: bool) -> Self {
+        Self(Some(if allow_reserved { "-._~:@!$&'()*+,=%" } else { "-._~" }.to_owned()))
+    }
+
+    /// The same, but `signs` are escaped too.
+    pub fn and(&self, signs: &str) -> Self {
+        Self(self.0.as_ref().map(|spared| spared.replace(|sign| signs.contains(sign), "")))
+    }
+
+    pub fn apply(&self, text: &str) -> String {
+        self.0.as_ref().map_or_else(|| text.to_owned(), |spared| encode(text, spared))
+    }
+}
+
+pub(crate) fn json(value: Node<'_>) -> Result<String, String> {
+    serde_json::to_string(&value).map_err(|error| error.to_string())
+}
+
+/// A scalar as text, and anything else as JSON.
+pub(crate) fn atom(value: Node<'_>) -> Result<String, String> {
+    match value.content() {
+        Content::Scalar(Scalar::Null) => Ok(String::new()),
+        Content::Scalar(Scalar::Text(text)) => Ok(text.to_owned()),
+        Content::File(file) => Ok(file.to_text()?),
+        _ => json(value),
+    }
+}
+
+pub(crate) fn join(pairs: &[(String, String)], separator: &str) -> String {
+    pairs.iter().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(separator)
+}
+
+/// The value as one piece of text.
+pub(crate) fn joined(value: Node<'_>, styling: Styling, escape: &Escape) -> Result<String, String> {
+    let delimiter = char::from(styling.delimiter()).to_string();
+    let inner = escape.and(&delimiter).and("=");
+    let part = |text: String| match matches!(styling.delimiter(), b' ' | b'|' | b'\t') && text.contains(&delimiter) {
+        true => Err(format!("an item holds the delimiter {delimiter:?}, which its style cannot escape")),
+        false => Ok(inner.apply(&text)),
+    };
+    let between = if matches!(styling.delimiter(), b',' | b'.') { delimiter.clone() } else { inner.apply(&delimiter) };
+    let assign = if styling.explode { "=" } else { &between };
+    let parts: Result<Vec<_>, String> = match value.kind() {
+        Kinds::ARRAY => value.items().map(|item| part(atom(item)?)).collect(),
+        Kinds::OBJECT => {
+            value.members().map(|(key, value)| Ok(part(key.to_owned())? + assign + &part(atom(value)?)?)).collect()
+        }
+        _ => return Ok(escape.apply(&atom(value)?)),
+    };
+    Ok(parts?.join(&between))
+}
+
+/// The value as pairs, each half escaped.
+pub(crate) fn pairs(
+    name: &str,
+    value: Node<'_>,
+    styling: Styling,
+    escape: &Escape,
+) -> Result<Vec<(String, String)>, String> {
+    let mut pairs = Vec::new();
+    let mut add = |key: &str, value: Node<'_>| {
+        pairs.push((escape.and("=%").apply(key), escape.apply(&atom(value)?)));
+        Ok::<(), String>(())
+    };
+    match value.kind() {
+        _ if styling.style == Style::DeepObject => bracketed(name, value, &mut add)?,
+        Kinds::ARRAY if styling.explode => value.items().try_for_each(|item| add(name, item))?,
+        Kinds::OBJECT if styling.explode => {
+            for (key, member) in value.members() {
+                match member.kind() {
+                    Kinds::ARRAY => member.items().try_for_each(|item| add(key, item))?,
+                    _ => add(key, member)?,
+                }
+            }
+        }
+        _ => pairs.push((escape.and("=%").apply(name), joined(value, styling, escape)?)),
+    }
+    Ok(pairs)
+}
+
+/// `deepObject`, and the usual way to go deeper: `a[b][0]`.
+fn bracketed(
+    name: &str,
+    value: Node<'_>,
+    add: &mut dyn FnMut(&str, Node<'_>) -> Result<(), String>,
+) -> Result<(), String> {
+    match value.kind() {
+        Kinds::ARRAY => value.items().enumerate().try_for_each(|(at, item)| bracketed(&format!("{name}[{at}]"), item, add)),
+        Kinds::OBJECT => value.members().try_for_each(|(key, member)| match key.contains(']') {
+            true => Err("a property name holds `]`, which deepObject cannot escape".to_owned()),
+            false => bracketed(&format!("{name}[{key}]"), member, add),
+        }),
+        _ => add(name, value),
+    }
+}
+
+/// The text that stands for a path parameter.
+pub(crate) fn in_path(name: &str, value: Node<'_>, styling: Styling, escape: &Escape) -> Result<String, String> {
+    Ok(match styling.style {
+        Style::Label => format!(".{}", joined(value, styling, escape)?),
+        Style::Matrix => {
+            let mut pairs = pairs(name, value, styling, escape)?;
+            if pairs.is_empty() {
+                pairs.push((escape.apply(name), String::new()));
+            }
+            let written = |(key, value): &(String, String)| match value.is_empty() {
+                true => format!(";{key}"),
+                false => format!(";{key}={value}"),
+            };
+            pairs.iter().map(written).collect()
+        }
+        _ => joined(value, styling, escape)?,
+    })
+}

@@ -1,0 +1,165 @@
+//! Reading the parts of a request or response, and gathering what is wrong with them.
+
+use crate::model::Model;
+use crate::model::internal::constant;
+use crate::wire::body::{Incoming, Opened, source::RawBody};
+use crate::wire::fields::parameter::Lookup;
+use crate::wire::head::Head;
+use crate::wire::limits::{Limits, Terms};
+use crate::wire::message::Payload;
+use crate::wire::rejection::Rejection;
+use crate::wire::status::Status;
+use crate::wire::table::{Media, Operation, Parameter};
+
+/// One message that is being read.
+#[derive(Debug)]
+pub struct Reader {
+    operation: &'static Operation,
+    /// The operation's parameters, or the response's headers.
+    parameters: &'static [Parameter],
+    /// Of a response, only the headers are set.
+    pub(crate) head: Head,
+    pub(crate) terms: Terms,
+    pub(crate) media: &'static Media,
+    pub(crate) body: Incoming,
+    /// A response's position among the operation's, and its status.
+    response: (usize, u16),
+    /// For the mock: JSON in place of each header, or empty text for none.
+    pub(crate) examples: Option<&'static [&'static str]>,
+    rejection: Option<Rejection>,
+}
+
+impl Reader {
+    #[inline]
+    pub fn request(operation: &'static Operation, head: Head, limits: Limits) -> Self {
+        Self {
+            operation,
+            parameters: operation.parameters,
+            head,
+            terms: Terms { limits, response: false },
+            media: &Media::JSON,
+            body: Incoming::Absent,
+            response: (0, 0),
+            examples: None,
+            rejection: None,
+        }
+    }
+
+    /// It is `None` if the operation does not declare `status`.
+    pub fn response(operation: &'static Operation, status: u16, headers: http::HeaderMap, limits: Limits) -> Option<Self> {
+        let index = operation.response_for(status)?;
+        let mut reader = Self::request(operation, Head::default(), limits);
+        (reader.parameters, reader.response) = (operation.responses[index].headers, (index, status));
+        (reader.head.0.headers, reader.terms.response) = (headers, true);
+        Some(reader)
+    }
+
+    /// The media types that the body may have. There are none if the message has no body.
+    pub fn content(&self) -> &'static [Media] {
+        match self.terms.response {
+            true => self.operation.responses[self.response.0].content,
+            false => self.operation.body,
+        }
+    }
+
+    /// The first half of [`Reader::receive`], which reads next to nothing.
+    pub async fn open<B: RawBody>(&mut self, body: B) -> Result<Option<Opened<B>>, Rejection> {
+        let required = self.terms.response || self.operation.body_required;
+        let opened = Opened::open(body, self.head.headers(), self.content(), required, &self.terms).await?;
+        if let Some(opened) = &opened {
+            (self.media, self.body) = (opened.media, Incoming::Deferred);
+        }
+        Ok(opened)
+    }
+
+    /// Takes the body in, if the message has one. What goes wrong is kept for [`Reader::rejection`].
+    pub async fn receive<B: RawBody>(&mut self, body: B) {
+        if !self.content().is_empty() {
+            let opened = self.open(body).await;
+            self.receive_opened(opened).await;
+        }
+    }
+
+    pub(crate) async fn receive_opened<B: RawBody>(&mut self, opened: Result<Option<Opened<B>>, Rejection>) {
+        let received = match opened {
+            Ok(Some(opened)) => opened.receive(self.head.headers(), &self.terms).await,
+            other => other.map(|_| Incoming::Absent),
+        };
+        self.body = self.keep(received).unwrap_or_default();
+    }
+
+    #[inline]
+    pub(crate) fn keep<T>(&mut self, result: Result<T, Rejection>) -> Option<T> {
+        result.map_err(|rejection| self.reject(rejection)).ok()
+    }
+
+    #[cold]
+    pub(crate) fn reject(&mut self, mut rejection: Rejection) {
+        if let Some(mut earlier) = self.rejection.take() {
+            // What decides the status comes first, so the cap cannot cut it off.
+            if rejection.cause <= earlier.cause {
+                std::mem::swap(&mut rejection, &mut earlier);
+            }
+            rejection.faults.append(&mut earlier.faults);
+        }
+        rejection.faults.truncate(self.terms.limits.violations);
+        self.rejection = Some(rejection);
+    }
+
+    /// Why decoding gave nothing. It is `None` if all that is lacking is a deferred body.
+    pub fn rejection(&mut self) -> Option<Rejection> {
+        self.rejection.take()
+    }
+
+    /// It is `None` if the parameter is absent or refused.
+    pub fn parameter<T: Model>(&mut self, index: usize) -> Option<T> {
+        let parameter = &self.parameters[index];
+        let found = match self.examples {
+            Some(examples) => examples.get(index).filter(|json| !json.is_empty()).map(|json| super::payload::example(json)).transpose(),
+            None => Lookup { parameter, operation: self.operation, head: &self.head, terms: &self.terms }.read(),
+        };
+        let rejection = match (found, parameter.default) {
+            (Ok(Some(value)), _) => return Some(value),
+            (Ok(None), Some(default)) => match constant(default) {
+                Ok(value) => return Some(value),
+                Err(_) => Rejection::missing(),
+            },
+            (Ok(None), None) if parameter.required => Rejection::missing(),
+            (Ok(None), None) => return None,
+            (Err(rejection), _) => rejection,
+        };
+        self.reject(rejection.of(parameter));
+        None
+    }
+
+    /// It is `None` if the body is absent or refused.
+    #[inline]
+    pub fn body<T: Payload>(&mut self) -> Option<T> {
+        if matches!(self.body, Incoming::Absent | Incoming::Deferred) { None } else { T::read(self) }
+    }
+
+    /// Which variant of the body's enum is meant.
+    pub fn variant(&self) -> usize {
+        self.media.variant
+    }
+
+    /// Which of the operation's responses this is.
+    pub fn position(&self) -> usize {
+        self.response.0
+    }
+
+    pub fn status<const FIRST: u16, const LAST: u16>(&self) -> Option<Status<FIRST, LAST>> {
+        Status::new(self.response.1)
+    }
+
+    /// It is `Some` if every part was read and none was refused.
+    #[inline]
+    pub fn finish(&self) -> Option<()> {
+        (self.rejection.is_none() && !matches!(self.body, Incoming::Deferred)).then_some(())
+    }
+
+    #[inline]
+    pub fn head(&mut self) -> Head {
+        std::mem::take(&mut self.head)
+    }
+}

@@ -1,0 +1,36 @@
+//! Requests and responses on the wire, in both directions. Nothing here knows of a server or a client.
+
+pub(crate) mod body;
+pub(crate) mod credential;
+pub(crate) mod fields;
+pub(crate) mod head;
+pub(crate) mod limits;
+pub(crate) mod message;
+pub(crate) mod path;
+pub(crate) mod rejection;
+mod status;
+pub(crate) mod stream;
+pub(crate) mod table;
+
+pub(crate) type BoxError = Box<dyn std::error::Error + Send + Sync>;
+
+/// What the crate's root exports.
+pub(crate) mod public {
+    pub use bytes::Bytes;
+    pub use http;
+
+    pub use super::credential::{Basic, Token};
+    pub use super::head::Head;
+    pub use super::limits::Limits;
+    pub use super::rejection::{BodyError, Fault};
+    pub use super::status::Status;
+    pub use super::stream::{ByteStream, Event, ItemStream};
+    pub use super::table::Operation;
+}
+
+/// A number that cannot be guessed from outside the process.
+fn unguessable() -> u128 {
+    use std::hash::{BuildHasher, RandomState};
+    let keys = RandomState::new();
+    u128::from(keys.hash_one(0)) << 64 | u128::from(keys.hash_one(1))
+}

@@ -1,0 +1,225 @@
+//! Between a stream of bytes and a stream of items.
+
+use std::pin::Pin;
+use std::task::Poll;
+use std::time::Duration;
+
+use bytes::{Buf, Bytes, BytesMut};
+use futures_util::{StreamExt, stream};
+
+use super::{ByteStream, ItemStream};
+use crate::model::{AsModel, Model};
+use crate::schema::{Guide, Kinds, Schema};
+use crate::tape::{Node, Scalar, Tape};
+use crate::wire::fields::write;
+use crate::wire::limits::Terms;
+use crate::wire::rejection::{BodyError, Rejection};
+use crate::wire::table::Framing;
+
+const RECORD_SEPARATOR: u8 = 0x1E;
+const EVENT_FIELDS: [&str; 4] = ["event", "id", "retry", "data"];
+/// A comment is sent after this long without an event, so that proxies keep the connection.
+const KEEP_ALIVE: Duration = Duration::from_secs(15);
+
+/// One item, not yet decoded.
+enum Frame {
+    Json(Bytes),
+    Event([Option<String>; 4]),
+}
+
+struct Frames {
+    chunks: ByteStream,
+    framing: Framing,
+    terms: Terms,
+    buffer: BytesMut,
+    /// How much of the buffer is known to hold no separator.
+    searched: usize,
+    /// The last line ended with a carriage return, which a line feed may yet follow.
+    after_return: bool,
+    /// The record at hand was tried early and found unfinished.
+    tried_early: bool,
+    at_start: bool,
+    count: usize,
+}
+
+impl Frames {
+    fn blame(&self, rejection: Rejection) -> BodyError {
+        BodyError { rejection: rejection.under(&self.count.to_string()), of_request: !self.terms.response }
+    }
+
+    fn check_size(&self, size: usize) -> Result<(), BodyError> {
+        let limit = self.terms.limits.buffered_body;
+        if size > limit { Err(self.blame(Rejection::too_large(limit, "bytes"))) } else { Ok(()) }
+    }
+
+    /// A record has no mark at its end. Waiting for the next would hold a live stream back by one.
+    fn holds_whole_record(&mut self) -> bool {
+        if self.framing != Framing::Records || self.tried_early || !self.buffer.ends_with(b"\n") {
+            return false;
+        }
+        self.tried_early = true;
+        serde_json::from_slice::<serde::de::IgnoredAny>(&self.buffer).is_ok()
+    }
+
+    /// The bytes up to the next separator. What is left at the end counts too, except in an event stream.
+    async fn piece(&mut self) -> Result<Option<Bytes>, BodyError> {
+        let separators = match self.framing {
+            Framing::Lines => [b'\n'; 2],
+            Framing::Records => [RECORD_SEPARATOR; 2],
+            Framing::Events | Framing::EventData => *b"\n\r",
+        };
+        loop {
+            if !self.buffer.is_empty() && std::mem::take(&mut self.after_return) && self.buffer[0] == b'\n' {
+                self.buffer.advance(1);
+            }
+            let found = memchr::memchr2(separators[0], separators[1], &self.buffer[self.searched..]);
+            let end = found.map_or(self.buffer.len(), |at| self.searched + at);
+            self.check_size(end)?;
+            if found.is_some() || self.holds_whole_record() {
+                let piece = self.buffer.split_to(end).freeze();
+                self.after_return = found.is_some() && self.buffer.get_u8() == b'\r';
+                (self.searched, self.tried_early) = (0, false);
+                return Ok(Some(piece));
+            }
+            self.searched = end;
+            let Some(chunk) = self.chunks.chunk().await? else {
+                self.searched = 0;
+                let rest = self.buffer.split().freeze();
+                return Ok((!rest.is_empty() && separators[0] == separators[1]).then_some(rest));
+            };
+            self.buffer.extend_from_slice(&chunk);
+        }
+    }
+
+    /// As the HTML standard parses an event: unknown fields, comments and an unfinished event are dropped.
+    async fn event(&mut self) -> Result<Option<[Option<String>; 4]>, BodyError> {
+        let mut fields: [Option<String>; 4] = Default::default();
+        while let Some(line) = self.piece().await? {
+            let mut line = str::from_utf8(&line).map_err(|_| self.blame(Rejection::malformed("is not UTF-8")))?;
+            if std::mem::take(&mut self.at_start) {
+                line = line.strip_prefix('\u{FEFF}').unwrap_or(line);
+            }
+            let (name, value) = line.split_once(':').unwrap_or((line, ""));
+            let value = value.strip_prefix(' ').unwrap_or(value);
+            let [event, id, retry, data] = &mut fields;
+            match (name, data) {
+                ("", Some(_)) if line.is_empty() => return Ok(Some(fields)),
+                ("", None) if line.is_empty() => fields = Default::default(),
+                ("data", Some(data)) => {
+                    data.extend(["\n", value]);
+                    self.check_size(data.len())?;
+                }
+                ("data", data) => *data = Some(value.to_owned()),
+                ("event", _) => *event = Some(value.to_owned()),
+                ("id", _) if !value.contains('\0') => *id = Some(value.to_owned()),
+                ("retry", _) if value.parse::<u64>().is_ok() => *retry = Some(value.to_owned()),
+                _ => {}
+            }
+        }
+        Ok(None)
+    }
+
+    async fn next(&mut self) -> Result<Option<Frame>, BodyError> {
+        match self.framing {
+            Framing::Events => return Ok(self.event().await?.map(Frame::Event)),
+            Framing::EventData => return Ok(self.event().await?.and_then(|[.., data]| Some(Frame::Json(data?.into())))),
+            Framing::Lines | Framing::Records => {}
+        }
+        while let Some(piece) = self.piece().await? {
+            if !piece.trim_ascii().is_empty() {
+                return Ok(Some(Frame::Json(piece)));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// `data` is JSON where the schema wants anything but text there.
+fn holds_json(event: &Guide) -> bool {
+    !event.property("data").kinds().overlaps(Kinds::STRING)
+}
+
+fn event_tape(fields: [Option<String>; 4], schema: &'static Schema, terms: &Terms) -> Result<Tape, Rejection> {
+    let (guide, mut tape) = (Guide::new(schema), Tape::new());
+    let object = tape.open_object();
+    for (name, value) in EVENT_FIELDS.into_iter().zip(&fields).filter_map(|(name, value)| Some((name, value.as_ref()?))) {
+        tape.push_text(name);
+        match name {
+            "data" if holds_json(&guide) => {
+                let pushed = terms.reading().push_json(value.as_bytes(), &mut tape);
+                pushed.map_err(|why| Rejection::malformed(why).under(name))?;
+            }
+            "retry" => tape.push(Scalar::read(value, Kinds::INTEGER)),
+            _ => tape.push(Scalar::read(value, guide.property(name).kinds())),
+        }
+    }
+    tape.close(object);
+    Ok(tape)
+}
+
+pub(crate) fn decode<T: Model + Send + 'static>(chunks: ByteStream, framing: Framing, terms: Terms) -> ItemStream<T> {
+    let buffer = BytesMut::new();
+    let frames =
+        Frames { chunks, framing, terms, buffer, searched: 0, after_return: false, tried_early: false, at_start: true, count: 0 };
+    ItemStream::fallible(stream::try_unfold(frames, move |mut frames| async move {
+        let item = match frames.next().await? {
+            None => return Ok::<_, BodyError>(None),
+            Some(Frame::Json(json)) => terms.reading().json(&json).map_err(Rejection::from),
+            Some(Frame::Event(fields)) => event_tape(fields, T::SCHEMA, &terms).and_then(|tape| Ok(terms.reading().tape(tape)?)),
+        };
+        let item = item.map_err(|rejection| frames.blame(rejection))?;
+        frames.count += 1;
+        Ok(Some((item, frames)))
+    }))
+}
+
+fn event_text(event: Node<'_>, schema: &'static Schema) -> Result<Vec<u8>, String> {
+    let mut text = String::new();
+    for (name, value) in event.members().filter(|(_, value)| value.kind() != Kinds::NULL) {
+        let is_json = name == "data" && holds_json(&Guide::new(schema));
+        let value = if is_json { write::json(value) } else { write::atom(value) }?;
+        if !EVENT_FIELDS.contains(&name) {
+            return Err(format!("an event cannot have the field {name:?}"));
+        } else if name != "data" && value.contains(['\r', '\n', '\0']) {
+            return Err(format!("the {name} of an event must be one line"));
+        }
+        value.replace("\r\n", "\n").split(['\r', '\n']).for_each(|line| text.extend([name, ": ", line, "\n"]));
+    }
+    Ok((text + "\n").into_bytes())
+}
+
+pub(crate) fn encode<T: Model + 'static>(items: ItemStream<T>, framing: Framing) -> ByteStream {
+    let (before, after): (&[u8], &[u8]) = match framing {
+        Framing::Records => (&[RECORD_SEPARATOR], b"\n"),
+        Framing::EventData => (b"data: ", b"\n\n"),
+        Framing::Lines | Framing::Events => (b"", b"\n"),
+    };
+    let chunks = ByteStream::new(items.map(move |item| {
+        let item = item?;
+        if framing == Framing::Events {
+            return event_text(Tape::encode(&item).map_err(BodyError::local)?.root(), T::SCHEMA).map_err(BodyError::local);
+        }
+        let mut bytes = before.to_vec();
+        serde_json::to_writer(&mut bytes, &AsModel(&item)).map_err(BodyError::local)?;
+        bytes.extend_from_slice(after);
+        Ok(bytes)
+    }));
+    if matches!(framing, Framing::Events | Framing::EventData) { keep_alive(chunks) } else { chunks }
+}
+
+fn keep_alive(mut events: ByteStream) -> ByteStream {
+    let mut timer: Option<Pin<Box<tokio::time::Sleep>>> = None;
+    ByteStream::new(stream::poll_fn(move |cx| {
+        let polled = match events.poll_next_unpin(cx) {
+            Poll::Pending if tokio::runtime::Handle::try_current().is_ok() => {
+                let timer = timer.get_or_insert_with(|| Box::pin(tokio::time::sleep(KEEP_ALIVE)));
+                timer.as_mut().poll(cx).map(|()| Some(Ok(Bytes::from_static(b":\n\n"))))
+            }
+            polled => polled,
+        };
+        if polled.is_ready() {
+            timer = None;
+        }
+        polled
+    }))
+}

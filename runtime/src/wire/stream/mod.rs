@@ -1,0 +1,15 @@
+//! Bodies that are not held whole.
+
+mod binary;
+mod event;
+pub(crate) mod frames;
+mod items;
+
+pub use binary::ByteStream;
+pub use event::Event;
+pub use items::ItemStream;
+
+use futures_util::stream::BoxStream;
+
+/// The wrapper makes it `Sync`, so that a handler may hold `&input` across an await.
+type Boxed<T> = sync_wrapper::SyncWrapper<BoxStream<'static, Result<T, super::rejection::BodyError>>>;

@@ -1,0 +1,326 @@
+//! The form in which generated code writes an operation down.
+
+use std::fmt;
+
+use super::path::Segment;
+use crate::schema::{Json, Kinds, Schema};
+
+/// One operation of a spec: `ops::<operation>::OPERATION`.
+///
+/// A layer added through [`Routes`](crate::Routes) finds a `&'static Operation` in the request's extensions.
+pub struct Operation {
+    #[doc(hidden)]
+    pub id: &'static str,
+    #[doc(hidden)]
+    pub method: &'static str,
+    #[doc(hidden)]
+    pub path: &'static str,
+    /// The path of the operation's own server.
+    #[doc(hidden)]
+    pub base_path: Option<&'static str>,
+    #[doc(hidden)]
+    pub segments: &'static [Segment],
+    /// The pairs that a path such as `/objects?uploads` demands of the query.
+    #[doc(hidden)]
+    pub fixed_query: &'static [(&'static str, &'static str)],
+    #[doc(hidden)]
+    pub tags: &'static [&'static str],
+    #[doc(hidden)]
+    pub parameters: &'static [Parameter],
+    #[doc(hidden)]
+    pub body: &'static [Media],
+    #[doc(hidden)]
+    pub body_required: bool,
+    #[doc(hidden)]
+    pub responses: &'static [Response],
+    /// Alternatives, each of schemes that are needed together.
+    #[doc(hidden)]
+    pub security: &'static [&'static [Requirement]],
+    /// The status for a request that is well-formed and breaks a rule.
+    #[doc(hidden)]
+    pub invalid_status: u16,
+    /// Whether the request is refused if it accepts none of the responses' media types.
+    #[doc(hidden)]
+    pub negotiates: bool,
+}
+
+impl Operation {
+    #[doc(hidden)]
+    pub const PLAIN: Self = Self {
+        id: "",
+        method: "GET",
+        path: "/",
+        base_path: None,
+        segments: &[],
+        fixed_query: &[],
+        tags: &[],
+        parameters: &[],
+        body: &[],
+        body_required: true,
+        responses: &[],
+        security: &[],
+        invalid_status: 400,
+        negotiates: true,
+    };
+
+    /// The `operationId` as written, or else the method and path, as in `GET /notes`.
+    pub fn id(&self) -> &'static str {
+        self.id
+    }
+
+    /// The method, as it is sent.
+    pub fn method(&self) -> &'static str {
+        self.method
+    }
+
+    /// The path template as written, without the base path.
+    pub fn path(&self) -> &'static str {
+        self.path
+    }
+
+    /// The tags, as written.
+    pub fn tags(&self) -> &'static [&'static str] {
+        self.tags
+    }
+
+    /// The position of the response that describes `status` most closely.
+    #[doc(hidden)]
+    pub fn response_for(&self, status: u16) -> Option<usize> {
+        let covering = self.responses.iter().enumerate().filter(|(_, r)| (r.first..=r.last).contains(&status));
+        covering.min_by_key(|(_, response)| response.last - response.first).map(|(index, _)| index)
+    }
+}
+
+impl fmt::Debug for Operation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Operation").field(&self.id).finish()
+    }
+}
+
+/// `in`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Path,
+    Query,
+    QueryString,
+    Header,
+    Cookie,
+}
+
+impl Place {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Path => "path",
+            Self::Query => "query",
+            Self::QueryString => "querystring",
+            Self::Header => "header",
+            Self::Cookie => "cookie",
+        }
+    }
+}
+
+/// `style`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Simple,
+    Label,
+    Matrix,
+    Form,
+    SpaceDelimited,
+    PipeDelimited,
+    TabDelimited,
+    DeepObject,
+    Cookie,
+}
+
+/// `style`, `explode` and `allowReserved`.
+#[derive(Debug, Clone, Copy)]
+pub struct Styling {
+    pub style: Style,
+    pub explode: bool,
+    pub allow_reserved: bool,
+}
+
+impl Styling {
+    pub const fn new(style: Style, explode: bool, allow_reserved: bool) -> Self {
+        Self { style, explode, allow_reserved }
+    }
+
+    /// What stands between the items of a list that is one piece of text.
+    pub(crate) fn delimiter(self) -> u8 {
+        match self.style {
+            Style::Label if self.explode => b'.',
+            Style::SpaceDelimited => b' ',
+            Style::PipeDelimited => b'|',
+            Style::TabDelimited => b'\t',
+            _ => b',',
+        }
+    }
+}
+
+/// How much a parameter's text must be looked into.
+#[derive(Debug, Clone, Copy)]
+pub enum Shape {
+    /// One value whose kinds tell how to read it.
+    Scalar(Kinds),
+    /// A list of such values.
+    List(Kinds),
+    /// Anything else: the schema is consulted.
+    Guided,
+    /// `content`.
+    Content(&'static Media),
+}
+
+/// A parameter, or a header of a response.
+#[derive(Debug, Clone, Copy)]
+pub struct Parameter {
+    pub place: Place,
+    pub name: &'static str,
+    pub shape: Shape,
+    pub styling: Styling,
+    pub required: bool,
+    /// An empty value counts as absent.
+    pub allow_empty: bool,
+    pub default: Option<&'static Json>,
+}
+
+impl Parameter {
+    /// An optional parameter in the style that is usual for its place.
+    pub const fn new(place: Place, name: &'static str, shape: Shape) -> Self {
+        let styling = match place {
+            Place::Path | Place::Header => Styling::new(Style::Simple, false, false),
+            _ => Styling::new(Style::Form, true, false),
+        };
+        Self { place, name, shape, styling, required: false, allow_empty: false, default: None }
+    }
+
+    pub const fn required(self) -> Self {
+        Self { required: true, ..self }
+    }
+
+    pub const fn styled(self, styling: Styling) -> Self {
+        Self { styling, ..self }
+    }
+
+    pub const fn allow_empty(self) -> Self {
+        Self { allow_empty: true, ..self }
+    }
+
+    pub const fn or(self, default: &'static Json) -> Self {
+        Self { default: Some(default), ..self }
+    }
+}
+
+/// One entry of `content`.
+#[derive(Debug, Clone, Copy)]
+pub struct Media {
+    /// The media type or range.
+    pub name: &'static str,
+    /// The `Content-Type` that is sent.
+    pub sent_as: &'static str,
+    pub codec: Codec,
+    /// Which variant of the body's enum holds it.
+    pub variant: usize,
+}
+
+impl Media {
+    pub const JSON: Self = Self::new("application/json", Codec::Json);
+
+    pub const fn new(name: &'static str, codec: Codec) -> Self {
+        Self { name, sent_as: name, codec, variant: 0 }
+    }
+
+    pub const fn sent_as(self, sent_as: &'static str) -> Self {
+        Self { sent_as, ..self }
+    }
+
+    pub const fn variant(self, variant: usize) -> Self {
+        Self { variant, ..self }
+    }
+}
+
+/// How a body becomes a value.
+#[derive(Debug, Clone, Copy)]
+pub enum Codec {
+    Json,
+    Text,
+    /// With the name of the root element.
+    Xml(&'static str),
+    Form(&'static [Field]),
+    /// The schema tells which parts are files while they arrive.
+    Multipart(&'static Schema, &'static [Field]),
+    /// With the least and the greatest length.
+    Bytes(u64, u64),
+    Items(Framing),
+}
+
+/// How the items of a stream are set apart.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Framing {
+    Lines,
+    /// RFC 7464.
+    Records,
+    /// Server-sent events, where an item is the event.
+    Events,
+    /// Server-sent events, where an item is the JSON in `data`.
+    EventData,
+}
+
+/// The `encoding` of one property.
+#[derive(Debug, Clone, Copy)]
+pub struct Field {
+    pub name: &'static str,
+    pub content_types: &'static [&'static str],
+    pub styling: Option<Styling>,
+}
+
+/// A response for the statuses from `first` to `last`.
+#[derive(Debug, Clone, Copy)]
+pub struct Response {
+    pub first: u16,
+    pub last: u16,
+    pub content: &'static [Media],
+    pub headers: &'static [Parameter],
+    /// Responses with the same number look the same, so a range may send the status of another.
+    pub looks: usize,
+}
+
+impl Response {
+    pub const fn new(first: u16, last: u16, looks: usize, content: &'static [Media]) -> Self {
+        Self { first, last, content, headers: &[], looks }
+    }
+
+    pub const fn headers(self, headers: &'static [Parameter]) -> Self {
+        Self { headers, ..self }
+    }
+}
+
+/// A scheme that an operation asks for.
+#[derive(Debug, Clone, Copy)]
+pub struct Requirement {
+    pub scheme: &'static Scheme,
+    pub scopes: &'static [&'static str],
+    /// Which of the handler's arguments gets the principal.
+    pub argument: usize,
+}
+
+/// A security scheme.
+#[derive(Debug, Clone, Copy)]
+pub struct Scheme {
+    /// Its position among the spec's schemes.
+    pub index: usize,
+    pub carrier: Carrier,
+    /// For `WWW-Authenticate`.
+    pub challenge: &'static str,
+}
+
+/// Where a credential travels.
+#[derive(Debug, Clone, Copy)]
+pub enum Carrier {
+    Key(Place, &'static str),
+    Basic,
+    /// `Authorization`, after this word.
+    Authorization(&'static str),
+    /// The scheme cannot be enforced, so nothing satisfies it.
+    Nowhere,
+}
