@@ -1,3 +1,5 @@
 //! The `specbake` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    specbake_cli::main()
+}

@@ -8,9 +8,6 @@ use crate::diagnostic::{Report, push_key};
 use crate::load::{At, DEEPEST, Data, Documents, Map, Node, uri};
 use crate::spec::Version;
 
-/// How many nodes may be copied in place of references, which can multiply.
-const EXPANSION: usize = 5_000_000;
-
 pub(super) struct Copier<'a> {
     pub documents: &'a Documents,
     pub version: Version,
@@ -22,18 +19,18 @@ pub(super) struct Copier<'a> {
     pub pointer: String,
     /// The targets that are being copied in place, and where each goes.
     pub open: Vec<(usize, String)>,
-    pub expanded: usize,
+    /// How many more nodes may be copied, since references that are copied in place can multiply.
+    pub budget: usize,
 }
 
 impl<'a> Copier<'a> {
     pub fn copy(&mut self, at: &At<'a>, role: Role) -> Node {
-        self.expanded += usize::from(!self.open.is_empty());
         match (role, &at.node.data) {
             (Role::Section, _) => Data::Map(Map::default()).into(),
-            (Role::Sample, _) => self.documents.with_files_inlined(at).into_owned(),
+            (Role::Sample, _) => self.whole(self.documents.with_files_inlined(at).into_owned()),
             (Role::Mapped, Data::String(name)) if self.components.want_schema(name) => at.node.clone(),
             (Role::Mapped, Data::String(reference)) => self.schema_reference(at, reference),
-            (Role::Literal, _) => at.node.clone(),
+            (Role::Literal, _) => self.whole(at.node.clone()),
             (_, Data::List(items)) => {
                 let role = role.child("", self.version);
                 let items =
@@ -41,12 +38,18 @@ impl<'a> Copier<'a> {
                 Data::List(items.collect()).into()
             }
             (_, Data::Map(_)) => self.mapping(at, role),
-            _ => at.node.clone(),
+            _ => self.whole(at.node.clone()),
         }
+    }
+
+    fn whole(&mut self, copy: Node) -> Node {
+        self.budget = self.budget.saturating_sub(copy.total_weight());
+        copy
     }
 
     /// `None` if the filter leaves it out.
     fn child(&mut self, parent: &At<'a>, key: &str, node: &'a Node, role: Role) -> Option<Node> {
+        self.budget = self.budget.saturating_sub(node.weight());
         if role != Role::Mapped && !matches!(node.data, Data::Map(_) | Data::List(_)) {
             return Some(node.clone());
         }
@@ -113,7 +116,7 @@ impl<'a> Copier<'a> {
             self.open.iter().find(|(node, _)| *node == target.node.identity()).map(|(_, pointer)| pointer.clone());
         match may_refer.then(|| self.place_of(&target, role)).flatten().or(cycle) {
             Some(pointer) => Ok(self.text_for(at, written, &pointer)),
-            None if self.open.len() >= DEEPEST || self.expanded > EXPANSION => {
+            None if self.open.len() >= DEEPEST || self.budget == 0 => {
                 let help = "refer to components, which are not copied";
                 let root = self.documents.root().location;
                 self.report.error(&root, "references expand to too much data when the files are joined", help);

@@ -16,7 +16,7 @@ use role::Role;
 pub(crate) use servers::point_at_router;
 
 use crate::diagnostic::{Report, push_key};
-use crate::load::{Data, Documents, Node};
+use crate::load::{Data, Documents, EXPANSION, Node};
 use crate::options::Filter;
 use crate::spec::{METHODS, Operation, Spec, Version};
 
@@ -34,7 +34,8 @@ pub(crate) fn join(documents: &Documents, spec: &Spec, version: Version, filter:
     }
     let kept = (!filter.keeps_all()).then(|| kept_pointers(spec));
     let (report, pointer, open) = Default::default();
-    let mut copier = Copier { documents, version, report, components, kept, pointer, open, expanded: 0 };
+    let budget = documents.text_length() + EXPANSION;
+    let mut copier = Copier { documents, version, report, components, kept, pointer, open, budget };
 
     let mut root = copier.copy(&documents.root(), Role::Spec);
     while let Some(index) = copier.components.pending.pop_front() {

@@ -66,7 +66,8 @@ impl Job<'_> {
             if goal == Goal::Code {
                 bundle::point_at_router(&mut root, &spec, version);
             }
-            (serde_json::to_string_pretty(&root).ok().map(|json| (json + "\n", bundle::yaml::write(&root))), report)
+            let json = if report.has_errors() { None } else { serde_json::to_string_pretty(&root).ok() };
+            (json.map(|json| (json + "\n", bundle::yaml::write(&root))), report)
         };
         let wants_document = goal != Goal::Code || options.docs && options.server;
         let (document, faults) = alongside(

@@ -13,6 +13,14 @@ pub enum Change<'a> {
     Remove(PathBuf),
 }
 
+impl Change<'_> {
+    /// The file that it is about.
+    pub fn path(&self) -> &Path {
+        let (Self::Write(path, _) | Self::Remove(path)) = self;
+        path
+    }
+}
+
 /// What it takes for `folder` to hold `files` and nothing else.
 pub fn changes<'a>(folder: &Path, files: &'a [(String, Vec<u8>)]) -> io::Result<Vec<Change<'a>>> {
     let wanted: HashSet<PathBuf> = files.iter().map(|(path, _)| folder.join(path)).collect();

@@ -6,7 +6,7 @@ use super::{At, DEEPEST, Data, Documents, Map, Node};
 use crate::diagnostic::Location;
 
 /// How many nodes one example may have before its references are no longer followed.
-const EXPANSION: usize = 100_000;
+const LARGEST: usize = 100_000;
 
 struct Inliner<'a> {
     documents: &'a Documents,
@@ -22,13 +22,13 @@ impl Documents {
         if !self.has_parts() {
             return Cow::Borrowed(at.node);
         }
-        Cow::Owned(Inliner { documents: self, budget: EXPANSION, open: Vec::new() }.copy(at.node, &at.location, 0))
+        Cow::Owned(Inliner { documents: self, budget: LARGEST, open: Vec::new() }.copy(at.node, &at.location, 0))
     }
 }
 
 impl Inliner<'_> {
     fn copy(&mut self, node: &Node, from: &Location, depth: usize) -> Node {
-        self.budget = self.budget.saturating_sub(1);
+        self.budget = self.budget.saturating_sub(node.weight());
         let target = self.target(node, from, depth);
         match (&node.data, target) {
             (Data::List(items), _) => {

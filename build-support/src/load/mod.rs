@@ -21,8 +21,7 @@ use std::sync::atomic::AtomicUsize;
 use document::Document;
 pub(crate) use document::Syntax;
 use identifiers::Identifiers;
-pub(crate) use node::{Data, Map, Node, steps};
-pub(crate) use tree::DEEPEST;
+pub(crate) use node::{DEEPEST, Data, EXPANSION, Map, Node, steps};
 
 use crate::diagnostic::{FileId, Location, Report};
 
@@ -123,6 +122,11 @@ impl Documents {
 
     pub fn root(&self) -> At<'_> {
         At { node: &self[ROOT].root, location: Location::root(ROOT) }
+    }
+
+    /// In bytes, of all files together.
+    pub fn text_length(&self) -> usize {
+        self.files.iter().map(|document| document.text.len()).sum()
     }
 
     /// Whether references lead to other files.

@@ -8,6 +8,12 @@ use serde_json::{Number, Value};
 
 use crate::diagnostic::Span;
 
+/// How deep a document may nest.
+pub(crate) const DEEPEST: usize = 128;
+
+/// How many nodes may be added by what copies them: aliases, overlays, and references in a bundle.
+pub(crate) const EXPANSION: usize = 1_000_000;
+
 #[derive(Debug, Clone)]
 pub(crate) struct Node {
     pub data: Data,
@@ -105,6 +111,15 @@ impl Node {
     /// Tells this node from every other, for as long as its tree is borrowed.
     pub fn identity(&self) -> usize {
         std::ptr::from_ref(self).addr()
+    }
+
+    /// What it counts for against [`EXPANSION`], without its children.
+    pub fn weight(&self) -> usize {
+        1 + self.as_str().map_or(0, |text| text.len() / 64)
+    }
+
+    pub fn total_weight(&self) -> usize {
+        self.weight() + self.children().map(Self::total_weight).sum::<usize>()
     }
 
     /// What it is, for a message.

@@ -163,7 +163,11 @@ impl Documents {
                 let meant = meant.or_else(|| {
                     self.elsewhere(fragment.rsplit('/').next()?).filter(|_| resource.file == self.root().location.file)
                 });
-                return Err(nothing(meant, format!("there is no `{key}` in `{address}#{}`", at.location.pointer)));
+                let place = match &*at.location.pointer {
+                    "" => "at the top of the file".to_owned(),
+                    pointer => format!("in `{address}#{pointer}`"),
+                };
+                return Err(nothing(meant, format!("there is no `{key}` {place}")));
             };
             at = At { node, location: at.location.child(&key) };
         }

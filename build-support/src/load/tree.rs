@@ -7,14 +7,8 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, Visitor};
 use serde_json::Number;
 
-use super::{Data, Map, Node};
+use super::{DEEPEST, Data, EXPANSION, Map, Node};
 use crate::diagnostic::{Fault, FileId, Site, Span};
-
-/// How deep a document may nest.
-pub(crate) const DEEPEST: usize = 128;
-
-/// How many nodes aliases may add to a document.
-const EXPANSION: usize = 1_000_000;
 
 /// A seed for the nodes of one text.
 pub(super) struct Tree<'t> {
@@ -58,20 +52,19 @@ impl<'t> Tree<'t> {
         E::custom("stopped")
     }
 
-    /// Counts a node that holds `bytes` of text.
-    fn spend<E: de::Error>(&mut self, bytes: usize) -> Result<(), E> {
-        self.budget = self.budget.saturating_sub(1 + bytes / 64);
+    fn spend<E: de::Error>(&mut self, weight: usize) -> Result<(), E> {
+        self.budget = self.budget.saturating_sub(weight);
         if self.budget == 0 { Err(self.stop(too_many_aliases(self.last_site()))) } else { Ok(()) }
     }
 
     fn scalar<E: de::Error>(&mut self, data: Data) -> Result<Node, E> {
-        self.spend(if let Data::String(text) = &data { text.len() } else { 0 })?;
-        Ok(Node { data, span: None })
+        let node = Node::from(data);
+        self.spend(node.weight()).map(|()| node)
     }
 
     fn descend<E: de::Error>(&mut self) -> Result<(), E> {
         self.depth += 1;
-        if self.depth > DEEPEST { Err(self.stop(too_deep(self.last_site()))) } else { self.spend(0) }
+        if self.depth > DEEPEST { Err(self.stop(too_deep(self.last_site()))) } else { self.spend(1) }
     }
 
     fn repeated(&mut self, key: &str, first: &Node, second: &Node) {
@@ -119,6 +112,10 @@ impl<'t> Tree<'t> {
 pub(super) fn too_deep(site: Site) -> Fault {
     let help = "move the inner part out and refer to it with `$ref`; an alias cannot be used inside its own anchor";
     Fault::error(site, format!("the document nests deeper than {DEEPEST} levels"), help)
+}
+
+pub(super) fn wide_space(site: Site) -> Fault {
+    Fault::error(site, "this line is indented with a non-breaking space or the like", "indent with plain spaces")
 }
 
 pub(super) fn too_many_aliases(site: Site) -> Fault {
@@ -209,6 +206,12 @@ impl<'de> Visitor<'de> for &mut Tree<'_> {
             let mut node = access.next_value_seed(&mut *self)?;
             node.span = span.or(node.span);
             first = first.or(node.span);
+            // Text pasted from a web page would otherwise parse, with its keys at the wrong depth.
+            if key.starts_with(char::is_whitespace)
+                && let Some(span) = span.filter(|&span| !self.is_quoted(span))
+            {
+                return Err(self.stop(wide_space(Site::Text(span))));
+            }
             if key == "<<" && span.is_some_and(|span| !self.is_quoted(span)) {
                 merged.push((length, node));
             } else if let Some(earlier) = map.get(&key) {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde::de::{Deserialize, DeserializeSeed, IgnoredAny};
 
 use super::tree::{self, Tree};
-use super::{Data, Node};
+use super::{DEEPEST, Data, Node};
 use crate::diagnostic::{Fault, FileId};
 
 /// The tree, unless the text is not YAML, and the faults found. Offsets are into `text` as it is left.
@@ -49,8 +49,13 @@ fn document(tree: &mut Tree<'_>, text: &str) -> Result<Node, serde_yaml::Error> 
 }
 
 fn explain(tree: &Tree<'_>, text: &str, error: &serde_yaml::Error) -> Fault {
+    let message = error.to_string();
+    if let Some((offset, _)) = text.match_indices("<<<<<<< ").find(|(at, _)| *at == 0 || text[..*at].ends_with('\n')) {
+        return Fault::error(tree.site(offset), "this is the marker of a merge conflict", "finish the merge");
+    }
     let offset = text.floor_char_boundary(error.location().map_or(0, |location| location.index()));
-    let (site, message) = (tree.site(offset), error.to_string());
+    let offset = key_without_colon(text, &message).unwrap_or(offset);
+    let site = tree.site(offset);
     let line = &text[text[..offset].rfind('\n').map_or(0, |end| end + 1)..];
     let line = line.split('\n').next().unwrap_or_default();
     let indent = &line[..line.len() - line.trim_start().len()];
@@ -65,9 +70,9 @@ fn explain(tree: &Tree<'_>, text: &str, error: &serde_yaml::Error) -> Fault {
     } else if indent.contains('\t') || says("tab character") {
         return Fault::error(site, "this line is indented with a tab, which YAML forbids", "indent with spaces");
     } else if !indent.is_ascii() {
-        return Fault::error(site, "this line is indented with a non-breaking space", "indent with plain spaces");
-    } else if ["<<<<<<<", "=======", ">>>>>>>"].iter().any(|marker| line.starts_with(marker)) {
-        "finish the merge that left this conflict marker"
+        return tree::wide_space(site);
+    } else if says("expected ':'") {
+        "put `: ` after this key, or indent it further if it goes on from the line above"
     } else if says("unknown anchor") {
         "define it with `&name` earlier in this file, or quote the value if it is text"
     } else if says("mapping values are not allowed") {
@@ -87,6 +92,13 @@ fn explain(tree: &Tree<'_>, text: &str, error: &serde_yaml::Error) -> Fault {
         problem.to_owned() + &context.unwrap_or_default()
     };
     Fault::error(site, format!("this is not valid YAML: {problem}"), help)
+}
+
+/// The parser notices a missing colon on a later line, and names the key's own only in its message.
+fn key_without_colon(text: &str, message: &str) -> Option<usize> {
+    let line: usize = message.split_once("a simple key at line ")?.1.split(' ').next()?.parse().ok()?;
+    let start: usize = text.split_inclusive('\n').take(line.checked_sub(1)?).map(str::len).sum();
+    Some(text.len() - text[start..].trim_start_matches(' ').len())
 }
 
 /// Stand-ins are this far from their characters, in a plane for private use.
@@ -122,7 +134,7 @@ fn restore(text: &str) -> String {
 fn runaway_brackets(file: FileId, text: &str) -> Option<Fault> {
     let mut brackets: Vec<_> = ['[', '{', ']', '}'].into_iter().flat_map(|c| text.match_indices(c)).collect();
     brackets.sort_by_key(|(offset, _)| *offset);
-    let (mut depth, mut suspicious) = (0_usize, 4 * tree::DEEPEST);
+    let (mut depth, mut suspicious) = (0_usize, 4 * DEEPEST);
     for (offset, bracket) in brackets {
         depth = if matches!(bracket, "[" | "{") { depth + 1 } else { depth.saturating_sub(1) };
         if depth > suspicious {

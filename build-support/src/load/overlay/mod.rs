@@ -6,12 +6,9 @@ mod query;
 use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
-use super::{At, Data, Documents, Node, ROOT, uri};
+use super::{At, Data, Documents, EXPANSION, Node, ROOT, uri};
 use crate::diagnostic::{Location, Report, suggest};
 use query::Route;
-
-/// How many nodes the actions of an overlay may add. Each `copy` can double a document.
-const EXPANSION: usize = 2_000_000;
 
 const ACTION_KEYS: [&str; 5] = ["target", "description", "update", "remove", "copy"];
 
@@ -35,7 +32,9 @@ impl Documents {
             Some(actions) => {
                 let mut editor = Editor { root: &mut self.files[0].root, report, budget: EXPANSION };
                 for action in actions.items() {
-                    editor.act(&action);
+                    if editor.budget > 0 {
+                        editor.act(&action);
+                    }
                 }
             }
             None => {
@@ -52,6 +51,7 @@ impl Documents {
 struct Editor<'a> {
     root: &'a mut Node,
     report: &'a mut Report,
+    /// How many more nodes may be added. Each `copy` can double a document.
     budget: usize,
 }
 
@@ -117,15 +117,15 @@ impl Editor<'_> {
     }
 
     fn update(&mut self, action: &At<'_>, targets: &[Route], update: &Node) -> Option<()> {
-        let Some(rest) = self.budget.checked_sub(size(update).saturating_mul(targets.len())) else {
+        self.budget = self.budget.saturating_sub(update.total_weight().saturating_mul(targets.len()));
+        if self.budget == 0 {
             self.report.error(
                 &action.location,
                 "the overlay adds too much data",
                 "add a component once, and refer to it",
             );
             return None;
-        };
-        self.budget = rest;
+        }
         // Inner nodes go first, as a change to an outer one may replace them.
         for route in targets.iter().rev() {
             let target = descend(self.root, route)?;
@@ -133,8 +133,7 @@ impl Editor<'_> {
                 (Data::List(_), Data::List(_)) | (Data::Map(_), Data::Map(_)) => merge(target, update),
                 (Data::List(items), _) => items.push(update.clone()),
                 (Data::Map(_), _) => {
-                    let message =
-                        format!("the target is a mapping, so it cannot be updated with what is {}", update.kind());
+                    let message = format!("the target is a mapping, but its update is {}", update.kind());
                     self.report.error(&action.location.child("update"), message, "give the keys to add or replace");
                 }
                 _ => *target = update.clone(),
@@ -185,8 +184,4 @@ fn merge(target: &mut Node, update: &Node) {
         }
         _ => *target = update.clone(),
     }
-}
-
-fn size(node: &Node) -> usize {
-    1 + node.as_str().map_or(0, |text| text.len() / 64) + node.children().map(size).sum::<usize>()
 }

@@ -3,6 +3,7 @@
 use super::object::Object;
 use super::{Lowerer, Version};
 use crate::diagnostic::nearest;
+use crate::load::Node;
 
 type Keys = &'static [&'static str];
 
@@ -178,6 +179,8 @@ impl Lowerer<'_> {
                 format!("that is how {theirs} says it; write it as {ours} does")
             } else if let Some(meant) = nearest(key, known) {
                 format!("did you mean `{meant}`?")
+            } else if layer.node.get(key).is_some_and(Node::is_null) {
+                "if it is the rest of a text, put that in quotes: between `{` and `}`, a comma ends it".to_owned()
             } else {
                 "check its indentation, or start it with `x-` if it is a key of your own".to_owned()
             };

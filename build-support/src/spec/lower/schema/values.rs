@@ -36,19 +36,16 @@ fn same(a: &Value, b: &Value) -> bool {
 }
 
 /// What people write for a type when they think in another language.
-fn type_meant(name: &str) -> Option<&'static str> {
-    Some(match name {
-        "int" | "long" | "int32" | "int64" => "type: integer",
-        "float" | "double" | "decimal" => "type: number",
-        "bool" => "type: boolean",
-        "str" | "text" => "type: string",
-        "list" => "type: array",
-        "dict" | "map" => "type: object",
-        "date" => "type: string, format: date",
-        "datetime" | "date-time" => "type: string, format: date-time",
-        "uuid" => "type: string, format: uuid",
-        _ => return None,
-    })
+fn type_meant(name: &str) -> &str {
+    match name {
+        "int" | "long" | "int32" | "int64" => "integer",
+        "float" | "double" | "decimal" => "number",
+        "bool" => "boolean",
+        "str" | "text" | "date" | "datetime" | "date-time" | "uuid" => "string",
+        "list" => "array",
+        "dict" | "map" => "object",
+        _ => name,
+    }
 }
 
 impl<'a> Lowerer<'a> {
@@ -92,12 +89,13 @@ impl<'a> Lowerer<'a> {
         }
         Kinds::named(name).or_else(|| {
             let lower = name.to_lowercase();
-            let kinds = Kinds::named(&lower);
-            let outcome =
-                if kinds.is_some() { format!("it is read as `{lower}`") } else { "any is accepted".to_owned() };
-            let help = match type_meant(&lower) {
-                Some(meant) => format!("did you mean `{meant}`?"),
-                None => suggest(name, TYPES, &format!("the types are {}", TYPES.join(", "))),
+            let meant = type_meant(&lower);
+            let kinds = Kinds::named(meant);
+            let (outcome, help) = match kinds {
+                Some(_) => (format!("it is read as `{meant}`"), format!("write `{meant}`, with a `format` if need be")),
+                None => {
+                    ("any is accepted".to_owned(), suggest(name, TYPES, &format!("write one of {}", TYPES.join(", "))))
+                }
             };
             self.report.warn(&at.location, format!("there is no type `{name}`, so {outcome}"), help);
             kinds

@@ -1,0 +1,41 @@
+//! The `specbake` command. It is a library only so that it can be tested, and nothing here is stable.
+
+mod bundle;
+mod check;
+mod failure;
+mod generate;
+mod options;
+mod preview;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Spec-first HTTP services in Rust, from Swagger 2.0 and OpenAPI 3.x.
+#[derive(Parser)]
+#[command(name = "specbake", bin_name = "specbake", version, after_help = EXIT_CODES)]
+enum Command {
+    /// Show every fault in a spec, and its figures
+    Check(check::Check),
+    /// Print a spec as one self-contained document
+    Bundle(bundle::Bundle),
+    /// Write the Rust code, for those who commit it
+    Generate(generate::Generate),
+    /// Show a spec in Swagger UI, and reload it on every save
+    Preview(preview::Preview),
+}
+
+const EXIT_CODES: &str = "Exit codes: 0 success, 1 a faulty spec or stale code, 2 a wrong call.";
+
+/// Runs the command with the arguments of this process.
+#[doc(hidden)]
+pub fn main() -> ExitCode {
+    let result = match Command::parse() {
+        Command::Check(command) => command.run(),
+        Command::Bundle(command) => command.run(),
+        Command::Generate(command) => command.run(),
+        Command::Preview(command) => command.run(),
+    };
+    result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,129 @@
+//! The `Builder`'s options, as flags.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use specbake_build::__private::{Goal, Outcome, Severity};
+use specbake_build::Builder;
+
+use crate::failure::Failure;
+
+/// What to read.
+#[derive(Args)]
+pub struct Input {
+    /// A spec, or a folder of specs
+    pub path: PathBuf,
+    /// Apply an OpenAPI Overlay (repeatable)
+    #[arg(long, value_name = "FILE")]
+    overlay: Vec<PathBuf>,
+    /// Keep only the operations with this tag (repeatable)
+    #[arg(long, value_name = "TAG")]
+    only_tag: Vec<String>,
+    /// Keep only this operation, by operationId or as "GET /path" (repeatable)
+    #[arg(long, value_name = "NAME")]
+    only_operation: Vec<String>,
+    /// Make every warning an error
+    #[arg(long)]
+    deny_warnings: bool,
+}
+
+/// What to generate.
+#[derive(Args)]
+#[command(next_help_heading = "Generated code")]
+pub struct Output {
+    /// Name the spec, in place of its file's name
+    #[arg(long)]
+    pub name: Option<String>,
+    /// Leave out the handler traits and the router
+    #[arg(long)]
+    no_server: bool,
+    /// Generate `Mock`
+    #[arg(long)]
+    mock: bool,
+    /// Generate `Client`
+    #[arg(long)]
+    client: bool,
+    /// Generate SeaORM entities for the schemas marked `x-table`
+    #[arg(long)]
+    tables: bool,
+    /// Make the models async-graphql types
+    #[arg(long)]
+    graphql: bool,
+    /// Make the models implement schemars' `JsonSchema`
+    #[arg(long)]
+    json_schema: bool,
+    /// Keep undeclared properties where a schema has no `additionalProperties`
+    #[arg(long)]
+    keep_unknown_fields: bool,
+    /// Do not take `properties` to mean an object, or `items` an array
+    #[arg(long)]
+    no_infer_types: bool,
+    /// Do not check formats or give them Rust types
+    #[arg(long)]
+    no_assert_formats: bool,
+    /// Check a string format with a function of your own (repeatable)
+    #[arg(long, value_name = "NAME=FUNCTION", value_parser = pair)]
+    string_format: Vec<(String, String)>,
+    /// Add a derive macro to every model (repeatable)
+    #[arg(long, value_name = "MACRO")]
+    derive: Vec<String>,
+    /// Add a derive macro to one model (repeatable)
+    #[arg(long, value_name = "TYPE=MACRO", value_parser = pair)]
+    derive_for: Vec<(String, String)>,
+}
+
+fn pair(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=').map(|(left, right)| (left.to_owned(), right.to_owned())).ok_or("it has no `=`")
+}
+
+pub fn must_exist(path: &Path) -> Result<(), Failure> {
+    path.metadata()
+        .map(drop)
+        .map_err(|error| Failure::call(format!("cannot read {}: {error}", path.display()), "check the path"))
+}
+
+impl Input {
+    pub fn builder(&self, name: Option<&str>) -> Result<Builder, Failure> {
+        self.overlay.iter().chain([&self.path]).try_for_each(|path| must_exist(path))?;
+        let builder = match name {
+            Some(_) if self.path.is_dir() => {
+                return Err(Failure::call("`--name` cannot name a folder", "give one file"));
+            }
+            Some(name) => Builder::new().spec_named(name, &self.path),
+            None => Builder::new().spec(&self.path),
+        };
+        let builder = self.overlay.iter().fold(builder, Builder::overlay);
+        let builder = self.only_tag.iter().fold(builder, Builder::only_tag);
+        Ok(self.only_operation.iter().fold(builder, Builder::only_operation).deny_warnings(self.deny_warnings))
+    }
+}
+
+impl Output {
+    pub fn builder(&self, input: &Input) -> Result<Builder, Failure> {
+        let builder = input
+            .builder(self.name.as_deref())?
+            .docs(false)
+            .server(!self.no_server)
+            .mock(self.mock)
+            .client(self.client)
+            .tables(self.tables)
+            .graphql(self.graphql)
+            .json_schema(self.json_schema)
+            .keep_unknown_fields(self.keep_unknown_fields)
+            .infer_types(!self.no_infer_types)
+            .assert_formats(!self.no_assert_formats);
+        let builder =
+            self.string_format.iter().fold(builder, |builder, (name, function)| builder.format(name, function));
+        let builder = self.derive_for.iter().fold(builder, |builder, (name, path)| builder.derive_for(name, path));
+        Ok(self.derive.iter().fold(builder, Builder::derive))
+    }
+}
+
+/// Runs the generator. An error that is in no file is in the arguments.
+pub fn run(builder: &Builder, goal: Goal) -> Result<Outcome, Failure> {
+    let outcome = specbake_build::__private::run(builder, goal);
+    match outcome.diagnostics.iter().find(|it| it.severity == Severity::Error && it.file.is_none()) {
+        Some(diagnostic) => Err(Failure::Call(Box::new(diagnostic.clone()))),
+        None => Ok(outcome),
+    }
+}

@@ -1,0 +1,38 @@
+//! Results go to stdout, and all else to stderr.
+
+use std::io::{ErrorKind, IsTerminal, Write};
+use std::path::Path;
+
+use specbake_build::__private::{Diagnostic, Outcome, Severity, count};
+
+use crate::failure::Failure;
+
+/// Writes to stdout. A reader that has seen enough, such as `head`, is no failure.
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut stdout = std::io::stdout().lock();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Failure::unwritable(Path::new("stdout"), &error)),
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to stderr, where a failure could be told to no one.
+pub fn note(line: &str) {
+    writeln!(std::io::stderr(), "{line}").ok();
+}
+
+pub fn show(diagnostic: &Diagnostic) {
+    let is_declined = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || std::env::var_os("TERM").is_some_and(|value| value == "dumb");
+    note(&(diagnostic.render(std::io::stderr().is_terminal() && !is_declined) + "\n"));
+}
+
+/// Shows the diagnostics of `outcome`, with the errors last, where they are seen.
+pub fn show_all(outcome: &Outcome) {
+    let (errors, warnings): (Vec<_>, Vec<_>) =
+        outcome.diagnostics.iter().partition(|it| it.severity == Severity::Error);
+    warnings.iter().chain(&errors).for_each(|diagnostic| show(diagnostic));
+    if !outcome.diagnostics.is_empty() {
+        note(&format!("{}, {}", count(errors.len(), "error"), count(warnings.len(), "warning")));
+    }
+}

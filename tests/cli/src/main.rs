@@ -1,0 +1,3 @@
+//! The `specbake` command, under another name.
+
+use specbake_cli::main;

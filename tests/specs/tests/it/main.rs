@@ -1,0 +1,10 @@
+//! The generator's front: files, references, faults, overlays, filters and `OUT_DIR`.
+
+mod bundle;
+mod faults;
+mod limits;
+mod manual;
+mod mutation;
+mod out_dir;
+mod overlay;
+mod saving;
