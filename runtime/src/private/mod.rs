@@ -13,7 +13,6 @@ pub mod grammar {
 /// What generated operations call.
 #[cfg(feature = "http")]
 pub mod wire {
-    pub use crate::model::internal::default_of;
     pub use crate::schema::{Json, Kinds};
     pub use crate::wire::body::Outgoing;
     pub use crate::wire::message::{Decode, Encode, Payload, Reader, Writer};
@@ -29,7 +28,7 @@ pub mod wire {
 pub mod server {
     pub use axum::Router;
 
-    pub use crate::server::mock::{Example, Journal};
+    pub use crate::server::mock::{Example, Journal, admit};
     pub use crate::server::routes::Binder;
     pub use crate::server::security::{Question, Verdict, deny, verdict};
 }

@@ -31,6 +31,11 @@ pub struct Example {
     pub bodies: &'static [&'static str],
 }
 
+/// The mock's answer to any credential.
+pub fn admit<C>(_: &C, _: &[&str]) -> std::future::Ready<Result<()>> {
+    std::future::ready(Ok(()))
+}
+
 /// The calls that a mock and its clones have received.
 #[derive(Debug, Clone, Default)]
 pub struct Journal(Arc<Mutex<Vec<MockCall>>>);

@@ -88,19 +88,21 @@ impl Writer {
 
     /// Starts the response at `position` among the operation's.
     #[inline]
-    pub fn response(&mut self, position: usize) {
+    pub fn response(&mut self, position: usize) -> &mut Self {
         let response = &self.operation.responses[position];
         (self.parameters, self.content, self.status) = (response.headers, response.content, response.first);
+        self
     }
 
     /// As [`Writer::response`], for a range.
-    pub fn response_as(&mut self, position: usize, status: u16) {
+    pub fn response_as(&mut self, position: usize, status: u16) -> &mut Self {
         self.response(position);
         self.status = status;
         let responses = self.operation.responses;
         if self.operation.response_for(status).is_some_and(|owner| responses[owner].looks != responses[position].looks) {
             self.keep(Err(format!("the status {status} has a response of its own in the spec, with another form")));
         }
+        self
     }
 
     pub fn parameter<T: Model>(&mut self, index: usize, value: &T) {

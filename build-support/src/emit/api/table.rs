@@ -1,0 +1,176 @@
+//! The static description of an operation, which servers and clients share.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use specbake::__private::Kinds;
+
+use super::types::{self, number};
+use crate::emit::syntax::{ident, json};
+use crate::plan::Plan;
+use crate::plan::api::{Carrier, Codec, Content, Field, Media, Operation, Parameter, Piece, Response, Scheme, Segment, Shape};
+use crate::spec::Serialization;
+
+/// A variant without fields, which the runtime's enum has under the same name.
+fn same(variant: impl std::fmt::Debug) -> proc_macro2::Ident {
+    ident(&format!("{variant:?}"))
+}
+
+/// A field that is written only where it differs from that of `Operation::PLAIN`.
+fn list(name: &str, items: impl Iterator<Item = TokenStream>) -> Option<TokenStream> {
+    let (name, items) = (ident(name), items.collect::<Vec<_>>());
+    (!items.is_empty()).then(|| quote!(#name: &[#(#items),*],))
+}
+
+pub(super) fn operation(plan: &Plan, operation: &Operation) -> TokenStream {
+    let Operation { id, method, path, route, body, .. } = operation;
+    let requirements = operation.security.iter().map(|alternative| {
+        let needed = alternative.iter().map(|needed| {
+            let (scheme, scopes, argument) = (number(needed.scheme), &needed.scopes, number(needed.argument));
+            quote!(Requirement { scheme: &super::SCHEMES[#scheme], scopes: &[#(#scopes),*], argument: #argument })
+        });
+        quote!(&[#(#needed),*])
+    });
+    let invalid_status = Literal::u16_unsuffixed(operation.invalid_status);
+    let fields = [
+        operation.base_path.as_ref().map(|base| quote!(base_path: Some(#base),)),
+        list("segments", route.segments.iter().map(segment)),
+        list("fixed_query", route.fixed_query.iter().map(|(key, value)| quote!((#key, #value)))),
+        list("tags", operation.tags.iter().map(|tag| quote!(#tag))),
+        list("parameters", operation.parameters.iter().map(|one| parameter(plan, one))),
+        list("body", body.iter().flat_map(|body| &body.content.media).map(|one| media(plan, one))),
+        body.as_ref().filter(|body| !body.required).map(|_| quote!(body_required: false,)),
+        list("responses", operation.responses.iter().map(|one| response(plan, one))),
+        list("security", requirements),
+        (operation.invalid_status != 400).then(|| quote!(invalid_status: #invalid_status,)),
+        (!operation.negotiates).then(|| quote!(negotiates: false,)),
+    ];
+    quote! {
+        /// Names this operation to `Routes`.
+        pub static OPERATION: ::specbake::Operation = ::specbake::Operation {
+            id: #id,
+            method: #method,
+            path: #path,
+            #(#fields)*
+            ..::specbake::Operation::PLAIN
+        };
+    }
+}
+
+fn segment(segment: &Segment) -> TokenStream {
+    let piece = |piece: &Piece| match piece {
+        Piece::Literal(text) => quote!(Piece::Literal(#text)),
+        Piece::Parameter(name) => quote!(Piece::Parameter(#name)),
+        Piece::Led { name, lead, repeats } => quote!(Piece::Led { name: #name, lead: #lead, repeats: #repeats }),
+    };
+    match segment {
+        Segment::Literal(text) => quote!(Segment::Literal(#text)),
+        Segment::Whole(name) => quote!(Segment::Whole(#name)),
+        Segment::Mixed(pieces) => {
+            let pieces = pieces.iter().map(piece);
+            quote!(Segment::Mixed(&[#(#pieces),*]))
+        }
+    }
+}
+
+fn kinds(kinds: Kinds) -> TokenStream {
+    let names = kinds.split().map(|(name, _)| ident(&name.to_ascii_uppercase())).map(|name| quote!(Kinds::#name));
+    names.reduce(|all, next| quote!(#all.or(#next))).unwrap_or_else(|| quote!(Kinds::NONE))
+}
+
+fn styling(Serialization { style, explode, allow_reserved }: Serialization) -> TokenStream {
+    let style = same(style);
+    quote!(Styling::new(Style::#style, #explode, #allow_reserved))
+}
+
+fn parameter(plan: &Plan, parameter: &Parameter) -> TokenStream {
+    let (place, name) = (same(parameter.place), &parameter.name);
+    let shape = match &parameter.shape {
+        Shape::Scalar(of) => kinds_as("Scalar", *of),
+        Shape::List(of) => kinds_as("List", *of),
+        Shape::Guided => quote!(Shape::Guided),
+        Shape::Content(one) => {
+            let one = media(plan, one);
+            quote!(Shape::Content(&#one))
+        }
+    };
+    let refinements = [
+        parameter.required.then(|| quote!(.required())),
+        parameter.serialization.map(styling).map(|styling| quote!(.styled(#styling))),
+        parameter.allow_empty.then(|| quote!(.allow_empty())),
+        parameter.default.as_ref().map(json).map(|default| quote!(.or(&#default))),
+    ];
+    quote!(Parameter::new(Place::#place, #name, #shape) #(#refinements)*)
+}
+
+fn kinds_as(shape: &str, of: Kinds) -> TokenStream {
+    let (shape, of) = (ident(shape), kinds(of));
+    quote!(Shape::#shape(#of))
+}
+
+fn fields(fields: &[Field]) -> TokenStream {
+    let fields = fields.iter().map(|Field { name, content_types, serialization }| {
+        let styling = serialization.map(styling).map_or_else(|| quote!(None), |styling| quote!(Some(#styling)));
+        quote!(Field { name: #name, content_types: &[#(#content_types),*], styling: #styling })
+    });
+    quote!(&[#(#fields),*])
+}
+
+fn media(plan: &Plan, Media { name, sent_as, codec, variant }: &Media) -> TokenStream {
+    let codec = match codec {
+        Codec::Json if name == "application/json" && *variant == 0 => return quote!(Media::JSON),
+        Codec::Json => quote!(Json),
+        Codec::Text => quote!(Text),
+        Codec::Xml(root) => quote!(Xml(#root)),
+        Codec::Form(encodings) => {
+            let encodings = fields(encodings);
+            quote!(Form(#encodings))
+        }
+        Codec::Multipart(value, encodings) => {
+            let (ty, encodings) = (types::value(plan, value), fields(encodings));
+            quote!(Multipart(<#ty as ::specbake::Model>::SCHEMA, #encodings))
+        }
+        Codec::Bytes(0, u64::MAX) => quote!(Bytes(0, u64::MAX)),
+        Codec::Bytes(least, most) => quote!(Bytes(#least, #most)),
+        Codec::Items(framing) => {
+            let framing = same(framing);
+            quote!(Items(Framing::#framing))
+        }
+    };
+    let sent_as = (sent_as != name).then(|| quote!(.sent_as(#sent_as)));
+    let variant = (*variant > 0).then(|| number(*variant)).map(|variant| quote!(.variant(#variant)));
+    quote!(Media::new(#name, Codec::#codec) #sent_as #variant)
+}
+
+fn response(plan: &Plan, response: &Response) -> TokenStream {
+    let [first, last, looks] = [response.first.into(), response.last.into(), response.looks].map(number);
+    let content = response.content.iter().flat_map(|Content { media, .. }| media).map(|one| media(plan, one));
+    let headers = response.headers.iter().map(|header| parameter(plan, header));
+    let headers = (!response.headers.is_empty()).then(|| quote!(.headers(&[#(#headers),*])));
+    quote!(Response::new(#first, #last, #looks, &[#(#content),*]) #headers)
+}
+
+pub(super) fn schemes(schemes: &[Scheme]) -> Option<TokenStream> {
+    let wire = quote!(::specbake::__private::wire);
+    let entries = schemes.iter().enumerate().map(|(index, Scheme { carrier, challenge, .. })| {
+        let carrier = match carrier {
+            Carrier::Key(place, name) => {
+                let place = same(place);
+                quote!(Key(Place::#place, #name))
+            }
+            Carrier::Basic => quote!(Basic),
+            Carrier::Authorization(word) => quote!(Authorization(#word)),
+            Carrier::Nowhere => quote!(Nowhere),
+        };
+        let index = number(index);
+        quote!(Scheme { index: #index, carrier: Carrier::#carrier, challenge: #challenge })
+    });
+    let count = number(schemes.len());
+    (!schemes.is_empty()).then(|| {
+        quote! {
+            static SCHEMES: [#wire::Scheme; #count] = {
+                use #wire::{Carrier, Place, Scheme};
+                [#(#entries),*]
+            };
+        }
+    })
+}

@@ -1,0 +1,155 @@
+//! Bodies: which media types share a Rust type.
+
+use specbake::__private::Kinds;
+use specbake::__private::grammar::MediaType;
+
+use super::syntax::{Entry, Syntax};
+use super::twins::are_twins;
+use super::{Codec, Content, Context, Field, Framing, Media, Payload, Value, Variant};
+use crate::plan::models::View;
+use crate::plan::names::{Case, Scope, pascal};
+use crate::spec;
+
+const BYTES: &str = "application/octet-stream";
+
+/// What a body is for.
+#[derive(Clone, Copy)]
+pub(super) struct Use<'a> {
+    /// The name of an inline schema.
+    pub place: &'a str,
+    pub view: View,
+    pub wants_example: bool,
+}
+
+/// What the variant for a media type is called, unless another has that name.
+fn variant_name(media: MediaType<'_>) -> String {
+    match (media.kind, media.subtype) {
+        ("*", _) => "Any".to_owned(),
+        ("text", "plain") => "Text".to_owned(),
+        ("multipart", "form-data") => "Multipart".to_owned(),
+        (_, "octet-stream") => "Binary".to_owned(),
+        _ if media.is_form() => "Form".to_owned(),
+        (kind, "*") => pascal(kind),
+        (_, subtype) => pascal(subtype.strip_prefix("x-").unwrap_or(subtype)),
+    }
+}
+
+/// The `Content-Type` for what is sent under `name`. Text is always sent in UTF-8.
+fn sent_as(name: &str, syntax: Syntax) -> String {
+    let Some(media) = MediaType::parse(name) else { return BYTES.to_owned() };
+    let mut sent = match (media.is_range(), syntax) {
+        (false, Syntax::Bytes) => return name.to_owned(),
+        (false, _) => format!("{}/{}", media.kind, media.subtype),
+        (true, Syntax::Json) => "application/json".to_owned(),
+        (true, Syntax::Xml) => "application/xml".to_owned(),
+        (true, Syntax::Text) => "text/plain".to_owned(),
+        (true, Syntax::Multipart) => "multipart/form-data".to_owned(),
+        (true, _) => return BYTES.to_owned(),
+    };
+    let is_text = matches!(syntax, Syntax::Text | Syntax::Xml) && sent.starts_with("text/");
+    for (name, value) in media.parameters().filter(|(name, _)| !["charset", "boundary"].contains(&&*name.to_lowercase())) {
+        let quote = if specbake::__private::grammar::is_token(value) { "" } else { "\"" };
+        sent.push_str(&format!("; {name}={quote}{value}{quote}"));
+    }
+    if is_text || media.parameter("charset").is_some() {
+        sent.push_str("; charset=utf-8");
+    }
+    sent
+}
+
+impl Context<'_, '_> {
+    fn value(&mut self, entry: &Entry<'_>, place: &str, view: View) -> Value {
+        match (entry.schema, entry.syntax) {
+            (Some(schema), _) => Value::Model(self.models.type_of(schema, place, view)),
+            (None, Syntax::Text) => Value::Text,
+            (None, Syntax::Items(Framing::Events)) => Value::Event,
+            (None, _) => Value::Json,
+        }
+    }
+
+    fn media(&mut self, entry: &Entry<'_>, payload: &Payload, variant: usize) -> Media {
+        let rules = entry.schema.into_iter().flat_map(|schema| self.spec_chain(schema)).map(|link| &link.string);
+        let (least, most) = rules.fold((0, u64::MAX), |(least, most), rules| {
+            (rules.min_length.unwrap_or(0).max(least), rules.max_length.unwrap_or(u64::MAX).min(most))
+        });
+        let codec = match (entry.syntax, payload) {
+            (Syntax::Json, _) => Codec::Json,
+            (Syntax::Text, _) => Codec::Text,
+            (Syntax::Xml, _) => Codec::Xml(entry.schema.and_then(|schema| self.models.xml_root(schema)).unwrap_or_default()),
+            (Syntax::Form, _) => Codec::Form(self.encodings(entry.written)),
+            (Syntax::Multipart, Payload::Whole(value)) => Codec::Multipart(value.clone(), self.encodings(entry.written)),
+            (Syntax::Items(framing), _) => Codec::Items(framing),
+            (Syntax::Bytes | Syntax::Multipart, _) => Codec::Bytes(least, most),
+        };
+        Media { name: entry.name.clone(), sent_as: sent_as(&entry.name, entry.syntax), codec, variant }
+    }
+
+    fn encodings(&mut self, written: &spec::Media) -> Vec<Field> {
+        let field = |encoding: &spec::Encoding| {
+            for header in &encoding.headers {
+                let message = format!("the header `{}` of a part is neither checked nor handed on", header.name);
+                self.models.report.warn(&header.location, message, "send the value as a part of its own");
+            }
+            let listed = encoding.content_type.iter().flat_map(|list| list.split(',')).map(str::trim);
+            let content_types = listed.filter(|name| MediaType::parse(name).is_some()).map(str::to_owned).collect();
+            Field { name: encoding.property.clone(), content_types, serialization: encoding.serialization }
+        };
+        written.encodings.iter().map(field).collect()
+    }
+
+    /// A body. Media types whose schemas say the same share one Rust type.
+    pub(super) fn content(&mut self, written: &[spec::Media], type_name: &str, usage: Use<'_>) -> Content {
+        let mut entries: Vec<_> = written.iter().map(|media| self.entry(media)).collect();
+        // JSON is sent where the other side has no wish, and its schema gets the plain name.
+        entries.sort_by_key(|entry| (!entry.name.starts_with("application/json") || entry.syntax != Syntax::Json, entry.name.contains('*')));
+        let mut content = Content { type_name: type_name.to_owned(), variants: Vec::new(), media: Vec::new() };
+        let (mut names, mut firsts) = (Scope::new(Case::Pascal, &[]), Vec::<&Entry<'_>>::new());
+        for entry in &entries {
+            let name = MediaType::parse(&entry.name).map(variant_name).unwrap_or_default();
+            let is_twin = |first: &&Entry<'_>| {
+                let both = |test: fn(Syntax) -> bool| test(first.syntax) && test(entry.syntax);
+                (both(|syntax| matches!(syntax, Syntax::Items(_))) || both(|syntax| !matches!(syntax, Syntax::Items(_) | Syntax::Bytes)))
+                    && first.schema.zip(entry.schema).is_some_and(|(left, right)| are_twins(self.spec, left, right))
+            };
+            let place = format!("{}{}", usage.place, if firsts.is_empty() { "" } else { &name });
+            let payload = match (firsts.iter().position(is_twin), entry.syntax) {
+                (Some(twin), _) => content.variants[twin].payload.clone(),
+                (None, Syntax::Bytes) => Payload::Bytes,
+                (None, Syntax::Items(_)) => Payload::Items(self.value(entry, &(place + "Item"), usage.view)),
+                (None, _) => Payload::Whole(self.value(entry, &place, usage.view)),
+            };
+            // Text in one media type is not that text in another, so only the handler can choose between them.
+            let shares = |(variant, first): (&Variant, &&Entry<'_>)| {
+                variant.payload == payload && (usage.view != View::Response || ![first.syntax, entry.syntax].iter().all(|syntax| *syntax == Syntax::Text))
+            };
+            let variant = content.variants.iter().zip(&firsts).position(shares).unwrap_or(firsts.len());
+            content.media.push(self.media(entry, &payload, variant));
+            if variant == firsts.len() {
+                let name = names.try_take(&name).unwrap_or_else(|| names.take(&pascal(&entry.name)));
+                content.variants.push(Variant { name, payload, example: None });
+                firsts.push(entry);
+            }
+            let known = content.variants[variant].example.take();
+            let found = self.example_of(entry, Use { wants_example: usage.wants_example && known.is_none(), ..usage });
+            content.variants[variant].example = known.or(found);
+        }
+        content
+    }
+
+    /// A parameter is always one value, so what a body would stream is text here.
+    pub(super) fn parameter_content(&mut self, written: &spec::Media, usage: Use<'_>) -> (Value, Media) {
+        let mut entry = self.entry(written);
+        if matches!(entry.syntax, Syntax::Bytes | Syntax::Multipart | Syntax::Items(_)) {
+            let schema = written.schema.filter(|schema| self.models.kinds(*schema) == Kinds::STRING);
+            if schema.is_none() && entry.schema.is_some() {
+                let message = format!("a parameter cannot be read from `{}`, so it is text and its schema is not checked", entry.name);
+                self.models.report.warn(&written.location, message, "use `application/json`");
+            }
+            (entry.syntax, entry.schema) = (Syntax::Text, schema);
+        }
+        let value = self.value(&entry, usage.place, usage.view);
+        self.example_of(&entry, usage);
+        let media = self.media(&entry, &Payload::Whole(value.clone()), 0);
+        (value, media)
+    }
+}

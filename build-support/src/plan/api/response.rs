@@ -1,0 +1,96 @@
+//! The variants of `Output`.
+
+use super::content::Use;
+use super::{Context, Example, Response, paragraphs, status};
+use crate::plan::models::View;
+use crate::spec::{self, Status};
+
+/// The server sets these from the body.
+const FRAMING_HEADERS: [&str; 2] = ["content-length", "transfer-encoding"];
+
+fn bounds(status: Status) -> (u16, u16) {
+    match status {
+        Status::Code(code) => (code, code),
+        Status::Range(digit) => (u16::from(digit) * 100, u16::from(digit) * 100 + 99),
+        Status::Default => (200, 599),
+    }
+}
+
+/// The status with which the mock answers, and its response: the lowest status that is declared, a success if there is one.
+fn mocked(responses: &[&spec::Response]) -> Option<(usize, u16)> {
+    let has_status = |status| responses.iter().position(|response| response.status == status);
+    let lowest = |range: std::ops::Range<u16>| {
+        let codes = responses.iter().enumerate().map(|(position, response)| (position, bounds(response.status).0));
+        codes.filter(|(position, code)| range.contains(code) && responses[*position].status != Status::Default).min_by_key(|(_, code)| *code)
+    };
+    lowest(200..400).or_else(|| Some((has_status(Status::Default)?, 200))).or_else(|| lowest(400..600))
+}
+
+impl Context<'_, '_> {
+    pub(super) fn responses(&mut self, operation: &spec::Operation, stem: &str) -> (Vec<Response>, Option<Example>) {
+        let anything = spec::Response {
+            location: operation.location.clone(),
+            status: Status::Default,
+            description: Some("The spec declares no response.".to_owned()),
+            headers: Vec::new(),
+            content: Vec::new(),
+        };
+        let mut written: Vec<_> = operation.responses.iter().collect();
+        written.sort_by_key(|response| response.status);
+        written.dedup_by_key(|response| response.status);
+        written.extend(written.is_empty().then_some(&anything));
+        let mocked = mocked(&written).filter(|_| self.options.mock);
+        let (mut responses, mut example) = (Vec::<Response>::new(), None);
+        for (position, written) in written.into_iter().enumerate() {
+            let is_head = operation.method == "HEAD";
+            let is_framing = |header: &&spec::Parameter| FRAMING_HEADERS.iter().any(|name| header.name.eq_ignore_ascii_case(name));
+            let headers: Vec<_> = written.headers.iter().filter(|header| is_head || !is_framing(header)).collect();
+            let status = mocked.filter(|(chosen, _)| *chosen == position).map(|(_, status)| status);
+            let mut response = self.response(written, &headers, stem, is_head, status.is_some());
+            response.looks = responses.iter().position(|earlier| look_alike(earlier, &response)).unwrap_or(position);
+            if let Some(status) = status {
+                let text = |value: Option<&serde_json::Value>| value.map(ToString::to_string).unwrap_or_default();
+                let headers = headers.iter().map(|header| text(self.header_example(header).as_ref())).collect();
+                let variants = response.content.iter().flat_map(|content| &content.variants);
+                example = Some(Example { status, headers, bodies: variants.map(|variant| text(variant.example.as_ref())).collect() });
+            }
+            responses.push(response);
+        }
+        (responses, example)
+    }
+
+    fn response(&mut self, written: &spec::Response, headers: &[&spec::Parameter], stem: &str, is_head: bool, wants_example: bool) -> Response {
+        let (name, (first, last)) = (status::variant(written.status), bounds(written.status));
+        let place = format!("{stem}{}", if written.status == Status::Code(200) { "Response" } else { &name });
+        let is_bodiless = last < 200 || matches!((first, last), (204, 204) | (205, 205) | (304, 304));
+        let has_shape = |schema| self.models.kinds(schema) != specbake::__private::Kinds::ANY;
+        if is_bodiless && written.content.iter().filter_map(|media| media.schema).any(has_shape) {
+            let message = format!("a response with the status {first} has no body in HTTP, so its content is left out");
+            self.models.report.warn(&written.location, message, "remove the content, or use the status 200");
+        }
+        let usage = Use { place: &place, view: View::Response, wants_example };
+        let has_body = !is_bodiless && !is_head && !written.content.is_empty();
+        let content = has_body.then(|| self.content(&written.content, &format!("{name}Body"), usage));
+        let label = match written.status {
+            Status::Code(code) => format!("{code}:"),
+            Status::Range(digit) => format!("{digit}XX:"),
+            Status::Default => "Any other status:".to_owned(),
+        };
+        let doc = format!("{label} {}", paragraphs([written.description.as_deref()]));
+        let headers = self.fields(headers, &place, View::Response);
+        let doc = doc.trim_end().trim_end_matches(':').to_owned();
+        Response { headers_name: format!("{name}Headers"), name, doc, first, last, content, headers, looks: 0 }
+    }
+}
+
+/// Whether a client that expects one would take the other.
+fn look_alike(left: &Response, right: &Response) -> bool {
+    let media = |response: &Response| {
+        let content = response.content.iter();
+        content.flat_map(|content| content.media.iter().map(|media| (media.name.clone(), content.variants[media.variant].payload.clone()))).collect::<Vec<_>>()
+    };
+    let required = |response: &Response| {
+        response.headers.iter().filter(|header| header.required).map(|header| (header.name.clone(), header.value.clone())).collect::<Vec<_>>()
+    };
+    media(left) == media(right) && required(left) == required(right)
+}

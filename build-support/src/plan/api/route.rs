@@ -1,0 +1,172 @@
+//! Path templates, and the operations that no request can reach.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use specbake::__private::Kinds;
+use specbake::__private::grammar::{Escaping, path_literal};
+
+use super::{Context, Operation, Piece, Route, Segment};
+use crate::diagnostic::Report;
+use crate::spec::{self, ParameterForm, Place, Serialization, Style};
+
+/// axum takes no more.
+const MAX_CAPTURES: usize = 25;
+
+/// A receiver chooses its own URL, so a webhook is served under its name.
+pub(super) fn of_webhook(name: &str) -> Route {
+    let segments = name.strip_prefix('/').unwrap_or(name).split('/').map(|text| Segment::Literal(path_literal(text)));
+    Route { segments: segments.collect(), ..Route::default() }
+}
+
+/// The name in the braces that `text` starts with.
+fn braced(text: &str) -> Option<&str> {
+    let (name, _) = text.strip_prefix('{')?.split_once('}')?;
+    (!name.contains('{')).then_some(name)
+}
+
+/// The pieces of each segment, and what follows the path: nothing, or a query or fragment with its sign.
+fn split(path: &str) -> (Vec<Vec<Piece>>, &str) {
+    let (mut segments, mut pieces) = (Vec::new(), Vec::new());
+    let mut rest = path.strip_prefix('/').unwrap_or(path);
+    while let Some(next) = rest.chars().next().filter(|next| !matches!(next, '?' | '#')) {
+        match (braced(rest), next, pieces.last_mut()) {
+            (Some(name), ..) => {
+                pieces.push(Piece::Parameter(name.to_owned()));
+                rest = &rest[name.len() + 2..];
+                continue;
+            }
+            (_, '/', _) => segments.push(std::mem::take(&mut pieces)),
+            (_, _, Some(Piece::Literal(literal))) => literal.push(next),
+            _ => pieces.push(Piece::Literal(next.into())),
+        }
+        rest = &rest[next.len_utf8()..];
+    }
+    segments.push(pieces);
+    (segments, rest)
+}
+
+impl Context<'_, '_> {
+    /// The route, and the parameters as the template places them: `?q={q}` makes a query parameter.
+    pub(super) fn route<'w>(&mut self, written: &'w spec::Operation) -> (Route, Vec<Cow<'w, spec::Parameter>>) {
+        let (segments, tail) = split(&written.path);
+        let query = tail.split('#').next().unwrap_or_default().trim_start_matches('?');
+        let pairs: Vec<_> = query.split('&').filter(|pair| !pair.is_empty()).map(|pair| pair.split_once('=').unwrap_or((pair, ""))).collect();
+        let decoded = |text: &str| Escaping::Form.decode(text).map_or_else(|_| text.to_owned(), Cow::into_owned);
+        let fixed = pairs.iter().filter(|(key, value)| !key.contains('{') && !value.contains('{'));
+        let mut route = Route { fixed_query: fixed.map(|(key, value)| (decoded(key), decoded(value))).collect(), ..Route::default() };
+        let uses = |name: &str| segments.iter().flatten().filter(|piece| matches!(piece, Piece::Parameter(known) if known == name)).count();
+        let mut parameters = Vec::new();
+        for parameter in &written.parameters {
+            let name = &parameter.name;
+            let key = pairs.iter().find(|(_, value)| braced(value).is_some_and(|found| found == name && value.len() == name.len() + 2));
+            match (parameter.place, uses(name), key) {
+                (Place::Path, 0, Some((key, _))) => {
+                    let key = decoded(key);
+                    if !written.parameters.iter().any(|other| other.place == Place::Query && other.name == key) {
+                        parameters.push(Cow::Owned(moved_to_query(parameter, key)));
+                    }
+                    continue;
+                }
+                (Place::Path, 0, None) => {
+                    let message = format!("`{{{name}}}` is not in the path itself, so this parameter is left out");
+                    self.models.report.warn(&parameter.location, message, "declare it with `in: query`");
+                    continue;
+                }
+                (Place::Path, 2.., _) => {
+                    let message = format!("the path has `{{{name}}}` more than once, and only the last is read");
+                    self.models.report.warn(&parameter.location, message, "give each a name of its own");
+                }
+                _ => {}
+            }
+            parameters.push(Cow::Borrowed(parameter));
+        }
+        for pieces in segments {
+            let segment = self.segment(pieces, written);
+            route.unreachable |= segment.is_none();
+            route.segments.extend(segment);
+        }
+        let is_captured = |segment: &&Segment| !matches!(segment, Segment::Literal(text) if !text.starts_with([':', '*']));
+        if route.segments.iter().filter(is_captured).count() > MAX_CAPTURES {
+            let message = format!("the path has more than {MAX_CAPTURES} parameters, so this operation cannot be reached");
+            self.models.report.warn(&written.location, message, "move some to the query");
+            route.unreachable = true;
+        }
+        (route, parameters)
+    }
+
+    fn segment(&mut self, mut pieces: Vec<Piece>, written: &spec::Operation) -> Option<Segment> {
+        for at in 0..pieces.len() {
+            let follows_parameter = at > 0 && !matches!(pieces[at - 1], Piece::Literal(_));
+            pieces[at] = match &pieces[at] {
+                Piece::Literal(text) => Piece::Literal(path_literal(text)),
+                Piece::Parameter(name) if follows_parameter => self.led(name, written)?,
+                other => other.clone(),
+            };
+        }
+        Some(match &mut pieces[..] {
+            [] => Segment::Literal(String::new()),
+            [Piece::Literal(text)] => Segment::Literal(std::mem::take(text)),
+            [Piece::Parameter(name)] => Segment::Whole(std::mem::take(name)),
+            _ => Segment::Mixed(pieces),
+        })
+    }
+
+    /// A parameter straight after another can be found only by the sign that its style starts with.
+    fn led(&mut self, name: &str, written: &spec::Operation) -> Option<Piece> {
+        let parameter = written.parameters.iter().find(|known| known.place == Place::Path && known.name == name)?;
+        if let ParameterForm::Styled { schema, serialization: Serialization { style, explode, .. } } = parameter.form
+            && matches!(style, Style::Label | Style::Matrix)
+        {
+            let kinds = self.models.kinds(schema);
+            let lead = match style {
+                Style::Label => ".".to_owned(),
+                _ if explode && kinds.overlaps(Kinds::OBJECT) => ";".to_owned(),
+                _ => format!(";{}", path_literal(name)),
+            };
+            let repeats = explode && kinds.overlaps(Kinds::ARRAY.or(Kinds::OBJECT));
+            return Some(Piece::Led { name: name.to_owned(), lead, repeats });
+        }
+        let message = format!("nothing tells `{{{name}}}` from the parameter before it, so this operation cannot be reached");
+        self.models.report.warn(&parameter.location, message, "put a sign such as `.` between them");
+        None
+    }
+}
+
+fn moved_to_query(parameter: &spec::Parameter, name: String) -> spec::Parameter {
+    let mut moved = spec::Parameter { name, place: Place::Query, ..parameter.clone() };
+    if let ParameterForm::Styled { serialization, .. } = &mut moved.form {
+        serialization.style = Style::Form;
+    }
+    moved
+}
+
+/// Of operations whose methods and paths match the same requests, only the first is served.
+pub(super) fn mark_shadowed(operations: &mut [Operation], written: &[spec::Operation], base_path: &str, report: &mut Report) {
+    let mut served: HashMap<_, &spec::Operation> = HashMap::new();
+    // A fragment is how specs declare a second use of a path, so the plain path goes first.
+    let mut order: Vec<usize> = (0..operations.len()).filter(|index| !operations[*index].route.unreachable).collect();
+    order.sort_by_key(|index| written[*index].path.contains('#'));
+    for index in order {
+        let (operation, written) = (&mut operations[index], &written[index]);
+        let mut shape = format!("{} {}", operation.method, operation.base_path.as_deref().unwrap_or(base_path));
+        for segment in &operation.route.segments {
+            shape.push('/');
+            match segment {
+                Segment::Literal(text) => shape.push_str(text),
+                Segment::Whole(_) => shape.push_str("{}"),
+                Segment::Mixed(pieces) => {
+                    shape.extend(pieces.iter().map(|piece| if let Piece::Literal(text) = piece { text.as_str() } else { "{}" }));
+                }
+            }
+        }
+        let mut query = operation.route.fixed_query.clone();
+        query.sort();
+        let first = *served.entry((shape, query)).or_insert(written);
+        if !std::ptr::eq(first, written) {
+            let message = format!("this operation cannot be reached: `{} {}` takes the same requests", first.method, first.path);
+            report.warn(&written.location, message, "join the two, or give this one a path of its own");
+            operation.route.unreachable = true;
+        }
+    }
+}
