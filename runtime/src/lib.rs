@@ -9,11 +9,11 @@ mod model;
 mod pattern;
 #[allow(missing_docs, reason = "most of it is reached only through `__private`")]
 mod schema;
-#[allow(missing_docs, reason = "reached only through `__private`")]
-mod tape;
 #[cfg(feature = "server")]
 #[allow(missing_docs, reason = "most of it is reached only through `__private`")]
 mod server;
+#[allow(missing_docs, reason = "reached only through `__private`")]
+mod tape;
 #[cfg(feature = "http")]
 #[allow(missing_docs, reason = "most of it is reached only through `__private`")]
 mod wire;

@@ -62,11 +62,12 @@ impl<'a> MediaType<'a> {
         if self.kind != "*" && !self.kind.eq_ignore_ascii_case(actual.kind) {
             return None;
         }
-        let mut closeness = 64 * match self.subtype.strip_prefix("*+") {
-            _ if self.subtype == "*" => 1 + usize::from(self.kind != "*"),
-            Some(syntax) => actual.has_syntax(syntax).then_some(3)?,
-            None => self.subtype.eq_ignore_ascii_case(actual.subtype).then_some(4)?,
-        };
+        let mut closeness = 64
+            * match self.subtype.strip_prefix("*+") {
+                _ if self.subtype == "*" => 1 + usize::from(self.kind != "*"),
+                Some(syntax) => actual.has_syntax(syntax).then_some(3)?,
+                None => self.subtype.eq_ignore_ascii_case(actual.subtype).then_some(4)?,
+            };
         let incidental = |name: &str| ["charset", "boundary", "q"].iter().any(|known| name.eq_ignore_ascii_case(known));
         for (name, value) in self.parameters().filter(|(name, _)| !incidental(name)).take(16) {
             match actual.parameter(name) {

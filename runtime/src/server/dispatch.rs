@@ -63,7 +63,9 @@ impl Target {
         let written = segments.map(|(segment, (rank, _, text))| match segment {
             _ if *rank == 0 && is_plain(text) => format!("/{text}"),
             _ if !named => "/{}".to_owned(),
-            Some(Segment::Whole(name)) if !name.is_empty() => format!("/{{{}}}", name.replace(['{', '}', '*', '/', '%'], "_")),
+            Some(Segment::Whole(name)) if !name.is_empty() => {
+                format!("/{{{}}}", name.replace(['{', '}', '*', '/', '%'], "_"))
+            }
             _ => "/{segment}".to_owned(),
         });
         written.collect()
@@ -166,8 +168,10 @@ impl Service<Request> for Dispatch {
 }
 
 fn method_router(members: Vec<Arc<Target>>, all: &Arc<[Arc<Target>]>) -> MethodRouter {
-    let filter = |target: &Arc<Target>| MethodFilter::try_from(Method::try_from(target.endpoint.operation.method).ok()?).ok();
-    let (simple, standard) = (members.iter().all(|target| target.is_simple()), members.iter().all(|t| filter(t).is_some()));
+    let filter =
+        |target: &Arc<Target>| MethodFilter::try_from(Method::try_from(target.endpoint.operation.method).ok()?).ok();
+    let (simple, standard) =
+        (members.iter().all(|target| target.is_simple()), members.iter().all(|t| filter(t).is_some()));
     let filters = members.iter().filter_map(filter).reduce(MethodFilter::or);
     let all = if simple { Arc::default() } else { all.clone() };
     let dispatch = Dispatch(Arc::new(Group { members, all, axum_allows: simple && standard }));
@@ -195,9 +199,9 @@ fn agreed_path(unnamed: String, target: &Target) -> String {
 fn lower_escapes(path: &str) -> String {
     let mut parts = path.split('%');
     let first = parts.next().unwrap_or_default().to_owned();
-    parts.map(|part| part.split_at_checked(2).unwrap_or((part, ""))).fold(first, |path, (digits, rest)| {
-        format!("{path}%{}{rest}", digits.to_ascii_lowercase())
-    })
+    parts
+        .map(|part| part.split_at_checked(2).unwrap_or((part, "")))
+        .fold(first, |path, (digits, rest)| format!("{path}%{}{rest}", digits.to_ascii_lowercase()))
 }
 
 pub(super) fn router(mut targets: Vec<Target>) -> Router {

@@ -51,7 +51,10 @@ impl Call {
     }
 
     #[inline]
-    pub fn answer<'a, O: Encode>(&mut self, handler: impl Future<Output = Result<O>> + Send + 'a) -> Option<Answer<'a>> {
+    pub fn answer<'a, O: Encode>(
+        &mut self,
+        handler: impl Future<Output = Result<O>> + Send + 'a,
+    ) -> Option<Answer<'a>> {
         let (operation, accept) = (self.operation, std::mem::take(&mut self.accept));
         Some(Box::pin(handler.map(move |output| {
             let mut writer = Writer::new(operation, accept);
@@ -69,7 +72,8 @@ fn negotiate(operation: &Operation, head: &Head) -> Option<String> {
         return Some(String::new());
     }
     let mut offers = operation.responses.iter().flat_map(|response| response.content);
-    let acceptable = !operation.negotiates || offers.any(|media| media.name == accept || quality(&accept, media.name) > 0);
+    let acceptable =
+        !operation.negotiates || offers.any(|media| media.name == accept || quality(&accept, media.name) > 0);
     let has_choice = operation.responses.iter().any(|response| response.content.len() > 1);
     acceptable.then(|| if has_choice { accept.into_owned() } else { String::new() })
 }
@@ -112,7 +116,8 @@ impl Endpoint {
         let unacceptable = || Refusal::new(StatusCode::NOT_ACCEPTABLE, Some(operation));
         call.accept = negotiate(operation, &call.reader.head).ok_or_else(unacceptable)?;
         if has_more_pairs(call.reader.head.query(), self.settings.limits.fields) {
-            let mut rejection = Rejection { cause: Cause::Malformed, ..Rejection::too_large(self.settings.limits.fields, "pairs") };
+            let mut rejection =
+                Rejection { cause: Cause::Malformed, ..Rejection::too_large(self.settings.limits.fields, "pairs") };
             rejection.faults.iter_mut().for_each(|fault| fault.place = "query");
             return Err(rejected(rejection));
         }
@@ -127,7 +132,9 @@ impl Endpoint {
             call.reader.receive_opened(opened).await;
         }
         let Some(answer) = self.service.start(call) else {
-            return Err(rejected(call.reader.rejection().unwrap_or_else(|| Rejection::local("the input was incomplete"))));
+            return Err(rejected(
+                call.reader.rejection().unwrap_or_else(|| Rejection::local("the input was incomplete")),
+            ));
         };
         answer.await.map_err(failed)
     }

@@ -67,7 +67,12 @@ impl Journal {
         })
     }
 
-    async fn prepare(self, operation: &'static Operation, recording: Recording, example: Option<Example>) -> Result<Reader> {
+    async fn prepare(
+        self,
+        operation: &'static Operation,
+        recording: Recording,
+        example: Option<Example>,
+    ) -> Result<Reader> {
         let Recording { mut sections, body, accept } = recording;
         if let Some(body) = body {
             sections.insert("body".to_owned(), body.await?);
@@ -78,7 +83,9 @@ impl Journal {
         let mut reader = reader.ok_or_else(Error::not_implemented)?;
         let bodies = reader.content().iter().filter_map(|media| Some((media, *example.bodies.get(media.variant)?)));
         let mut bodies = bodies.filter(|(_, json)| !json.is_empty());
-        if let Some((media, json)) = preferred(&accept, bodies.clone(), |(media, _)| media.name).or_else(|| bodies.next()) {
+        if let Some((media, json)) =
+            preferred(&accept, bodies.clone(), |(media, _)| media.name).or_else(|| bodies.next())
+        {
             (reader.media, reader.body) = (media, Incoming::Example(json));
         }
         reader.examples = Some(example.headers);

@@ -31,7 +31,8 @@ pub trait RouteLayer: Send + Sync + 'static {
 impl<L> RouteLayer for L
 where
     L: Layer<Route> + Clone + Send + Sync + 'static,
-    L::Service: Service<Request, Response: IntoResponse, Error: Into<Infallible>, Future: Send> + Clone + Send + Sync + 'static,
+    L::Service:
+        Service<Request, Response: IntoResponse, Error: Into<Infallible>, Future: Send> + Clone + Send + Sync + 'static,
 {
     fn wrap(&self, inner: MethodRouter) -> MethodRouter {
         inner.layer(self.clone())
@@ -136,7 +137,8 @@ impl Routes {
     /// The router. It has no fallback.
     pub fn into_router(self) -> Router {
         let targets = self.0.into_iter().map(|Entry { operation, base_path, service, settings, layers }| {
-            let base: Vec<_> = operation.base_path.unwrap_or(&base_path).split('/').filter(|part| !part.is_empty()).collect();
+            let base: Vec<_> =
+                operation.base_path.unwrap_or(&base_path).split('/').filter(|part| !part.is_empty()).collect();
             let joint = if operation.path.starts_with('/') { "" } else { "/" };
             let route = base.iter().flat_map(|part| ["/", part]).chain([joint, operation.path]).collect();
             let endpoint = Arc::new(Endpoint { operation, route, service, settings });

@@ -72,9 +72,10 @@ fn find(carrier: Carrier, head: &Head) -> Found {
         Carrier::Key(Place::Cookie, name) => {
             head.cookies().filter(|(key, _)| *key == name).take(1).map(|(_, value)| Some(value.to_owned())).collect()
         }
-        Carrier::Key(_, name) => {
-            query_values(head.query(), name).take(2).map(|raw| Escaping::Form.decode(raw).ok().map(Into::into)).collect()
-        }
+        Carrier::Key(_, name) => query_values(head.query(), name)
+            .take(2)
+            .map(|raw| Escaping::Form.decode(raw).ok().map(Into::into))
+            .collect(),
         Carrier::Basic => authorization("basic").collect(),
         Carrier::Authorization(word) => authorization(word).collect(),
         Carrier::Nowhere => Vec::new(),
@@ -107,7 +108,8 @@ pub(super) async fn authorize(
         let mut principals = Vec::new();
         for (needed, found) in alternative.iter().zip(found) {
             let Found::Credential(user, secret) = found else { continue 'alternatives };
-            let mut question = Question { scheme: needed.scheme.index, scopes: needed.scopes, basic: Basic::new(user, secret) };
+            let mut question =
+                Question { scheme: needed.scheme.index, scopes: needed.scopes, basic: Basic::new(user, secret) };
             std::mem::swap(head, &mut question.basic.password.head);
             let verdict = service.ask(&question).await;
             std::mem::swap(head, &mut question.basic.password.head);

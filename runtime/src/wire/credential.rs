@@ -32,7 +32,8 @@ impl Token {
     /// Whether it is `expected`. The time taken does not tell how much of it was right.
     pub fn matches(&self, expected: &str) -> bool {
         let pairs = self.secret.bytes().zip(expected.bytes().cycle());
-        let difference = pairs.fold(0, |difference, (given, wanted)| std::hint::black_box(difference | (given ^ wanted)));
+        let difference =
+            pairs.fold(0, |difference, (given, wanted)| std::hint::black_box(difference | (given ^ wanted)));
         (difference == 0) & (self.secret.len() == expected.len())
     }
 

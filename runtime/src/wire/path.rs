@@ -17,7 +17,11 @@ pub enum Piece {
     Literal(&'static str),
     Parameter(&'static str),
     /// A parameter straight after another, known by the `lead` of its style, which it may repeat.
-    Led { name: &'static str, lead: &'static str, repeats: bool },
+    Led {
+        name: &'static str,
+        lead: &'static str,
+        repeats: bool,
+    },
 }
 
 /// Whether `text` has `literal` at `at`, and not in the middle of an escape.
@@ -118,7 +122,8 @@ pub(crate) fn fill(segments: &[Segment], values: &[(&str, String)]) -> Result<St
 
 /// The signs that a value of `name` must escape, since they would be taken for the literal before it.
 pub(crate) fn signs_before(segments: &[Segment], name: &str) -> &'static str {
-    let mixed = segments.iter().filter_map(|segment| if let Segment::Mixed(pieces) = segment { Some(*pieces) } else { None });
+    let mixed =
+        segments.iter().filter_map(|segment| if let Segment::Mixed(pieces) = segment { Some(*pieces) } else { None });
     let before = mixed.flat_map(|pieces| pieces.windows(3)).find_map(|three| match *three {
         [_, Piece::Literal(between), Piece::Parameter(known)] if known == name => Some(between),
         _ => None,

@@ -91,11 +91,15 @@ fn decode(operation: &Operation) -> TokenStream {
     let count = operation.parameters.len();
     let read = types::read_all(count, operation.body.is_some());
     let sections = operation.sections.iter().map(|Section { field, type_name, parameters }| {
-        let (field, value) = (ident(field), types::from_read(type_name, &operation.parameters[parameters.clone()], parameters.start));
+        let (field, value) =
+            (ident(field), types::from_read(type_name, &operation.parameters[parameters.clone()], parameters.start));
         quote!(#field: #value,)
     });
     let last = number(count);
-    let body = operation.body.as_ref().map(|body| if body.required { quote!(body: read.#last?,) } else { quote!(body: read.#last,) });
+    let body = operation
+        .body
+        .as_ref()
+        .map(|body| if body.required { quote!(body: read.#last?,) } else { quote!(body: read.#last,) });
     quote! {
         impl Decode for Input {
             fn decode(reader: &mut Reader) -> Option<Self> {

@@ -19,7 +19,8 @@ pub(super) fn emit(surface: &Surface) -> TokenStream {
         }
     });
     let traits = surface.traits.iter().map(|one| {
-        let (name, methods) = (ident(&one.name), one.operations.iter().map(|index| method(&surface.operations[*index])));
+        let (name, methods) =
+            (ident(&one.name), one.operations.iter().map(|index| method(&surface.operations[*index])));
         quote!(impl #name for Mock { #(#methods)* })
     });
     quote! {

@@ -11,7 +11,8 @@ use crate::plan::api::{Content, Operation, Response};
 /// A variant with those of the three parts that its response has.
 fn variant(response: &Response, status: TokenStream, body: TokenStream, headers: TokenStream) -> TokenStream {
     let present = [response.first != response.last, response.content.is_some(), !response.headers.is_empty()];
-    let parts: Vec<_> = [status, body, headers].into_iter().zip(present).filter_map(|(part, is)| is.then_some(part)).collect();
+    let parts: Vec<_> =
+        [status, body, headers].into_iter().zip(present).filter_map(|(part, is)| is.then_some(part)).collect();
     let name = ident(&response.name);
     if parts.is_empty() { quote!(#name) } else { quote!(#name(#(#parts),*)) }
 }
@@ -30,7 +31,8 @@ pub(super) fn emit(plan: &Plan, operation: &Operation) -> TokenStream {
         let variant = variant(response, quote!(::specbake::Status<#first, #last>), body, quote!(#headers));
         variants.push(quote!(#docs #variant));
     }
-    let derives = types::derives(operation.responses.iter().flat_map(|response| &response.content).any(Content::streams));
+    let derives =
+        types::derives(operation.responses.iter().flat_map(|response| &response.content).any(Content::streams));
     let encode = plan.api.server.then(|| encode(operation));
     let decode = plan.api.calls.then(|| decode(operation));
     quote! {

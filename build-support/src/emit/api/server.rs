@@ -83,7 +83,8 @@ fn security(schemes: &[Scheme]) -> TokenStream {
     for (index, scheme) in schemes.iter().enumerate() {
         let Some(signature) = check_signature(scheme) else { continue };
         let (docs, name, index) = (doc(&scheme.doc), ident(&scheme.method), number(index));
-        let credential = if scheme.carrier == Carrier::Basic { quote!(&question.basic) } else { quote!(question.token()) };
+        let credential =
+            if scheme.carrier == Carrier::Basic { quote!(&question.basic) } else { quote!(question.token()) };
         methods.push(quote!(#docs #signature;));
         forwarded.push(quote!(#signature { <T as Security>::#name(self, credential, scopes) }));
         arms.push(quote!(#index => server::verdict(<A as Security>::#name(api, #credential, question.scopes)),));
@@ -147,20 +148,23 @@ fn handlers(surface: &Surface, one: &Trait) -> TokenStream {
 fn binder(surface: &Surface, one: &Trait) -> TokenStream {
     let (name, function, base_path) = (ident(&one.name), ident(&one.function), &surface.base_path);
     let operations = one.operations.iter().map(|index| &surface.operations[*index]);
-    let added: Vec<_> = operations.filter(|operation| !operation.route.unreachable).map(|operation| {
-        let method = ident(&operation.name);
-        let principals = operation.principals.iter().enumerate().map(|(argument, principal)| {
-            let argument = number(argument);
-            if principal.optional { quote!(call.principal(#argument)) } else { quote!(call.principal(#argument)?) }
-        });
-        quote! {
-            binder.add(&ops::#method::OPERATION, |api, call| {
-                let input = call.input()?;
-                let running = <A as #name>::#method(api, #(#principals,)* input);
-                call.answer(running)
+    let added: Vec<_> = operations
+        .filter(|operation| !operation.route.unreachable)
+        .map(|operation| {
+            let method = ident(&operation.name);
+            let principals = operation.principals.iter().enumerate().map(|(argument, principal)| {
+                let argument = number(argument);
+                if principal.optional { quote!(call.principal(#argument)) } else { quote!(call.principal(#argument)?) }
             });
-        }
-    }).collect();
+            quote! {
+                binder.add(&ops::#method::OPERATION, |api, call| {
+                    let input = call.input()?;
+                    let running = <A as #name>::#method(api, #(#principals,)* input);
+                    call.answer(running)
+                });
+            }
+        })
+        .collect();
     let guard = if one.secured { quote!(super::guard) } else { quote!(server::deny) };
     let binding = if added.is_empty() { quote!(binder) } else { quote!(mut binder) };
     quote! {

@@ -7,7 +7,9 @@ use specbake::__private::Kinds;
 use super::types::{self, number};
 use crate::emit::syntax::{ident, json};
 use crate::plan::Plan;
-use crate::plan::api::{Carrier, Codec, Content, Field, Media, Operation, Parameter, Piece, Response, Scheme, Segment, Shape};
+use crate::plan::api::{
+    Carrier, Codec, Content, Field, Media, Operation, Parameter, Piece, Response, Scheme, Segment, Shape,
+};
 use crate::spec::Serialization;
 
 /// A variant without fields, which the runtime's enum has under the same name.

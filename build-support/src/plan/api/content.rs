@@ -47,7 +47,9 @@ fn sent_as(name: &str, syntax: Syntax) -> String {
         (true, _) => return BYTES.to_owned(),
     };
     let is_text = matches!(syntax, Syntax::Text | Syntax::Xml) && sent.starts_with("text/");
-    for (name, value) in media.parameters().filter(|(name, _)| !["charset", "boundary"].contains(&&*name.to_lowercase())) {
+    for (name, value) in
+        media.parameters().filter(|(name, _)| !["charset", "boundary"].contains(&&*name.to_lowercase()))
+    {
         let quote = if specbake::__private::grammar::is_token(value) { "" } else { "\"" };
         sent.push_str(&format!("; {name}={quote}{value}{quote}"));
     }
@@ -75,9 +77,13 @@ impl Context<'_, '_> {
         let codec = match (entry.syntax, payload) {
             (Syntax::Json, _) => Codec::Json,
             (Syntax::Text, _) => Codec::Text,
-            (Syntax::Xml, _) => Codec::Xml(entry.schema.and_then(|schema| self.models.xml_root(schema)).unwrap_or_default()),
+            (Syntax::Xml, _) => {
+                Codec::Xml(entry.schema.and_then(|schema| self.models.xml_root(schema)).unwrap_or_default())
+            }
             (Syntax::Form, _) => Codec::Form(self.encodings(entry.written)),
-            (Syntax::Multipart, Payload::Whole(value)) => Codec::Multipart(value.clone(), self.encodings(entry.written)),
+            (Syntax::Multipart, Payload::Whole(value)) => {
+                Codec::Multipart(value.clone(), self.encodings(entry.written))
+            }
             (Syntax::Items(framing), _) => Codec::Items(framing),
             (Syntax::Bytes | Syntax::Multipart, _) => Codec::Bytes(least, most),
         };
@@ -101,14 +107,17 @@ impl Context<'_, '_> {
     pub(super) fn content(&mut self, written: &[spec::Media], type_name: &str, usage: Use<'_>) -> Content {
         let mut entries: Vec<_> = written.iter().map(|media| self.entry(media)).collect();
         // JSON is sent where the other side has no wish, and its schema gets the plain name.
-        entries.sort_by_key(|entry| (!entry.name.starts_with("application/json") || entry.syntax != Syntax::Json, entry.name.contains('*')));
+        entries.sort_by_key(|entry| {
+            (!entry.name.starts_with("application/json") || entry.syntax != Syntax::Json, entry.name.contains('*'))
+        });
         let mut content = Content { type_name: type_name.to_owned(), variants: Vec::new(), media: Vec::new() };
         let (mut names, mut firsts) = (Scope::new(Case::Pascal, &[]), Vec::<&Entry<'_>>::new());
         for entry in &entries {
             let name = MediaType::parse(&entry.name).map(variant_name).unwrap_or_default();
             let is_twin = |first: &&Entry<'_>| {
                 let both = |test: fn(Syntax) -> bool| test(first.syntax) && test(entry.syntax);
-                (both(|syntax| matches!(syntax, Syntax::Items(_))) || both(|syntax| !matches!(syntax, Syntax::Items(_) | Syntax::Bytes)))
+                (both(|syntax| matches!(syntax, Syntax::Items(_)))
+                    || both(|syntax| !matches!(syntax, Syntax::Items(_) | Syntax::Bytes)))
                     && first.schema.zip(entry.schema).is_some_and(|(left, right)| are_twins(self.spec, left, right))
             };
             let place = format!("{}{}", usage.place, if firsts.is_empty() { "" } else { &name });
@@ -120,7 +129,9 @@ impl Context<'_, '_> {
             };
             // Text in one media type is not that text in another, so only the handler can choose between them.
             let shares = |(variant, first): (&Variant, &&Entry<'_>)| {
-                variant.payload == payload && (usage.view != View::Response || ![first.syntax, entry.syntax].iter().all(|syntax| *syntax == Syntax::Text))
+                variant.payload == payload
+                    && (usage.view != View::Response
+                        || ![first.syntax, entry.syntax].iter().all(|syntax| *syntax == Syntax::Text))
             };
             let variant = content.variants.iter().zip(&firsts).position(shares).unwrap_or(firsts.len());
             content.media.push(self.media(entry, &payload, variant));
@@ -142,7 +153,10 @@ impl Context<'_, '_> {
         if matches!(entry.syntax, Syntax::Bytes | Syntax::Multipart | Syntax::Items(_)) {
             let schema = written.schema.filter(|schema| self.models.kinds(*schema) == Kinds::STRING);
             if schema.is_none() && entry.schema.is_some() {
-                let message = format!("a parameter cannot be read from `{}`, so it is text and its schema is not checked", entry.name);
+                let message = format!(
+                    "a parameter cannot be read from `{}`, so it is text and its schema is not checked",
+                    entry.name
+                );
                 self.models.report.warn(&written.location, message, "use `application/json`");
             }
             (entry.syntax, entry.schema) = (Syntax::Text, schema);

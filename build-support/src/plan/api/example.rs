@@ -14,7 +14,13 @@ impl Context<'_, '_> {
     ///
     /// An example may be text where the schema wants none: JSON in a string is read, and where the
     /// value `is_serialized` in some other way, such text is passed over.
-    pub(super) fn first_good(&mut self, examples: &[spec::Example], schema: SchemaId, view: View, is_serialized: bool) -> Option<Json> {
+    pub(super) fn first_good(
+        &mut self,
+        examples: &[spec::Example],
+        schema: SchemaId,
+        view: View,
+        is_serialized: bool,
+    ) -> Option<Json> {
         let mut first = None;
         for example in examples {
             let text = example.value.as_str().filter(|_| !self.models.kinds(schema).overlaps(Kinds::STRING));
@@ -61,8 +67,10 @@ impl Context<'_, '_> {
         let Some(schema) = schema else { return header.required.then(|| json!("")) };
         let has_own = self.spec_chain(schema).any(|link| !link.notes.examples.is_empty());
         let example = self.first_good(&header.examples, schema, View::Response, true);
-        let example = example.or_else(|| (header.required || has_own).then(|| self.models.sample(schema, View::Response))?);
+        let example =
+            example.or_else(|| (header.required || has_own).then(|| self.models.sample(schema, View::Response))?);
         // A block scalar in YAML ends with a line break, which a header cannot hold.
-        example.map(|value| value.as_str().map_or(value.clone(), |text| json!(text.trim().replace(char::is_control, " "))))
+        example
+            .map(|value| value.as_str().map_or(value.clone(), |text| json!(text.trim().replace(char::is_control, " "))))
     }
 }

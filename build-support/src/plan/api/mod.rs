@@ -40,8 +40,11 @@ impl Context<'_, '_> {
     fn surface(&mut self, written: &[spec::Operation], base_path: &str, are_webhooks: bool) -> Surface {
         let schemes = security::schemes(self.spec, written);
         let names = self.operation_names(written, are_webhooks);
-        let mut operations: Vec<_> =
-            written.iter().zip(names).map(|(operation, name)| self.operation(operation, name, &schemes, are_webhooks)).collect();
+        let mut operations: Vec<_> = written
+            .iter()
+            .zip(names)
+            .map(|(operation, name)| self.operation(operation, name, &schemes, are_webhooks))
+            .collect();
         route::mark_shadowed(&mut operations, written, base_path, self.models.report);
         let traits = self.traits(written, &operations);
         let tags: BTreeSet<&str> = written.iter().flat_map(|operation| &operation.tags).map(String::as_str).collect();
@@ -58,8 +61,13 @@ impl Context<'_, '_> {
             match &operation.id {
                 Some(id) if seen.insert(id.clone()) || operation.rust_name.is_some() => id.clone(),
                 Some(id) => {
-                    let message = format!("another operation has the id `{id}`, so this one's name has its method and path too");
-                    self.models.report.warn(&operation.location.child("operationId"), message, "give it an id of its own");
+                    let message =
+                        format!("another operation has the id `{id}`, so this one's name has its method and path too");
+                    self.models.report.warn(
+                        &operation.location.child("operationId"),
+                        message,
+                        "give it an id of its own",
+                    );
                     format!("{id} {place}")
                 }
                 None if are_webhooks && operation.method == "POST" => operation.path.clone(),
@@ -67,7 +75,8 @@ impl Context<'_, '_> {
             }
         };
         let texts: Vec<String> = written.iter().map(&mut text_of).collect();
-        let wishes = texts.iter().zip(written).map(|(text, operation)| Wish { text, fixed: operation.rust_name.as_deref() });
+        let wishes =
+            texts.iter().zip(written).map(|(text, operation)| Wish { text, fixed: operation.rust_name.as_deref() });
         Scope::new(Case::Snake, &[]).assign(&wishes.collect::<Vec<_>>())
     }
 

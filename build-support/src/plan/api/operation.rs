@@ -7,10 +7,18 @@ use crate::plan::names::pascal;
 use crate::spec::{self, Status};
 
 impl Context<'_, '_> {
-    pub(super) fn operation(&mut self, written: &spec::Operation, name: String, schemes: &[Scheme], is_webhook: bool) -> Operation {
+    pub(super) fn operation(
+        &mut self,
+        written: &spec::Operation,
+        name: String,
+        schemes: &[Scheme],
+        is_webhook: bool,
+    ) -> Operation {
         let stem = pascal(&name).trim_end_matches('_').to_owned();
         let (route, declared) = match is_webhook {
-            true => (route::of_webhook(&written.path), written.parameters.iter().map(std::borrow::Cow::Borrowed).collect()),
+            true => {
+                (route::of_webhook(&written.path), written.parameters.iter().map(std::borrow::Cow::Borrowed).collect())
+            }
             false => self.route(written),
         };
         let (security, principals) = security::requirements(written, schemes);
@@ -24,7 +32,8 @@ impl Context<'_, '_> {
         let (responses, example) = self.responses(written, &stem);
         let declares = |code| written.responses.iter().any(|response| response.status == Status::Code(code));
         // A request that succeeds with no body does not depend on what its sender accepts.
-        let mut successes = responses.iter().filter(|response| (200..300).contains(&response.first) && response.last < 300);
+        let mut successes =
+            responses.iter().filter(|response| (200..300).contains(&response.first) && response.last < 300);
         let negotiates = match successes.clone().next() {
             Some(_) => successes.any(|response| response.content.is_some()),
             None => responses.iter().any(|response| response.content.is_some() && response.first < 400),

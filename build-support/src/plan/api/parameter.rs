@@ -33,13 +33,16 @@ impl Context<'_, '_> {
         let (mut parameters, mut sections) = (Vec::new(), Vec::new());
         let mut arguments = Scope::new(Case::Snake, &["body"]);
         for (field, type_name, places) in SECTIONS {
-            let members: Vec<_> = written.iter().map(Cow::as_ref).filter(|member| places.contains(&member.place)).collect();
+            let members: Vec<_> =
+                written.iter().map(Cow::as_ref).filter(|member| places.contains(&member.place)).collect();
             let start = parameters.len();
             for mut parameter in self.fields(&members, stem, View::Request) {
                 let carries = |scheme: &Scheme| matches!(&scheme.carrier, Carrier::Key(place, name) if *place == parameter.place && name.eq_ignore_ascii_case(&parameter.name));
                 parameter.secret = schemes.iter().any(carries);
                 parameter.argument = parameter.required.then(|| {
-                    arguments.try_take(&parameter.field).unwrap_or_else(|| arguments.take(&format!("{field}_{}", parameter.field.trim_start_matches("r#"))))
+                    arguments.try_take(&parameter.field).unwrap_or_else(|| {
+                        arguments.take(&format!("{field}_{}", parameter.field.trim_start_matches("r#")))
+                    })
                 });
                 parameters.push(parameter);
             }
@@ -52,7 +55,8 @@ impl Context<'_, '_> {
 
     /// The fields of one struct.
     pub(super) fn fields(&mut self, written: &[&spec::Parameter], stem: &str, view: View) -> Vec<Parameter> {
-        let wishes: Vec<_> = written.iter().map(|one| Wish { text: &one.name, fixed: one.rust_name.as_deref() }).collect();
+        let wishes: Vec<_> =
+            written.iter().map(|one| Wish { text: &one.name, fixed: one.rust_name.as_deref() }).collect();
         let names = Scope::new(Case::Snake, &[]).assign(&wishes);
         written.iter().zip(names).map(|(one, field)| self.parameter(one, field, stem, view)).collect()
     }
@@ -74,10 +78,14 @@ impl Context<'_, '_> {
             self.first_good(&written.examples, schema, view, true);
         }
         let usual = match written.place {
-            Place::Path | Place::Header => Serialization { style: Style::Simple, explode: false, allow_reserved: false },
+            Place::Path | Place::Header => {
+                Serialization { style: Style::Simple, explode: false, allow_reserved: false }
+            }
             _ => Serialization { style: Style::Form, explode: true, allow_reserved: false },
         };
-        let default = schema.filter(|_| !written.required && view != View::Response).and_then(|schema| self.models.default_of(schema));
+        let default = schema
+            .filter(|_| !written.required && view != View::Response)
+            .and_then(|schema| self.models.default_of(schema));
         let name = format!("`{}`", written.name);
         let deprecated = written.deprecated.then_some("**Deprecated.**");
         let if_absent = default.as_ref().map(|default| format!("If it is not sent, it is `{default}`."));
@@ -85,7 +93,11 @@ impl Context<'_, '_> {
             name: written.name.clone(),
             field,
             argument: None,
-            doc: paragraphs([written.description.as_deref().filter(|text| !text.trim().is_empty()).or(Some(&name)), deprecated, if_absent.as_deref()]),
+            doc: paragraphs([
+                written.description.as_deref().filter(|text| !text.trim().is_empty()).or(Some(&name)),
+                deprecated,
+                if_absent.as_deref(),
+            ]),
             place: written.place,
             value,
             shape,
@@ -100,12 +112,17 @@ impl Context<'_, '_> {
     fn shape(&mut self, schema: SchemaId, style: Style) -> Shape {
         let kinds = self.models.kinds(schema);
         let is_uniform = self.spec_chain(schema).all(|link| {
-            link.array.prefix_items.is_empty() && link.all_of.is_empty() && link.one_of.is_empty() && link.any_of.is_empty()
+            link.array.prefix_items.is_empty()
+                && link.all_of.is_empty()
+                && link.one_of.is_empty()
+                && link.any_of.is_empty()
         });
         match self.models.items(schema).map(|items| self.models.kinds(items)) {
             _ if matches!(style, Style::Label | Style::Matrix) => Shape::Guided,
             _ if is_plain(kinds) => Shape::Scalar(kinds),
-            Some(items) if kinds == Kinds::ARRAY && is_uniform && is_plain(items) && style != Style::DeepObject => Shape::List(items),
+            Some(items) if kinds == Kinds::ARRAY && is_uniform && is_plain(items) && style != Style::DeepObject => {
+                Shape::List(items)
+            }
             _ => Shape::Guided,
         }
     }

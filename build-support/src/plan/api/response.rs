@@ -21,7 +21,9 @@ fn mocked(responses: &[&spec::Response]) -> Option<(usize, u16)> {
     let has_status = |status| responses.iter().position(|response| response.status == status);
     let lowest = |range: std::ops::Range<u16>| {
         let codes = responses.iter().enumerate().map(|(position, response)| (position, bounds(response.status).0));
-        codes.filter(|(position, code)| range.contains(code) && responses[*position].status != Status::Default).min_by_key(|(_, code)| *code)
+        codes
+            .filter(|(position, code)| range.contains(code) && responses[*position].status != Status::Default)
+            .min_by_key(|(_, code)| *code)
     };
     lowest(200..400).or_else(|| Some((has_status(Status::Default)?, 200))).or_else(|| lowest(400..600))
 }
@@ -43,7 +45,8 @@ impl Context<'_, '_> {
         let (mut responses, mut example) = (Vec::<Response>::new(), None);
         for (position, written) in written.into_iter().enumerate() {
             let is_head = operation.method == "HEAD";
-            let is_framing = |header: &&spec::Parameter| FRAMING_HEADERS.iter().any(|name| header.name.eq_ignore_ascii_case(name));
+            let is_framing =
+                |header: &&spec::Parameter| FRAMING_HEADERS.iter().any(|name| header.name.eq_ignore_ascii_case(name));
             let headers: Vec<_> = written.headers.iter().filter(|header| is_head || !is_framing(header)).collect();
             let status = mocked.filter(|(chosen, _)| *chosen == position).map(|(_, status)| status);
             let mut response = self.response(written, &headers, stem, is_head, status.is_some());
@@ -52,14 +55,25 @@ impl Context<'_, '_> {
                 let text = |value: Option<&serde_json::Value>| value.map(ToString::to_string).unwrap_or_default();
                 let headers = headers.iter().map(|header| text(self.header_example(header).as_ref())).collect();
                 let variants = response.content.iter().flat_map(|content| &content.variants);
-                example = Some(Example { status, headers, bodies: variants.map(|variant| text(variant.example.as_ref())).collect() });
+                example = Some(Example {
+                    status,
+                    headers,
+                    bodies: variants.map(|variant| text(variant.example.as_ref())).collect(),
+                });
             }
             responses.push(response);
         }
         (responses, example)
     }
 
-    fn response(&mut self, written: &spec::Response, headers: &[&spec::Parameter], stem: &str, is_head: bool, wants_example: bool) -> Response {
+    fn response(
+        &mut self,
+        written: &spec::Response,
+        headers: &[&spec::Parameter],
+        stem: &str,
+        is_head: bool,
+        wants_example: bool,
+    ) -> Response {
         let (name, (first, last)) = (status::variant(written.status), bounds(written.status));
         let place = format!("{stem}{}", if written.status == Status::Code(200) { "Response" } else { &name });
         let is_bodiless = last < 200 || matches!((first, last), (204, 204) | (205, 205) | (304, 304));
@@ -87,10 +101,19 @@ impl Context<'_, '_> {
 fn look_alike(left: &Response, right: &Response) -> bool {
     let media = |response: &Response| {
         let content = response.content.iter();
-        content.flat_map(|content| content.media.iter().map(|media| (media.name.clone(), content.variants[media.variant].payload.clone()))).collect::<Vec<_>>()
+        content
+            .flat_map(|content| {
+                content.media.iter().map(|media| (media.name.clone(), content.variants[media.variant].payload.clone()))
+            })
+            .collect::<Vec<_>>()
     };
     let required = |response: &Response| {
-        response.headers.iter().filter(|header| header.required).map(|header| (header.name.clone(), header.value.clone())).collect::<Vec<_>>()
+        response
+            .headers
+            .iter()
+            .filter(|header| header.required)
+            .map(|header| (header.name.clone(), header.value.clone()))
+            .collect::<Vec<_>>()
     };
     media(left) == media(right) && required(left) == required(right)
 }

@@ -51,15 +51,26 @@ impl Context<'_, '_> {
     pub(super) fn route<'w>(&mut self, written: &'w spec::Operation) -> (Route, Vec<Cow<'w, spec::Parameter>>) {
         let (segments, tail) = split(&written.path);
         let query = tail.split('#').next().unwrap_or_default().trim_start_matches('?');
-        let pairs: Vec<_> = query.split('&').filter(|pair| !pair.is_empty()).map(|pair| pair.split_once('=').unwrap_or((pair, ""))).collect();
+        let pairs: Vec<_> = query
+            .split('&')
+            .filter(|pair| !pair.is_empty())
+            .map(|pair| pair.split_once('=').unwrap_or((pair, "")))
+            .collect();
         let decoded = |text: &str| Escaping::Form.decode(text).map_or_else(|_| text.to_owned(), Cow::into_owned);
         let fixed = pairs.iter().filter(|(key, value)| !key.contains('{') && !value.contains('{'));
-        let mut route = Route { fixed_query: fixed.map(|(key, value)| (decoded(key), decoded(value))).collect(), ..Route::default() };
-        let uses = |name: &str| segments.iter().flatten().filter(|piece| matches!(piece, Piece::Parameter(known) if known == name)).count();
+        let mut route = Route {
+            fixed_query: fixed.map(|(key, value)| (decoded(key), decoded(value))).collect(),
+            ..Route::default()
+        };
+        let uses = |name: &str| {
+            segments.iter().flatten().filter(|piece| matches!(piece, Piece::Parameter(known) if known == name)).count()
+        };
         let mut parameters = Vec::new();
         for parameter in &written.parameters {
             let name = &parameter.name;
-            let key = pairs.iter().find(|(_, value)| braced(value).is_some_and(|found| found == name && value.len() == name.len() + 2));
+            let key = pairs
+                .iter()
+                .find(|(_, value)| braced(value).is_some_and(|found| found == name && value.len() == name.len() + 2));
             match (parameter.place, uses(name), key) {
                 (Place::Path, 0, Some((key, _))) => {
                     let key = decoded(key);
@@ -86,9 +97,11 @@ impl Context<'_, '_> {
             route.unreachable |= segment.is_none();
             route.segments.extend(segment);
         }
-        let is_captured = |segment: &&Segment| !matches!(segment, Segment::Literal(text) if !text.starts_with([':', '*']));
+        let is_captured =
+            |segment: &&Segment| !matches!(segment, Segment::Literal(text) if !text.starts_with([':', '*']));
         if route.segments.iter().filter(is_captured).count() > MAX_CAPTURES {
-            let message = format!("the path has more than {MAX_CAPTURES} parameters, so this operation cannot be reached");
+            let message =
+                format!("the path has more than {MAX_CAPTURES} parameters, so this operation cannot be reached");
             self.models.report.warn(&written.location, message, "move some to the query");
             route.unreachable = true;
         }
@@ -127,7 +140,8 @@ impl Context<'_, '_> {
             let repeats = explode && kinds.overlaps(Kinds::ARRAY.or(Kinds::OBJECT));
             return Some(Piece::Led { name: name.to_owned(), lead, repeats });
         }
-        let message = format!("nothing tells `{{{name}}}` from the parameter before it, so this operation cannot be reached");
+        let message =
+            format!("nothing tells `{{{name}}}` from the parameter before it, so this operation cannot be reached");
         self.models.report.warn(&parameter.location, message, "put a sign such as `.` between them");
         None
     }
@@ -142,7 +156,12 @@ fn moved_to_query(parameter: &spec::Parameter, name: String) -> spec::Parameter 
 }
 
 /// Of operations whose methods and paths match the same requests, only the first is served.
-pub(super) fn mark_shadowed(operations: &mut [Operation], written: &[spec::Operation], base_path: &str, report: &mut Report) {
+pub(super) fn mark_shadowed(
+    operations: &mut [Operation],
+    written: &[spec::Operation],
+    base_path: &str,
+    report: &mut Report,
+) {
     let mut served: HashMap<_, &spec::Operation> = HashMap::new();
     // A fragment is how specs declare a second use of a path, so the plain path goes first.
     let mut order: Vec<usize> = (0..operations.len()).filter(|index| !operations[*index].route.unreachable).collect();
@@ -156,7 +175,9 @@ pub(super) fn mark_shadowed(operations: &mut [Operation], written: &[spec::Opera
                 Segment::Literal(text) => shape.push_str(text),
                 Segment::Whole(_) => shape.push_str("{}"),
                 Segment::Mixed(pieces) => {
-                    shape.extend(pieces.iter().map(|piece| if let Piece::Literal(text) = piece { text.as_str() } else { "{}" }));
+                    shape.extend(
+                        pieces.iter().map(|piece| if let Piece::Literal(text) = piece { text.as_str() } else { "{}" }),
+                    );
                 }
             }
         }
@@ -164,7 +185,8 @@ pub(super) fn mark_shadowed(operations: &mut [Operation], written: &[spec::Opera
         query.sort();
         let first = *served.entry((shape, query)).or_insert(written);
         if !std::ptr::eq(first, written) {
-            let message = format!("this operation cannot be reached: `{} {}` takes the same requests", first.method, first.path);
+            let message =
+                format!("this operation cannot be reached: `{} {}` takes the same requests", first.method, first.path);
             report.warn(&written.location, message, "join the two, or give this one a path of its own");
             operation.route.unreachable = true;
         }

@@ -10,7 +10,11 @@ use crate::spec::{self, Place, SchemeKind, Spec};
 
 /// The schemes that `operations` ask for.
 pub(super) fn schemes(spec: &Spec, operations: &[spec::Operation]) -> Vec<Scheme> {
-    let used: BTreeSet<_> = operations.iter().flat_map(|operation| operation.security.iter().flatten()).map(|needed| needed.scheme).collect();
+    let used: BTreeSet<_> = operations
+        .iter()
+        .flat_map(|operation| operation.security.iter().flatten())
+        .map(|needed| needed.scheme)
+        .collect();
     let wishes: Vec<_> = spec.security_schemes.iter().map(|scheme| Wish { text: &scheme.name, fixed: None }).collect();
     let names = Scope::new(Case::Snake, &[]).assign(&wishes);
     used.into_iter().map(|declared| scheme(&spec.security_schemes[declared], declared, &names[declared])).collect()
@@ -19,7 +23,9 @@ pub(super) fn schemes(spec: &Spec, operations: &[spec::Operation]) -> Vec<Scheme
 fn scheme(written: &spec::SecurityScheme, declared: usize, method: &str) -> Scheme {
     let quoted = |text: &str| format!("\"{}\"", encode(text, " -._~:/[]"));
     let realm = quoted(&written.name);
-    let bearer = || (Carrier::Authorization("Bearer".to_owned()), format!("Bearer realm={realm}"), "the bearer token".to_owned());
+    let bearer = || {
+        (Carrier::Authorization("Bearer".to_owned()), format!("Bearer realm={realm}"), "the bearer token".to_owned())
+    };
     let (carrier, challenge, what) = match &written.kind {
         SchemeKind::ApiKey { place, name } => {
             let at = match place {
@@ -35,12 +41,17 @@ fn scheme(written: &spec::SecurityScheme, declared: usize, method: &str) -> Sche
         }
         SchemeKind::Http(word) if word == "bearer" => bearer(),
         SchemeKind::OAuth => bearer(),
-        SchemeKind::Http(word) => {
-            (Carrier::Authorization(word.clone()), format!("{word} realm={realm}"), format!("what follows `{word}` in `Authorization`"))
-        }
+        SchemeKind::Http(word) => (
+            Carrier::Authorization(word.clone()),
+            format!("{word} realm={realm}"),
+            format!("what follows `{word}` in `Authorization`"),
+        ),
         SchemeKind::Unenforceable => (Carrier::Nowhere, format!("Unsupported realm={realm}"), String::new()),
     };
-    let doc = paragraphs([Some(format!("Checks {what}, for the scheme `{}`.", written.name).as_str()), written.description.as_deref()]);
+    let doc = paragraphs([
+        Some(format!("Checks {what}, for the scheme `{}`.", written.name).as_str()),
+        written.description.as_deref(),
+    ]);
     Scheme { declared, method: method.to_owned(), doc, carrier, challenge }
 }
 
@@ -57,12 +68,18 @@ pub(super) fn requirements(operation: &spec::Operation, schemes: &[Scheme]) -> (
         let scheme = schemes.partition_point(|known| known.declared < needed.scheme);
         let key = one_each.then_some(scheme);
         if !order.contains(&key) {
-            let lacks = |alternative: &Vec<spec::Requirement>| !alternative.iter().any(|other| !one_each || other.scheme == needed.scheme);
+            let lacks = |alternative: &Vec<spec::Requirement>| {
+                !alternative.iter().any(|other| !one_each || other.scheme == needed.scheme)
+            };
             let name = names.take(if one_each { &schemes[scheme].method } else { "principal" });
             principals.push(Principal { name, optional: alternatives.iter().any(lacks) });
             order.push(key);
         }
-        Requirement { scheme, scopes: needed.scopes.clone(), argument: order.iter().position(|known| *known == key).unwrap_or(0) }
+        Requirement {
+            scheme,
+            scopes: needed.scopes.clone(),
+            argument: order.iter().position(|known| *known == key).unwrap_or(0),
+        }
     };
     let planned = alternatives.iter().map(|alternative| alternative.iter().map(&mut requirement).collect()).collect();
     (planned, principals)

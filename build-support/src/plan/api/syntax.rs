@@ -40,7 +40,8 @@ fn framing_of(media: MediaType<'_>) -> Option<Framing> {
 
 /// Specs often write `type: string` for these, and mean their bytes.
 fn is_never_text(media: MediaType<'_>) -> bool {
-    let packed = ["octet-stream", "pdf", "zip", "gzip", "x-gzip", "x-tar", "protobuf", "x-protobuf", "cbor", "msgpack", "wasm"];
+    let packed =
+        ["octet-stream", "pdf", "zip", "gzip", "x-gzip", "x-tar", "protobuf", "x-protobuf", "cbor", "msgpack", "wasm"];
     matches!(media.kind, "image" | "audio" | "video" | "font" | "multipart") && !media.has_syntax("xml")
         || packed.contains(&media.subtype)
 }
@@ -61,7 +62,8 @@ impl Context<'_, '_> {
 
     pub(super) fn entry<'w>(&mut self, written: &'w spec::Media) -> Entry<'w> {
         let name = self.checked_name(written);
-        let (syntax, schema) = MediaType::parse(&name).map_or((Syntax::Bytes, None), |media| self.syntax(media, written));
+        let (syntax, schema) =
+            MediaType::parse(&name).map_or((Syntax::Bytes, None), |media| self.syntax(media, written));
         Entry { written, name, syntax, schema }
     }
 
@@ -72,11 +74,16 @@ impl Context<'_, '_> {
         }
         if written.item_schema.is_some() {
             let message = format!("`{}` is not read item by item, so `itemSchema` is not checked", written.media_type);
-            self.models.report.warn(&written.location, message, "use `application/jsonl`, `application/json-seq` or `text/event-stream`");
+            self.models.report.warn(
+                &written.location,
+                message,
+                "use `application/jsonl`, `application/json-seq` or `text/event-stream`",
+            );
         }
         let kinds = written.schema.map_or(Kinds::ANY, |schema| self.models.kinds(schema));
         let (untyped, has_parts) = (kinds == Kinds::ANY, kinds.overlaps(Kinds::OBJECT.or(Kinds::ARRAY)));
-        let is_base64 = written.schema.is_some_and(|id| self.spec_chain(id).any(|link| link.format.as_deref() == Some("byte")));
+        let is_base64 =
+            written.schema.is_some_and(|id| self.spec_chain(id).any(|link| link.format.as_deref() == Some("byte")));
         let is_text = media.kind == "text" || media.has_syntax("xml");
         let syntax = match () {
             () if is_binary && !has_parts => Syntax::Bytes,
@@ -91,8 +98,15 @@ impl Context<'_, '_> {
             // ASP.NET lists `text/plain` beside JSON for every schema, and sends JSON under it.
             () if media.is("text", "plain") => Syntax::Json,
             () => {
-                let message = format!("a value cannot be read from `{}`, so the body is raw bytes and its schema is not checked", written.media_type);
-                self.models.report.warn(&written.location, message, "use JSON, XML, a form or text, or declare `format: binary`");
+                let message = format!(
+                    "a value cannot be read from `{}`, so the body is raw bytes and its schema is not checked",
+                    written.media_type
+                );
+                self.models.report.warn(
+                    &written.location,
+                    message,
+                    "use JSON, XML, a form or text, or declare `format: binary`",
+                );
                 return (Syntax::Bytes, None);
             }
         };
@@ -110,9 +124,15 @@ impl Context<'_, '_> {
             let message = "a stream is checked item by item, so the rules for the whole of it are not checked";
             self.models.report.warn(&written.location.child("schema"), message, "keep only the schema of an item");
         }
-        let whole = written.schema.filter(|schema| ![Kinds::STRING, Kinds::ARRAY].contains(&self.models.kinds(*schema)));
-        let item = written.item_schema.or(listed).or(whole).filter(|item| framing != Framing::Events || self.models.kinds(*item) != Kinds::ANY);
-        let is_data = framing == Framing::Events && item.is_some_and(|item| !self.describes_event(item, written.item_schema.is_some()));
+        let whole =
+            written.schema.filter(|schema| ![Kinds::STRING, Kinds::ARRAY].contains(&self.models.kinds(*schema)));
+        let item = written
+            .item_schema
+            .or(listed)
+            .or(whole)
+            .filter(|item| framing != Framing::Events || self.models.kinds(*item) != Kinds::ANY);
+        let is_data = framing == Framing::Events
+            && item.is_some_and(|item| !self.describes_event(item, written.item_schema.is_some()));
         (Syntax::Items(if is_data { Framing::EventData } else { framing }), item)
     }
 

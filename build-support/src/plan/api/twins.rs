@@ -7,19 +7,28 @@ impl<'a> Context<'a, '_> {
     /// A schema and those that it leads to by `$ref`.
     pub(super) fn spec_chain(&self, schema: SchemaId) -> impl Iterator<Item = &'a Schema> + use<'a> {
         let spec = self.spec;
-        std::iter::successors(Some(&spec[schema]), move |link| link.references.first().map(|next| &spec[*next])).take(32)
+        std::iter::successors(Some(&spec[schema]), move |link| link.references.first().map(|next| &spec[*next]))
+            .take(32)
     }
 }
 
 /// The schemas that `schema` has inside it, each with what it is there for. A `$ref` is not inside.
 fn parts(schema: &Schema) -> Vec<((u8, &str), SchemaId)> {
     let (array, object) = (&schema.array, &schema.object);
-    let lone = [array.items, array.unevaluated_items, object.additional_properties, object.property_names, object.unevaluated_properties, schema.not];
+    let lone = [
+        array.items,
+        array.unevaluated_items,
+        object.additional_properties,
+        object.property_names,
+        object.unevaluated_properties,
+        schema.not,
+    ];
     let lists = [&array.prefix_items, &schema.all_of, &schema.one_of, &schema.any_of];
     let maps = [&object.properties, &object.pattern_properties, &object.dependent_schemas];
     let lone = (0..).zip(lone).filter_map(|(role, id)| Some(((role, ""), id?)));
     let lists = (10..).zip(lists).flat_map(|(role, ids)| ids.iter().map(move |id| ((role, ""), *id)));
-    let maps = (20..).zip(maps).flat_map(|(role, named)| named.iter().map(move |(name, id)| ((role, name.as_str()), *id)));
+    let maps =
+        (20..).zip(maps).flat_map(|(role, named)| named.iter().map(move |(name, id)| ((role, name.as_str()), *id)));
     lone.chain(lists).chain(maps).collect()
 }
 

@@ -45,7 +45,8 @@ pub enum Outgoing {
 pub(crate) fn select(content: &'static [Media], content_type: &str) -> Option<&'static Media> {
     content.iter().find(|media| media.name == content_type).or_else(|| {
         let actual = MediaType::parse(content_type)?;
-        let covering = content.iter().rev().filter_map(|media| Some((MediaType::parse(media.name)?.covers(actual)?, media)));
+        let covering =
+            content.iter().rev().filter_map(|media| Some((MediaType::parse(media.name)?.covers(actual)?, media)));
         covering.max_by_key(|(closeness, _)| *closeness).map(|(_, media)| media)
     })
 }

@@ -88,9 +88,10 @@ impl<B: RawBody> Source<B> {
                     (self.timer, self.received) = (None, self.received + chunk.len() as u64);
                     self.check(self.received, false).map(|()| Some(chunk))
                 }
-                Some(Err(error)) => {
-                    Err(Rejection { source: Some(error.into()), ..Rejection::new(Cause::Transport, "syntax", "broke off") })
-                }
+                Some(Err(error)) => Err(Rejection {
+                    source: Some(error.into()),
+                    ..Rejection::new(Cause::Transport, "syntax", "broke off")
+                }),
                 None => self.check(self.received, true).map(|()| None),
             };
             if !matches!(outcome, Ok(Some(_))) {
@@ -127,7 +128,8 @@ impl<B: RawBody> Source<B> {
     pub fn into_stream(mut self, content_type: Option<&str>, of_request: bool) -> ByteStream {
         let length = self.announced;
         let chunks = stream::poll_fn(move |cx| self.poll_chunk(cx).map(Result::transpose));
-        let mut stream = ByteStream::new(chunks.map(move |chunk| chunk.map_err(|rejection| BodyError { rejection, of_request })));
+        let mut stream =
+            ByteStream::new(chunks.map(move |chunk| chunk.map_err(|rejection| BodyError { rejection, of_request })));
         (stream.length, stream.content_type) = (length, content_type.map(str::to_owned));
         stream
     }

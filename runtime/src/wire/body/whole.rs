@@ -64,5 +64,6 @@ pub(crate) fn text<'a>(bytes: &'a [u8], charset: Option<&str>) -> Result<Cow<'a,
         ("utf-16", [0xFE, 0xFF, rest @ ..]) | ("utf-16" | "utf-16be", rest) => wide(rest, u16::from_be_bytes),
         _ => return Err(Rejection::new(Cause::MediaType, "contentType", "must be in UTF-8, UTF-16 or ISO-8859-1")),
     };
-    decoded.ok_or_else(|| Rejection::malformed(if charset.is_some() { "is not in its charset" } else { "is not UTF-8" }))
+    decoded
+        .ok_or_else(|| Rejection::malformed(if charset.is_some() { "is not in its charset" } else { "is not UTF-8" }))
 }

@@ -69,13 +69,17 @@ impl<'a> Lookup<'a> {
         match self.parameter.place {
             Place::Path => path::capture(self.operation.segments, head.uri().path(), name).into_iter().for_each(found),
             Place::Query => {
-                text::query_values(head.query(), name).filter(|value| !(allow_empty && value.is_empty())).for_each(found);
+                text::query_values(head.query(), name)
+                    .filter(|value| !(allow_empty && value.is_empty()))
+                    .for_each(found);
             }
             Place::QueryString => Some(head.query()).filter(|query| !query.is_empty()).into_iter().for_each(found),
             Place::Cookie => self.cookies().filter(|(key, _)| *key == name).for_each(|(_, value)| found(value)),
             Place::Header => {
                 for line in head.headers().get_all(name) {
-                    found(str::from_utf8(line.as_bytes()).map_err(|_| Rejection::malformed("is not UTF-8"))?.trim_ascii());
+                    found(
+                        str::from_utf8(line.as_bytes()).map_err(|_| Rejection::malformed("is not UTF-8"))?.trim_ascii(),
+                    );
                 }
             }
         }
@@ -136,7 +140,9 @@ impl<'a> Lookup<'a> {
         let (place, base) = (self.parameter.place, key.split('[').next().unwrap_or(key));
         let parameters = self.operation.parameters.iter().filter(|other| other.place == place);
         let mut carriers = self.operation.security.iter().copied().flatten().map(|needed| needed.scheme.carrier);
-        parameters.filter(|other| other.name != self.parameter.name).any(|other| other.name == key || other.name == base)
+        parameters
+            .filter(|other| other.name != self.parameter.name)
+            .any(|other| other.name == key || other.name == base)
             || carriers.any(|carrier| matches!(carrier, Carrier::Key(at, name) if at == place && name == key))
             || self.operation.fixed_query.iter().any(|(fixed, _)| place == Place::Query && *fixed == key)
     }
@@ -175,7 +181,8 @@ impl<'a> Lookup<'a> {
             styling = Styling::new(Style::Cookie, true, false);
         }
         let (guide, entries) = (Guide::new(schema), self.entries()?);
-        let claim = Claim::of_exploded(styling, &guide).filter(|_| !matches!(styling.style, Style::Simple | Style::Label));
+        let claim =
+            Claim::of_exploded(styling, &guide).filter(|_| !matches!(styling.style, Style::Simple | Style::Label));
         let mut branches = Vec::new();
         for (key, value) in &entries {
             let whole = Branch::whole(Raw::Text(value));
@@ -225,7 +232,9 @@ impl<'a> Lookup<'a> {
         let is_good = |built: &Result<Tape, Rejection>| built.as_ref().is_ok_and(accepts);
         // Before 3.0.4 the text had dots between all the parts of a label.
         let dotted = match (styling.style, styling.explode, branches) {
-            (Style::Label, false, [Branch { value: Raw::Text(text), .. }]) if !text.contains(',') => text.replace('.', ","),
+            (Style::Label, false, [Branch { value: Raw::Text(text), .. }]) if !text.contains(',') => {
+                text.replace('.', ",")
+            }
             _ if others.is_empty() => return first,
             _ => String::new(),
         };

@@ -103,7 +103,9 @@ fn bracketed(
     add: &mut dyn FnMut(&str, Node<'_>) -> Result<(), String>,
 ) -> Result<(), String> {
     match value.kind() {
-        Kinds::ARRAY => value.items().enumerate().try_for_each(|(at, item)| bracketed(&format!("{name}[{at}]"), item, add)),
+        Kinds::ARRAY => {
+            value.items().enumerate().try_for_each(|(at, item)| bracketed(&format!("{name}[{at}]"), item, add))
+        }
         Kinds::OBJECT => value.members().try_for_each(|(key, member)| match key.contains(']') {
             true => Err("a property name holds `]`, which deepObject cannot escape".to_owned()),
             false => bracketed(&format!("{name}[{key}]"), member, add),

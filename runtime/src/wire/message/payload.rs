@@ -60,7 +60,9 @@ impl<T: Model> Payload for T {
         let value = match (std::mem::take(&mut reader.body), reader.codec()) {
             (Incoming::Whole(bytes), (Codec::Json, _)) if bytes.is_empty() => Err(Rejection::missing()),
             (Incoming::Whole(bytes), (Codec::Json, _)) => reading.json(&bytes).map_err(Rejection::from),
-            (Incoming::Whole(bytes), (codec, charset)) => whole::read(&bytes, charset, codec, T::SCHEMA, &reader.terms).and_then(decode),
+            (Incoming::Whole(bytes), (codec, charset)) => {
+                whole::read(&bytes, charset, codec, T::SCHEMA, &reader.terms).and_then(decode)
+            }
             (Incoming::Parts(tape), _) => decode(*tape),
             (Incoming::Example(json), _) => example(json),
             _ => Err(Rejection::missing()),
@@ -76,7 +78,9 @@ impl<T: Model> Payload for T {
         }
         let media = writer.media();
         let written = match media.codec {
-            Codec::Json => serde_json::to_vec(&AsModel(&self)).map(|json| writer.set_whole(media, json)).map_err(BoxError::from),
+            Codec::Json => {
+                serde_json::to_vec(&AsModel(&self)).map(|json| writer.set_whole(media, json)).map_err(BoxError::from)
+            }
             _ => Tape::encode(&self).map_err(BoxError::from).and_then(|tape| writer.set_tape(media, &tape, T::SCHEMA)),
         };
         writer.keep(written);

@@ -46,7 +46,12 @@ impl Reader {
     }
 
     /// It is `None` if the operation does not declare `status`.
-    pub fn response(operation: &'static Operation, status: u16, headers: http::HeaderMap, limits: Limits) -> Option<Self> {
+    pub fn response(
+        operation: &'static Operation,
+        status: u16,
+        headers: http::HeaderMap,
+        limits: Limits,
+    ) -> Option<Self> {
         let index = operation.response_for(status)?;
         let mut reader = Self::request(operation, Head::default(), limits);
         (reader.parameters, reader.response) = (operation.responses[index].headers, (index, status));
@@ -115,7 +120,11 @@ impl Reader {
     pub fn parameter<T: Model>(&mut self, index: usize) -> Option<T> {
         let parameter = &self.parameters[index];
         let found = match self.examples {
-            Some(examples) => examples.get(index).filter(|json| !json.is_empty()).map(|json| super::payload::example(json)).transpose(),
+            Some(examples) => examples
+                .get(index)
+                .filter(|json| !json.is_empty())
+                .map(|json| super::payload::example(json))
+                .transpose(),
             None => Lookup { parameter, operation: self.operation, head: &self.head, terms: &self.terms }.read(),
         };
         let rejection = match (found, parameter.default) {

@@ -99,7 +99,8 @@ impl Writer {
         self.response(position);
         self.status = status;
         let responses = self.operation.responses;
-        if self.operation.response_for(status).is_some_and(|owner| responses[owner].looks != responses[position].looks) {
+        if self.operation.response_for(status).is_some_and(|owner| responses[owner].looks != responses[position].looks)
+        {
             self.keep(Err(format!("the status {status} has a response of its own in the spec, with another form")));
         }
         self
@@ -128,9 +129,11 @@ impl Writer {
     fn place(&mut self, parameter: &Parameter, value: Node<'_>, schema: &'static Schema) -> Result<(), String> {
         let Parameter { place, name, styling, shape, .. } = *parameter;
         if let Shape::Content(media) = shape {
-            let text = String::from_utf8(whole::write(value, media.codec, schema)?).map_err(|error| error.to_string())?;
+            let text =
+                String::from_utf8(whole::write(value, media.codec, schema)?).map_err(|error| error.to_string())?;
             if place == Place::QueryString {
-                let query = if matches!(media.codec, Codec::Form(_)) { text } else { Escape::query(false).apply(&text) };
+                let query =
+                    if matches!(media.codec, Codec::Form(_)) { text } else { Escape::query(false).apply(&text) };
                 self.target().query.extend(Some(query).filter(|query| !query.is_empty()));
                 return Ok(());
             }
@@ -139,7 +142,8 @@ impl Writer {
         }
         match place {
             Place::Path => {
-                let escape = Escape::path(styling.allow_reserved).and(path::signs_before(self.operation.segments, name));
+                let escape =
+                    Escape::path(styling.allow_reserved).and(path::signs_before(self.operation.segments, name));
                 let text = write::in_path(name, value, styling, &escape)?;
                 self.target().path.push((name, text));
             }
@@ -148,7 +152,11 @@ impl Writer {
                 self.target().query.extend(pairs.iter().map(|(key, value)| format!("{key}={value}")));
             }
             Place::Cookie => {
-                let escape = if styling.style == Style::Cookie { Escape::NONE } else { Escape::query(styling.allow_reserved).and(";") };
+                let escape = if styling.style == Style::Cookie {
+                    Escape::NONE
+                } else {
+                    Escape::query(styling.allow_reserved).and(";")
+                };
                 let pairs = write::pairs(name, value, styling, &escape)?;
                 if pairs.iter().any(|(key, value)| key.contains([';', '=']) || value.contains(';')) {
                     return Err("a cookie cannot hold `;`".to_owned());

@@ -122,7 +122,9 @@ impl Frames {
     async fn next(&mut self) -> Result<Option<Frame>, BodyError> {
         match self.framing {
             Framing::Events => return Ok(self.event().await?.map(Frame::Event)),
-            Framing::EventData => return Ok(self.event().await?.and_then(|[.., data]| Some(Frame::Json(data?.into())))),
+            Framing::EventData => {
+                return Ok(self.event().await?.and_then(|[.., data]| Some(Frame::Json(data?.into()))));
+            }
             Framing::Lines | Framing::Records => {}
         }
         while let Some(piece) = self.piece().await? {
@@ -142,7 +144,8 @@ fn holds_json(event: &Guide) -> bool {
 fn event_tape(fields: [Option<String>; 4], schema: &'static Schema, terms: &Terms) -> Result<Tape, Rejection> {
     let (guide, mut tape) = (Guide::new(schema), Tape::new());
     let object = tape.open_object();
-    for (name, value) in EVENT_FIELDS.into_iter().zip(&fields).filter_map(|(name, value)| Some((name, value.as_ref()?))) {
+    for (name, value) in EVENT_FIELDS.into_iter().zip(&fields).filter_map(|(name, value)| Some((name, value.as_ref()?)))
+    {
         tape.push_text(name);
         match name {
             "data" if holds_json(&guide) => {
@@ -159,13 +162,24 @@ fn event_tape(fields: [Option<String>; 4], schema: &'static Schema, terms: &Term
 
 pub(crate) fn decode<T: Model + Send + 'static>(chunks: ByteStream, framing: Framing, terms: Terms) -> ItemStream<T> {
     let buffer = BytesMut::new();
-    let frames =
-        Frames { chunks, framing, terms, buffer, searched: 0, after_return: false, tried_early: false, at_start: true, count: 0 };
+    let frames = Frames {
+        chunks,
+        framing,
+        terms,
+        buffer,
+        searched: 0,
+        after_return: false,
+        tried_early: false,
+        at_start: true,
+        count: 0,
+    };
     ItemStream::fallible(stream::try_unfold(frames, move |mut frames| async move {
         let item = match frames.next().await? {
             None => return Ok::<_, BodyError>(None),
             Some(Frame::Json(json)) => terms.reading().json(&json).map_err(Rejection::from),
-            Some(Frame::Event(fields)) => event_tape(fields, T::SCHEMA, &terms).and_then(|tape| Ok(terms.reading().tape(tape)?)),
+            Some(Frame::Event(fields)) => {
+                event_tape(fields, T::SCHEMA, &terms).and_then(|tape| Ok(terms.reading().tape(tape)?))
+            }
         };
         let item = item.map_err(|rejection| frames.blame(rejection))?;
         frames.count += 1;
@@ -197,7 +211,8 @@ pub(crate) fn encode<T: Model + 'static>(items: ItemStream<T>, framing: Framing)
     let chunks = ByteStream::new(items.map(move |item| {
         let item = item?;
         if framing == Framing::Events {
-            return event_text(Tape::encode(&item).map_err(BodyError::local)?.root(), T::SCHEMA).map_err(BodyError::local);
+            return event_text(Tape::encode(&item).map_err(BodyError::local)?.root(), T::SCHEMA)
+                .map_err(BodyError::local);
         }
         let mut bytes = before.to_vec();
         serde_json::to_writer(&mut bytes, &AsModel(&item)).map_err(BodyError::local)?;

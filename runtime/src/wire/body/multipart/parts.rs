@@ -77,7 +77,9 @@ impl<B: RawBody> Parts<B> {
             let window = &self.buffer[searched..self.buffer.len().min(MAX_HEAD)];
             match memchr::memmem::find(window, b"\r\n\r\n") {
                 Some(at) => break searched + at,
-                None if self.buffer.len() >= MAX_HEAD => return Err(Rejection::too_large(MAX_HEAD, "bytes of headers in a part")),
+                None if self.buffer.len() >= MAX_HEAD => {
+                    return Err(Rejection::too_large(MAX_HEAD, "bytes of headers in a part"));
+                }
                 None => searched = self.buffer.len().saturating_sub(3),
             }
             self.fill().await?;
@@ -122,7 +124,9 @@ impl PartHead {
             let value;
             (value, rest) = match after.trim_ascii_start().strip_prefix('"') {
                 Some(quoted) => unquote(quoted)?,
-                None => after.split_once(';').map_or((after.trim_ascii().to_owned(), ""), |(token, rest)| (token.trim_ascii().to_owned(), rest)),
+                None => after
+                    .split_once(';')
+                    .map_or((after.trim_ascii().to_owned(), ""), |(token, rest)| (token.trim_ascii().to_owned(), rest)),
             };
             match key.as_str() {
                 "name" => self.name = Some(value),

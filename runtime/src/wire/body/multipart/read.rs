@@ -44,7 +44,8 @@ pub(in crate::wire::body) async fn read<B: RawBody>(
 ) -> Result<Tape, Rejection> {
     let boundary = MediaType::parse(content_type).and_then(|media| media.parameter("boundary"));
     let boundary = boundary.filter(|boundary| (1..=200).contains(&boundary.len()));
-    let parts = Parts::new(source, boundary.ok_or_else(|| Rejection::malformed("must have a boundary in its media type"))?);
+    let parts =
+        Parts::new(source, boundary.ok_or_else(|| Rejection::malformed("must have a boundary in its media type"))?);
     let (guide, room) = (Guide::new(schema), terms.limits.buffered_body);
     let declared = Claim::of(&guide);
     let mut reception = Reception { parts, schema, guide, declared, fields, terms, text_room: room, file_room: room };
@@ -73,7 +74,8 @@ fn guide_of(object: &Guide, name: &str) -> Guide {
         let steps = name.split(['[', ']']).filter(|step| !step.is_empty()).take(8);
         let is_list = |guide: &Guide| guide.kinds().overlaps(Kinds::ARRAY);
         let base = steps.clone().next().map(|base| object.property(base)).unwrap_or_default();
-        guide = steps.skip(1).fold(base, |guide, step| if is_list(&guide) { guide.item(0) } else { guide.property(step) });
+        guide =
+            steps.skip(1).fold(base, |guide, step| if is_list(&guide) { guide.item(0) } else { guide.property(step) });
     }
     if !guide.is_binary() && guide.kinds().without(Kinds::NULL) == Kinds::ARRAY { guide.item(0) } else { guide }
 }
@@ -102,9 +104,12 @@ impl<B: RawBody> Reception<'_, B> {
         }
         let media = head.content_type.as_deref().and_then(MediaType::parse);
         let charset = media.and_then(|media| media.parameter("charset"));
-        let says = |syntax| media.is_some_and(|media| media.has_syntax(syntax)) || field.is_some_and(|field| field.has_syntax(syntax));
+        let says = |syntax| {
+            media.is_some_and(|media| media.has_syntax(syntax)) || field.is_some_and(|field| field.has_syntax(syntax))
+        };
         // A string may hold a document of any type, and senders put JSON's media type on bare text.
-        let is_text = guide.kinds().without(Kinds::NULL) == Kinds::STRING && !field.is_some_and(|field| field.has_syntax("json"));
+        let is_text =
+            guide.kinds().without(Kinds::NULL) == Kinds::STRING && !field.is_some_and(|field| field.has_syntax("json"));
         let (codec, schema) = match part_schema(self.schema, name) {
             _ if says("json") && !is_text => (Codec::Json, self.schema),
             Some(schema) if says("xml") && !is_text => (Codec::Xml(""), schema),
@@ -141,7 +146,11 @@ impl<B: RawBody> Reception<'_, B> {
 
 /// The schema of a part called `name`: that of the property, or of its items.
 pub(super) fn part_schema(object: &'static Schema, name: &str) -> Option<&'static Schema> {
-    fn find(schema: &'static Schema, pick: &dyn Fn(Keyword) -> Option<&'static Schema>, depth: u8) -> Option<&'static Schema> {
+    fn find(
+        schema: &'static Schema,
+        pick: &dyn Fn(Keyword) -> Option<&'static Schema>,
+        depth: u8,
+    ) -> Option<&'static Schema> {
         schema.0.iter().find_map(|keyword| match *keyword {
             Keyword::Also(other) => find(other, pick, depth.checked_sub(1)?),
             keyword => pick(keyword),

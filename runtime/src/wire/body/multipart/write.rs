@@ -18,7 +18,13 @@ struct Assembly {
 }
 
 impl Assembly {
-    fn add(&mut self, name: &str, file_name: Option<&str>, media: Option<&str>, content: ByteStream) -> Result<(), String> {
+    fn add(
+        &mut self,
+        name: &str,
+        file_name: Option<&str>,
+        media: Option<&str>,
+        content: ByteStream,
+    ) -> Result<(), String> {
         let quoted = |text: &str| text.replace('"', "%22").replace('\r', "%0D").replace('\n', "%0A");
         let mut head = format!("--{}\r\nContent-Disposition: form-data; name=\"{}\"", self.boundary, quoted(name));
         head.extend(file_name.map(|file_name| format!("; filename=\"{}\"", quoted(file_name))));
@@ -30,7 +36,13 @@ impl Assembly {
         Ok(())
     }
 
-    fn add_value(&mut self, name: &str, value: Node<'_>, field: Option<&Field>, object: &'static Schema) -> Result<(), String> {
+    fn add_value(
+        &mut self,
+        name: &str,
+        value: Node<'_>,
+        field: Option<&Field>,
+        object: &'static Schema,
+    ) -> Result<(), String> {
         let mut declared = field.iter().flat_map(|field| field.content_types).copied();
         let declared = declared.find(|name| MediaType::parse(name).is_some_and(|media| !media.is_range()));
         let has_syntax = |syntax| field.is_some_and(|field| field.has_syntax(syntax));
@@ -41,7 +53,9 @@ impl Assembly {
                 // Without a file name, most servers take a part for text.
                 return self.add(name, file.name().or(Some(name)), Some(media), file.stream());
             }
-            (_, Some(schema)) if is_container && has_syntax("xml") => (declared, crate::xml::write(value, schema, name).map_err(|error| error.to_string())?),
+            (_, Some(schema)) if is_container && has_syntax("xml") => {
+                (declared, crate::xml::write(value, schema, name).map_err(|error| error.to_string())?)
+            }
             _ if has_syntax("json") => (declared, write::json(value)?.into_bytes()),
             _ if is_container => (Some("application/json"), write::json(value)?.into_bytes()),
             _ => (declared, write::atom(value)?.into_bytes()),
