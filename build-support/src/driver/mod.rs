@@ -118,8 +118,10 @@ fn run_here(builder: &Builder, goal: Goal) -> Outcome {
     }
     if !outcome.failed() {
         let filter = &builder.options.filter;
-        outcome.diagnostics.extend(unmatched("has the tag", &filter.tags, &offer.tags));
-        outcome.diagnostics.extend(unmatched("is called", &filter.operations, &offer.operations));
+        outcome.diagnostics.extend(unmatched("no operation has the tag", &filter.tags, &offer.tags));
+        outcome.diagnostics.extend(unmatched("no operation is called", &filter.operations, &offer.operations));
+        let derived: Vec<String> = builder.options.derives.iter().filter_map(|derive| derive.only.clone()).collect();
+        outcome.diagnostics.extend(unmatched("no model is called", &derived, &offer.types));
         for path in builder.overlays.iter().filter(|path| !offer.overlays.contains(*path)) {
             let error =
                 Diagnostic::error("this overlay extends none of the specs", "make `extends` name a spec's file");
@@ -144,10 +146,10 @@ fn check_paths(options: &Options) -> Vec<Diagnostic> {
         .collect()
 }
 
-fn unmatched(relation: &str, wanted: &[String], offered: &BTreeSet<String>) -> Vec<Diagnostic> {
+fn unmatched(lack: &str, wanted: &[String], offered: &BTreeSet<String>) -> Vec<Diagnostic> {
     let error = |name: &String| {
-        let help = suggest(name, offered.iter().map(String::as_str), "write it exactly as the spec does");
-        Diagnostic::error(format!("no operation {relation} `{name}`"), help)
+        let help = suggest(name, offered.iter().map(String::as_str), "write the name exactly");
+        Diagnostic::error(format!("{lack} `{name}`"), help)
     };
     wanted.iter().filter(|name| !offered.contains(*name)).map(error).collect()
 }

@@ -10,11 +10,12 @@ use crate::load::Documents;
 use crate::spec::{Lowered, Spec};
 use crate::{Builder, bundle, emit, plan, spec};
 
-/// What the specs had for the builder's filters and overlays to match.
+/// What the specs had for the builder's filters, derives and overlays to match.
 #[derive(Default)]
 pub(super) struct Offer {
     pub tags: BTreeSet<String>,
     pub operations: BTreeSet<String>,
+    pub types: BTreeSet<String>,
     pub overlays: BTreeSet<PathBuf>,
 }
 
@@ -83,8 +84,11 @@ impl Job<'_> {
         faults.into_faults().for_each(|fault| report.add(fault));
     }
 
-    fn generate(&self, documents: &Documents, spec: &Spec, module: &mut Module, report: &mut Report) {
+    fn generate(&mut self, documents: &Documents, spec: &Spec, module: &mut Module, report: &mut Report) {
         let plan = plan::plan(spec, &self.builder.options, report);
+        if !self.builder.options.derives.is_empty() {
+            self.offer.types.extend(plan.models.types.iter().map(|ty| ty.name.clone()));
+        }
         if self.goal == Goal::Check {
             module.summary = summary(documents, spec, &plan);
         }

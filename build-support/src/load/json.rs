@@ -20,6 +20,7 @@ pub(super) fn parse(file: FileId, text: &str) -> (Option<Node>, Vec<Fault>) {
         let help = match text[offset..].chars().next() {
             _ if error.is_eof() => "the file ends too soon: look for an unclosed bracket or quote",
             _ if problem == "trailing comma" => "remove the comma before this",
+            Some('N' | 'I') => "JSON has no NaN or Infinity, and text needs quotes",
             Some('/' | '#') => "JSON has no comments: remove it, or write the spec in YAML",
             Some('\'' | '\u{201c}' | '\u{201d}') => "JSON takes only straight double quotes",
             Some(c) if c.is_whitespace() && !c.is_ascii() => {

@@ -71,6 +71,11 @@ fn explain(tree: &Tree<'_>, text: &str, error: &serde_yaml::Error) -> Fault {
         return Fault::error(site, "this line is indented with a tab, which YAML forbids", "indent with spaces");
     } else if !indent.is_ascii() {
         return tree::wide_space(site);
+    } else if line.starts_with("```") {
+        return Fault::error(site, "this is a Markdown code fence, and no part of a spec", "remove both fence lines");
+    } else if let Some(colon) = text[..offset].rsplitn(3, '\n').take(2).chain([line]).find_map(wide_colon) {
+        let site = tree.site(colon.as_ptr().addr() - text.as_ptr().addr());
+        return Fault::error(site, "a non-breaking space follows this colon, so it ends no key", "use a plain space");
     } else if says("expected ':'") {
         "put `: ` after this key, or indent it further if it goes on from the line above"
     } else if says("unknown anchor") {
@@ -92,6 +97,10 @@ fn explain(tree: &Tree<'_>, text: &str, error: &serde_yaml::Error) -> Fault {
         problem.to_owned() + &context.unwrap_or_default()
     };
     Fault::error(site, format!("this is not valid YAML: {problem}"), help)
+}
+
+fn wide_colon(line: &str) -> Option<&str> {
+    line.matches(":\u{a0}").next()
 }
 
 /// The parser notices a missing colon on a later line, and names the key's own only in its message.

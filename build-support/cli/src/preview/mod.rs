@@ -48,6 +48,7 @@ impl Preview {
 
         let shown = Arc::clone(&current);
         std::thread::spawn(move || {
+            // The planner never frees its tables, so each save costs a little memory until the preview ends.
             loop {
                 watch.wait();
                 let outcome = specbake_build::__private::run(&builder, Goal::Check);

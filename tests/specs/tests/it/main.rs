@@ -4,6 +4,7 @@ mod bundle;
 mod faults;
 mod limits;
 mod manual;
+mod meaning;
 mod mutation;
 mod out_dir;
 mod overlay;

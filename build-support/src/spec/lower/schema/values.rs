@@ -128,12 +128,8 @@ impl<'a> Lowerer<'a> {
     fn fitted(&mut self, at: &At<'a>, items: &[At<'a>], kinds: Kinds) -> Option<Vec<Value>> {
         let values: Vec<Value> = items.iter().map(|item| item.node.to_value()).collect();
         let fits = |value: &Value| kinds.overlaps(kind_of(value));
-        let Some(misfit) = values.iter().position(|value| !value.is_null() && !fits(value)) else {
-            return Some(values);
-        };
-        if values.iter().any(|value| !value.is_null() && fits(value)) {
-            let message = format!("{} is not of the schema's `type`, so it is never accepted", values[misfit]);
-            self.report.warn(&items[misfit].location, message, "mend its quotes, or widen `type`");
+        // The planner warns of single values that break their schema.
+        if values.iter().all(Value::is_null) || values.iter().any(|value| !value.is_null() && fits(value)) {
             return Some(values);
         }
         let convert = |item: &At<'a>| {
@@ -149,15 +145,9 @@ impl<'a> Lowerer<'a> {
         let (outcome, help) = match (&converted, kinds.overlaps(Kinds::ARRAY)) {
             (Some(_), _) => ("they are read as that type", "mend their quotes"),
             (None, true) => ("they are ignored", "if they are the values of the items, move them under `items`"),
-            (None, false) => return self.unsatisfiable(at, name, values),
+            (None, false) => ("none is accepted", "mend the values or `type`"),
         };
         self.report.warn(&at.location, format!("none of these values is of type `{name}`, so {outcome}"), help);
-        converted
-    }
-
-    fn unsatisfiable(&mut self, at: &At<'a>, name: &str, values: Vec<Value>) -> Option<Vec<Value>> {
-        let message = format!("none of these values is of type `{name}`, so none is accepted");
-        self.report.warn(&at.location, message, "mend the values or `type`");
-        Some(values)
+        converted.or_else(|| (!kinds.overlaps(Kinds::ARRAY)).then(Vec::new))
     }
 }

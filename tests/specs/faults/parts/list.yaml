@@ -1,0 +1,4 @@
+type: array
+items: {$dynamicRef: "#item"}
+$defs:
+  item: {$dynamicAnchor: item}
