@@ -1,0 +1,84 @@
+//! `oneOf`, `anyOf`, `allOf` and discriminators.
+
+use serde_json::json;
+use specbake::__private::Reading;
+use tests_entities::unions::models::*;
+
+use crate::{listed, read, refused, written};
+
+#[test]
+fn the_tag_alone_picks_the_variant() {
+    let Shape::Circle(circle) = read(json!({"radius": 1, "side": 2, "kind": "ring"})) else { panic!() };
+    assert_eq!(circle.kind, ShapeCircleKind::Ring);
+    assert_eq!(refused::<Shape>(json!({"kind": "round", "radius": 0})), ["/radius minimum"]);
+    assert_eq!(refused::<Shape>(json!({"kind": "Circle", "radius": 1})), ["/kind discriminator"]);
+    assert_eq!(refused::<Shape>(json!({"side": 1})), ["/kind required"]);
+    assert_eq!(refused::<Shape>(json!([])), [" type"]);
+}
+
+#[test]
+fn a_variant_writes_its_own_tag() {
+    assert_eq!(written(&Shape::from(ShapeSquare { side: 2 })), json!({"kind": "Square", "side": 2}));
+    assert_eq!(refused::<ShapeSquare>(json!({"kind": "round", "side": 2})), ["/kind enum"]);
+    assert_eq!(read::<Square>(json!({"kind": "any", "side": 2})).kind, "any");
+}
+
+#[test]
+fn a_parent_is_any_descendant_or_itself() {
+    assert_eq!(read::<Pet>(json!({"type": "Pet", "name": "Rexford"})), Pet::Pet(PetBase { name: Some("Rexford".into()) }));
+    let puppy = json!({"type": "Puppy", "name": "Rex", "tricks": 0, "weeks": 9});
+    assert!(matches!(read(puppy.clone()), Pet::Puppy(PetPuppy { weeks: 9, .. })));
+    assert_eq!(written(&read::<Pet>(puppy.clone())), puppy);
+    assert_eq!(refused::<Pet>(json!({"type": "Dog", "name": "Rexford"})), ["/name maxLength"]);
+    assert_eq!(refused::<Pet>(json!({"type": "Cat"})), ["/type discriminator"]);
+}
+
+#[test]
+fn a_default_mapping_takes_every_other_tag() {
+    assert!(matches!(read(json!({"code": 1})), Message::Text(Text { code: TextCode::N1, .. })));
+    assert!(matches!((read(json!({"code": 2})), read(json!({}))), (Message::Unknown(_), Message::Unknown(_))));
+    assert!(MessageUnknown::try_from(MessageUnknownFields { code: Some(1) }).is_err());
+}
+
+#[test]
+fn variants_have_telling_names() {
+    assert!(matches!(read(json!({"type": "closed", "why": "x"})), Event::Closed(EventClosed { .. })));
+    assert_eq!(refused::<Event>(json!({"type": "closed"})), [" oneOf"]);
+    let limits: Vec<Limit> = read(json!([1.0, "a", ["b"]]));
+    assert_eq!(limits, [Limit::Integer(1), Limit::String("a".into()), Limit::Array(vec!["b".into()])]);
+}
+
+#[test]
+fn null_makes_an_option_and_constants_a_plain_enum() {
+    let circle: Option<Circle> = read::<MaybeCircle>(json!(null));
+    assert_eq!(circle, None);
+    assert_eq!((read(json!(5)), Priority::Urgent.as_i64()), (Priority::Urgent, 5));
+    assert_eq!(Priority::try_from(0), Ok(Priority::Idle));
+}
+
+#[test]
+fn exactly_one_is_checked_on_reading_and_on_writing() {
+    assert_eq!(written(&read::<Overlap>(json!(12))), json!(12));
+    assert_eq!(refused::<Overlap>(json!(4)), [" oneOf"]);
+    let both = Overlap::Even(4.try_into().unwrap());
+    assert_eq!(serde_json::to_string(&both).unwrap_err().to_string(), "the value must match exactly one of the alternatives");
+}
+
+#[test]
+fn overlapping_any_of_loses_no_property() {
+    let sent = json!({"litres": 5, "tins": 2, "label": "red"});
+    let mut amount: Amount = read(sent.clone());
+    assert_eq!((amount.litres.as_ref().unwrap().litres, amount.tins.as_ref().unwrap().tins), (5, 2));
+    assert_eq!(written(&amount), sent);
+    assert_eq!(refused::<Amount>(json!({})), [" anyOf"]);
+    assert_eq!(listed(Amount::try_from(AmountBranches::default()).unwrap_err()), [" anyOf"]);
+    assert!(amount.update(|branches| branches.tins.as_mut().unwrap().label = Some("blue".into())).is_err());
+}
+
+#[test]
+fn a_tolerant_reader_drops_what_a_strict_one_refuses() {
+    use tests_entities::shop::models::Account;
+    let text = br#"{"id": 1, "name": "a", "new": true}"#;
+    assert!(Reading::default().json::<Account>(text).is_err());
+    assert_eq!(Reading { tolerant: true, ..Reading::default() }.json::<Account>(text).unwrap().id, 1);
+}
