@@ -29,7 +29,7 @@ pub enum Pick {
 }
 
 impl Pick {
-    fn variant(&self, value: Node<'_>, side: Side) -> Option<usize> {
+    pub(crate) fn variant(&self, value: Node<'_>, side: Side) -> Option<usize> {
         let (branches, only) = match *self {
             Self::ByKind(kinds) => return kinds.iter().position(|kinds| kinds.overlaps(value.kind())),
             Self::ByTag(tagged) => return tagged.pick(value),

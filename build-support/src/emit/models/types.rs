@@ -54,6 +54,18 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// What implements another crate's trait for a named type, from outside: for a `Checked`, its marker.
+    pub fn implementor(&self, id: TypeId) -> TokenStream {
+        let ty = &self.models[id];
+        let name = ident(&ty.name);
+        match (&ty.body, ty.home(self.view)) {
+            (Body::Checked { .. }, View::Response) => quote!(models::rules::#name),
+            (Body::Checked { .. }, View::Request) => quote!(models::request::rules::#name),
+            (Body::Checked { .. }, View::Patch) => quote!(models::patch::rules::#name),
+            _ => self.ty(id),
+        }
+    }
+
     /// A structural body.
     pub fn written_out(&self, body: &Body) -> TokenStream {
         let around = |outer: &str, inner: &TypeId| {

@@ -126,7 +126,7 @@ impl Keyword {
     }
 
     /// The tables that it refers to. For `Unevaluated`, the one that applies in place is first.
-    pub(super) fn tables_mut(&mut self) -> Vec<&mut TableId> {
+    pub(crate) fn tables_mut(&mut self) -> Vec<&mut TableId> {
         match self {
             Self::Contains(one, ..)
             | Self::PropertyNames(one)

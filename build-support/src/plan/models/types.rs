@@ -27,6 +27,20 @@ pub(crate) struct Models {
     pub fallbacks: Vec<Fallback>,
 }
 
+impl Models {
+    /// The types, each with the view that declares it, that can implement another crate's traits:
+    /// no alias of a plain type, and no struct whose rules are those of the type around it.
+    pub fn checked_types(&self) -> Vec<(TypeId, View)> {
+        let open = |ty: &Type| match ty.body {
+            Body::Closed { open, .. } | Body::AnyOf { open } => Some(open),
+            _ => None,
+        };
+        let open: std::collections::HashSet<TypeId> = self.types.iter().filter_map(open).collect();
+        let all = self.modules.iter().flat_map(|module| module.defined.iter().map(|id| (*id, module.view)));
+        all.filter(|(id, _)| !self[*id].body.is_structural() && !open.contains(id)).collect()
+    }
+}
+
 impl std::ops::Index<TypeId> for Models {
     type Output = Type;
 
