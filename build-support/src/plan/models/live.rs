@@ -26,9 +26,9 @@ impl Planner<'_> {
     /// Why `set` refuses `value`.
     pub(super) fn refusal(&mut self, set: &Set, value: &Value, side: Side) -> Option<String> {
         let table = self.table(set);
-        self.fill_tables();
         let schema = self.handle(table);
         while let Some((id, cell)) = self.live.unfilled.pop() {
+            self.fill_table(id);
             let keywords = std::mem::take(&mut self.tables.keywords[id.0]);
             let live: Vec<_> = keywords.iter().filter_map(|keyword| self.live_keyword(keyword)).collect();
             self.tables.keywords[id.0] = keywords;

@@ -77,7 +77,7 @@ impl<'a> Planner<'a> {
             fallbacks: Vec::new(),
         };
         planner.settle_homes();
-        planner.find_children();
+        planner.resolve_discriminators();
         planner.draft_components();
         planner
     }

@@ -18,13 +18,14 @@ pub(super) struct Tables {
     pub keywords: Vec<Vec<Keyword>>,
     /// A schema that each table comes from, to name it and to point at.
     pub origins: Vec<Option<SchemaId>>,
-    unfilled: Vec<(TableId, Set)>,
+    unfilled: Vec<Option<Set>>,
 }
 
 impl Tables {
     pub fn add(&mut self, keywords: Vec<Keyword>, origin: Option<SchemaId>) -> TableId {
         self.keywords.push(keywords);
         self.origins.push(origin);
+        self.unfilled.push(None);
         TableId(self.keywords.len() - 1)
     }
 }
@@ -37,7 +38,7 @@ impl<'a> Planner<'a> {
         }
         let id = self.tables.add(Vec::new(), set.atoms.iter().rev().find_map(|atom| atom.schema()));
         self.tables.by_set.insert(key, id);
-        self.tables.unfilled.push((id, set.clone()));
+        self.tables.unfilled[id.0] = Some(set.clone());
         id
     }
 
@@ -65,7 +66,15 @@ impl<'a> Planner<'a> {
 
     /// Fills in every table that has been asked for.
     pub(super) fn fill_tables(&mut self) {
-        while let Some((id, set)) = self.tables.unfilled.pop() {
+        let mut next = 0;
+        while next < self.tables.keywords.len() {
+            self.fill_table(TableId(next));
+            next += 1;
+        }
+    }
+
+    pub(super) fn fill_table(&mut self, id: TableId) {
+        if let Some(set) = self.tables.unfilled[id.0].take() {
             self.tables.keywords[id.0] = self.keywords(&set);
         }
     }

@@ -52,8 +52,16 @@ impl Tags {
 }
 
 impl Planner<'_> {
+    /// This comes before any table is asked for, so that none is filled while its tags are being worked out.
+    pub(super) fn resolve_discriminators(&mut self) {
+        self.find_children();
+        for (index, schema) in self.spec.schemas.iter().enumerate().filter(|(_, schema)| schema.discriminator.is_some()) {
+            own_atoms(SchemaId(index), schema).for_each(|atom| drop(self.tags_of(atom)));
+        }
+    }
+
     /// Finds the schemas that inherit from a union or from a parent with a discriminator.
-    pub(super) fn find_children(&mut self) {
+    fn find_children(&mut self) {
         let spec = self.spec;
         let mut candidates: Vec<(Atom, SchemaId)> = Vec::new();
         for (index, schema) in spec.schemas.iter().enumerate() {
