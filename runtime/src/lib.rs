@@ -3,7 +3,12 @@
 mod format;
 #[allow(missing_docs, reason = "reached only through `__private`")]
 mod grammar;
+#[cfg(feature = "graphql")]
+#[allow(missing_docs, reason = "reached only through `__private`")]
+mod graphql;
 mod include;
+#[cfg(feature = "schemars")]
+mod json_schema;
 #[allow(missing_docs, reason = "most of it is reached only through `__private`")]
 mod model;
 mod pattern;
@@ -20,6 +25,8 @@ mod wire;
 #[cfg(feature = "http")]
 mod xml;
 
+#[cfg(feature = "sea-orm")]
+pub mod database;
 #[cfg(feature = "server")]
 #[doc(hidden)]
 pub mod docs;

@@ -74,7 +74,9 @@ fn convert(value: Value, ty: &Ty, place: Place<'_>) -> Result<Value, Violation> 
             let items = items.into_iter().enumerate().map(|(at, value)| convert(value, item, Place::Item(&place, at)));
             Value::List(items.collect::<Result<_, _>>()?)
         }
-        (Ty::Leaf(Leaf::BigInt), Value::String(text)) => json::integer(&text).map_or(Value::String(text), Value::Number),
+        (Ty::Leaf(Leaf::BigInt), Value::String(text)) => {
+            json::integer(&text).map_or(Value::String(text), Value::Number)
+        }
         (Ty::Leaf(Leaf::Json), mut value) => {
             json::read(&mut value, place);
             value
@@ -102,7 +104,12 @@ fn convert(value: Value, ty: &Ty, place: Place<'_>) -> Result<Value, Violation> 
     })
 }
 
-fn object(members: Members, fields: &[Field], tag: Option<&(&str, Json)>, place: Place<'_>) -> Result<Value, Violation> {
+fn object(
+    members: Members,
+    fields: &[Field],
+    tag: Option<&(&str, Json)>,
+    place: Place<'_>,
+) -> Result<Value, Violation> {
     let single = |name: &str, value| Value::Object(Members::from([(Name::new(name), value)]));
     let mut whole = tag.map(|(name, tag)| single(name, async_graphql::to_value(tag.as_scalar()).unwrap_or_default()));
     for (name, value) in members {

@@ -28,8 +28,7 @@ impl Place<'_> {
     }
 
     fn quotes(self, whole: i128) -> bool {
-        whole.unsigned_abs() > MAX_SAFE
-            && self.guide().kinds().and(Kinds::NUMBER.or(Kinds::STRING)) == Kinds::INTEGER
+        whole.unsigned_abs() > MAX_SAFE && self.guide().kinds().and(Kinds::NUMBER.or(Kinds::STRING)) == Kinds::INTEGER
     }
 
     pub fn pointer(self) -> String {

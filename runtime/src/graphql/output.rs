@@ -124,7 +124,8 @@ impl<'a> Writer<'a> {
             Source::Branch(schema) => (Checker::new(self.side).accepts(schema, node).then_some(node), place),
             Source::Nothing => (None, place),
             Source::Rest => {
-                let has = |name: &str| fields.iter().any(|it| matches!(it.source, Source::Property(own) if own == name));
+                let has =
+                    |name: &str| fields.iter().any(|it| matches!(it.source, Source::Property(own) if own == name));
                 return json::write_members(node.members().filter(|(name, _)| !has(name)), place).map(Some);
             }
         };
@@ -144,7 +145,8 @@ impl<'a> Writer<'a> {
     fn select(&self, name: &str, selections: &[&'a SelectionSet]) -> Selected<'a> {
         let mut selected = Selected::new();
         let Some((query, schema)) = self.context else { return selected };
-        let applies = |condition: &str| schema.registry.types.get(condition).is_some_and(|ty| ty.is_possible_type(name));
+        let applies =
+            |condition: &str| schema.registry.types.get(condition).is_some_and(|ty| ty.is_possible_type(name));
         let mut spread = HashSet::new();
         let mut pending: Vec<_> = selections.iter().rev().flat_map(|set| set.items.iter().rev()).collect();
         while let Some(selection) = pending.pop() {

@@ -91,7 +91,7 @@ impl File {
         self.len() == 0
     }
 
-    fn read_blocking(&self) -> io::Result<Bytes> {
+    pub(crate) fn read_blocking(&self) -> io::Result<Bytes> {
         match &self.store {
             Store::Memory(bytes) => Ok(bytes.clone()),
             Store::Spooled { path, .. } => std::fs::read(&**path).map(Bytes::from),

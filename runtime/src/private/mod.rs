@@ -1,5 +1,8 @@
 //! All that generated code and the generator reach for. Nothing here is stable.
 
+pub mod database;
+pub mod graphql;
+pub mod json_schema;
 mod models;
 
 pub use models::*;
