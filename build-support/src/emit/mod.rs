@@ -5,6 +5,7 @@ mod database;
 pub(crate) mod docs;
 mod graphql;
 mod json_schema;
+mod layout;
 mod markdown;
 mod models;
 mod pattern;

@@ -36,7 +36,18 @@ impl Maker {
     }
 
     fn constant(&mut self) -> Value {
-        self.pick(&[json!("a"), json!("b"), json!("ab"), json!(1), json!(2.0), json!(1.5), json!(true), json!(null), json!([1]), json!({"a": 1})])
+        self.pick(&[
+            json!("a"),
+            json!("b"),
+            json!("ab"),
+            json!(1),
+            json!(2.0),
+            json!(1.5),
+            json!(true),
+            json!(null),
+            json!([1]),
+            json!({"a": 1}),
+        ])
     }
 
     /// `is_inner` schemas judge a part of the value, so they may refer to the component itself.
@@ -83,7 +94,8 @@ impl Maker {
             list => schema[list] = json!(parts[..self.rng.usize(2..=3)]),
         }
         if self.one_in(5) {
-            schema[self.pick(&["unevaluatedProperties", "unevaluatedItems"])] = self.pick(&[json!(false), json!({"type": "integer"})]);
+            schema[self.pick(&["unevaluatedProperties", "unevaluatedItems"])] =
+                self.pick(&[json!(false), json!({"type": "integer"})]);
         }
     }
 
@@ -108,7 +120,8 @@ impl Maker {
 
     fn number(&mut self) -> Value {
         let mut bound = || self.pick(&[json!(0), json!(1), json!(1.5), json!(3), json!(-1)]);
-        let mut keywords = json!({"minimum": bound(), "maximum": bound(), "exclusiveMinimum": bound(), "exclusiveMaximum": bound()});
+        let mut keywords =
+            json!({"minimum": bound(), "maximum": bound(), "exclusiveMinimum": bound(), "exclusiveMaximum": bound()});
         keywords["multipleOf"] = self.pick(&[json!(2), json!(0.5), json!(3)]);
         let schema = json!({"type": self.pick(&["integer", "number"])});
         self.sprinkle(schema, 4, keywords)
@@ -131,7 +144,8 @@ impl Maker {
 
     fn object(&mut self, depth: u8) -> Value {
         let names = if self.one_in(2) { NAMES[..self.rng.usize(..3)].to_vec() } else { self.names() };
-        let properties: Map<String, Value> = names.into_iter().map(|name| (name.to_owned(), self.schema(depth, true))).collect();
+        let properties: Map<String, Value> =
+            names.into_iter().map(|name| (name.to_owned(), self.schema(depth, true))).collect();
         let mut schema = json!({"type": "object", "properties": properties, "required": self.names()});
         if self.one_in(3) {
             schema["additionalProperties"] = if self.rng.bool() { json!(false) } else { self.schema(0, true) };

@@ -140,7 +140,7 @@ fn signature(writer: &Writer<'_>, body: &Struct) -> TokenStream {
     });
     let result = writer.std("Result");
     quote! {
-        /// Checks the required fields, and reports every violation. The others are absent, or have their defaults.
+        /// Checks the required fields. The others are absent, or have their defaults.
         pub fn new(#(#parameters),*) -> #result<Self, ::specbake::Invalid>
     }
 }

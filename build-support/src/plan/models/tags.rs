@@ -55,7 +55,8 @@ impl Planner<'_> {
     /// This comes before any table is asked for, so that none is filled while its tags are being worked out.
     pub(super) fn resolve_discriminators(&mut self) {
         self.find_children();
-        for (index, schema) in self.spec.schemas.iter().enumerate().filter(|(_, schema)| schema.discriminator.is_some()) {
+        for (index, schema) in self.spec.schemas.iter().enumerate().filter(|(_, schema)| schema.discriminator.is_some())
+        {
             own_atoms(SchemaId(index), schema).for_each(|atom| drop(self.tags_of(atom)));
         }
     }

@@ -17,11 +17,22 @@ impl Instances<'_> {
         let options = match kind {
             "object" => return self.object(schema, depth),
             "array" => {
-                let item = |position| schema["prefixItems"].get(position).or(schema.get("items")).unwrap_or(&schema["contains"]);
+                let item = |position| {
+                    schema["prefixItems"].get(position).or(schema.get("items")).unwrap_or(&schema["contains"])
+                };
                 return (0..self.rng.usize(..4)).map(|position| self.of(item(position), depth + 1)).collect();
             }
             "string" => json!([
-                "", "a", "b", "ab", "é", "abc1", "2024-02-29", "a@b.cc", "192.0.2.1", "2024-02-29T06:30:00+02:00",
+                "",
+                "a",
+                "b",
+                "ab",
+                "é",
+                "abc1",
+                "2024-02-29",
+                "a@b.cc",
+                "192.0.2.1",
+                "2024-02-29T06:30:00+02:00",
                 "6f1c2a9e-3b7d-4c58-9a10-2e4d6b8f0c31"
             ]),
             "integer" => json!([-2, 0, 1, 2, 2.0, 3, 6]),
@@ -37,9 +48,20 @@ impl Instances<'_> {
         for name in ["a", "b", "c", "xd"] {
             let declared = schema["properties"].get(name);
             let is_required = schema["required"].as_array().is_some_and(|names| names.contains(&json!(name)));
-            if self.rng.u8(..10) < if is_required { 9 } else if declared.is_some() { 5 } else { 1 } {
+            if self.rng.u8(..10)
+                < if is_required {
+                    9
+                } else if declared.is_some() {
+                    5
+                } else {
+                    1
+                }
+            {
                 let patterned = schema["patternProperties"].as_object().and_then(|patterns| patterns.values().next());
-                members.insert(name.into(), self.of(declared.or(patterned).unwrap_or(&schema["additionalProperties"]), depth + 1));
+                members.insert(
+                    name.into(),
+                    self.of(declared.or(patterned).unwrap_or(&schema["additionalProperties"]), depth + 1),
+                );
             }
         }
         members.into()

@@ -18,7 +18,9 @@ const INSTANCES: usize = 150;
 fn same(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::Number(left), Value::Number(right)) => left.as_f64() == right.as_f64(),
-        (Value::Array(left), Value::Array(right)) => left.len() == right.len() && left.iter().zip(right).all(|(l, r)| same(l, r)),
+        (Value::Array(left), Value::Array(right)) => {
+            left.len() == right.len() && left.iter().zip(right).all(|(l, r)| same(l, r))
+        }
         (Value::Object(left), Value::Object(right)) => {
             left.len() == right.len() && left.iter().all(|(key, l)| right.get(key).is_some_and(|r| same(l, r)))
         }
@@ -26,11 +28,17 @@ fn same(left: &Value, right: &Value) -> bool {
     }
 }
 
-fn compare<T: Model + Serialize + DeserializeOwned + PartialEq + Debug>(value: &Value, is_valid: bool) -> Result<(), String> {
+fn compare<T: Model + Serialize + DeserializeOwned + PartialEq + Debug>(
+    value: &Value,
+    is_valid: bool,
+) -> Result<(), String> {
     let one_pass = serde_json::from_str::<T>(&value.to_string());
     let gathered = Checker::new(Side::Response).gather(T::SCHEMA, Tape::capture(value).unwrap().root(), usize::MAX);
     let instantiated = specbake::instantiate::<T>(value.clone());
-    if one_pass.is_ok() != is_valid || gathered.is_empty() != is_valid || one_pass.as_ref().ok() != instantiated.as_ref().ok() {
+    if one_pass.is_ok() != is_valid
+        || gathered.is_empty() != is_valid
+        || one_pass.as_ref().ok() != instantiated.as_ref().ok()
+    {
         return Err(format!("valid: {is_valid}, one pass: {one_pass:?}, gathered: {gathered:?}"));
     }
     let Ok(typed) = one_pass else { return Ok(()) };
@@ -60,7 +68,9 @@ fn types_agree_with_the_oracle() {
             let value = instances.of(&root, 0);
             let is_valid = oracle.is_valid(&value);
             valid += usize::from(is_valid);
-            compare(&value, is_valid).err().map(|why| format!("{name} {}\n  {value}: {why}", spec["components"]["schemas"][name]))
+            compare(&value, is_valid)
+                .err()
+                .map(|why| format!("{name} {}\n  {value}: {why}", spec["components"]["schemas"][name]))
         });
         faults.extend(fault);
     }

@@ -25,7 +25,14 @@ fn new_reports_every_violation() {
     let tags = vec!["long".into(), "long".into()];
     assert_eq!(
         listed(Order::new(Uuid::nil(), "ada", vec![], tags, f64::NAN).unwrap_err()),
-        ["/buyer format", "/lines minItems", "/tags/0 maxLength", "/tags/1 maxLength", "/tags uniqueItems", "/weight type"]
+        [
+            "/buyer format",
+            "/lines minItems",
+            "/tags/0 maxLength",
+            "/tags/1 maxLength",
+            "/tags uniqueItems",
+            "/weight type"
+        ]
     );
 }
 
@@ -35,8 +42,13 @@ fn instantiate_reports_every_violation_without_the_values() {
     assert_eq!(
         refused::<Order>(sent.clone()),
         [
-            "/buyer format", "/id type", "/lines/0/count minimum", "/lines/0/sku pattern", "/lines/1/sku required",
-            "/lines/1/count required", "/weight required"
+            "/buyer format",
+            "/id type",
+            "/lines/0/count minimum",
+            "/lines/0/sku pattern",
+            "/lines/1/sku required",
+            "/lines/1/count required",
+            "/weight required"
         ]
     );
     assert!(!specbake::instantiate::<Order>(sent).unwrap_err().to_string().contains("SECRET"));
@@ -53,7 +65,8 @@ fn trusted_data_skips_the_rules_but_not_the_types() {
 #[test]
 fn absent_and_null_stay_distinct() {
     let base = json!({"id": Uuid::nil().to_string(), "buyer": "a@b.c", "lines": [{"sku": "ABC", "count": 1}], "tags": [], "weight": 1.0, "level": "low"});
-    for (note, held) in [(None, None), (Some(json!(null)), Some(None)), (Some(json!("x")), Some(Some("x".to_owned())))] {
+    for (note, held) in [(None, None), (Some(json!(null)), Some(None)), (Some(json!("x")), Some(Some("x".to_owned())))]
+    {
         let mut sent = base.clone();
         sent.as_object_mut().unwrap().extend(note.map(|note| ("note".to_owned(), note)));
         let order: Order = read(sent.clone());

@@ -25,7 +25,10 @@ fn a_variant_writes_its_own_tag() {
 
 #[test]
 fn a_parent_is_any_descendant_or_itself() {
-    assert_eq!(read::<Pet>(json!({"type": "Pet", "name": "Rexford"})), Pet::Pet(PetBase { name: Some("Rexford".into()) }));
+    assert_eq!(
+        read::<Pet>(json!({"type": "Pet", "name": "Rexford"})),
+        Pet::Pet(PetBase { name: Some("Rexford".into()) })
+    );
     let puppy = json!({"type": "Puppy", "name": "Rex", "tricks": 0, "weeks": 9});
     assert!(matches!(read(puppy.clone()), Pet::Puppy(PetPuppy { weeks: 9, .. })));
     assert_eq!(written(&read::<Pet>(puppy.clone())), puppy);
@@ -61,7 +64,10 @@ fn exactly_one_is_checked_on_reading_and_on_writing() {
     assert_eq!(written(&read::<Overlap>(json!(12))), json!(12));
     assert_eq!(refused::<Overlap>(json!(4)), [" oneOf"]);
     let both = Overlap::Even(4.try_into().unwrap());
-    assert_eq!(serde_json::to_string(&both).unwrap_err().to_string(), "the value must match exactly one of the alternatives");
+    assert_eq!(
+        serde_json::to_string(&both).unwrap_err().to_string(),
+        "the value must match exactly one of the alternatives"
+    );
 }
 
 #[test]

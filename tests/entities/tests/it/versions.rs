@@ -17,6 +17,9 @@ fn openapi_3_0() {
 #[test]
 fn swagger_2_0() {
     use v20::models::{Animal, AnimalCat};
-    assert_eq!(read::<Animal>(json!({"kind": "Cat", "age": null})), Animal::Cat(AnimalCat { age: Some(None), lives: None }));
+    assert_eq!(
+        read::<Animal>(json!({"kind": "Cat", "age": null})),
+        Animal::Cat(AnimalCat { age: Some(None), lives: None })
+    );
     assert_eq!(refused::<Animal>(json!({"kind": "Cat", "lives": 10})), ["/lives maximum"]);
 }

@@ -31,5 +31,8 @@ fn defaults_fill_what_is_absent_except_in_a_patch() {
     assert_eq!(written(&read::<request::Settings>(json!({}))), filled);
     assert_eq!(written(&models::Settings::default()), filled);
     assert_eq!(read::<models::Settings>(json!({"font": null})).font, None);
-    assert_eq!(read::<patch::Settings>(json!({"font": null})), patch::Settings { theme: None, sizes: None, font: Some(None) });
+    assert_eq!(
+        read::<patch::Settings>(json!({"font": null})),
+        patch::Settings { theme: None, sizes: None, font: Some(None) }
+    );
 }

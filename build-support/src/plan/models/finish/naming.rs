@@ -109,7 +109,7 @@ impl Planner<'_> {
             }
             _ => Some(self.live_keyword(keyword)?.describe().1),
         });
-        match rules.collect::<Vec<_>>().join(", and ") {
+        match rules.collect::<Vec<_>>().join(" and ") {
             rules if rules.is_empty() => "It is made only by a check against its schema.".to_owned(),
             rules => format!("It {rules}."),
         }
