@@ -113,6 +113,12 @@ impl Builder {
         self
     }
 
+    /// Makes a schema a table, or changes its columns, without editing the spec. It turns [`tables`](Self::tables) on.
+    pub fn table(mut self, table: crate::tables::Table) -> Self {
+        self.options.table_settings.push(table);
+        self.tables(true)
+    }
+
     /// Makes the models async-graphql types. Off by default.
     pub fn graphql(mut self, on: bool) -> Self {
         self.options.graphql = on;

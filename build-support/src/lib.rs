@@ -25,6 +25,11 @@ mod spec;
 pub use builder::Builder;
 pub use error::Error;
 
+/// Tables declared or changed from `build.rs`, with [`Builder::table`].
+pub mod tables {
+    pub use crate::plan::database::settings::{Column, ColumnType, OnDelete, Table};
+}
+
 /// Generates code and docs for the spec at `path`, or for each spec directly in that folder.
 ///
 /// Short for `Builder::new().spec(path).compile()`.

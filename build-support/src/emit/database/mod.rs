@@ -1,11 +1,90 @@
-//! Database tables, for SeaORM.
+//! The `tables` module: an entity of SeaORM for each table.
+
+mod conversions;
+mod entity;
+mod layout;
 
 use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::File;
+use super::models::type_use;
+use super::syntax::{allow_lints, doc, ident, print};
 use crate::plan::Plan;
+use crate::plan::database::settings::ColumnType;
+use crate::plan::models::{TypeUse, View};
 
 /// Adds its files to `files`, and returns its items of the entry file.
-pub(super) fn emit(_plan: &Plan, _files: &mut Vec<File>) -> syn::Result<TokenStream> {
-    Ok(TokenStream::new())
+pub(super) fn emit(plan: &Plan, files: &mut Vec<File>) -> syn::Result<TokenStream> {
+    let Some(database) = &plan.database else { return Ok(TokenStream::new()) };
+    let modules = database.entities.iter().map(|table| {
+        let (name, docs) = (ident(&table.module), doc(&format!("The table `{}`.", table.name)));
+        let (entity, layout) = (entity::emit(database, table), layout::emit(database, table));
+        let conversions = conversions::emit(&plan.models, table);
+        quote! {
+            #docs
+            pub mod #name {
+                use super::super::models;
+                use ::specbake::__private::database as __rt;
+                // SeaORM's derives write `sea_orm::`, which the user's crate may not have.
+                use ::specbake::database::sea_orm::{self, entity::prelude::*};
+
+                #entity
+                #conversions
+                #layout
+            }
+        }
+    });
+    let filters = database.enums.iter().map(|(id, ty)| {
+        let name = type_use(&plan.models, &TypeUse { id: *id, view: View::Response });
+        let method = ident(if *ty == ColumnType::Text { "as_str" } else { "as_i64" });
+        quote! {
+            impl From<super::#name> for ::specbake::database::sea_orm::Value {
+                fn from(value: super::#name) -> Self { value.#method().into() }
+            }
+        }
+    });
+    let names = database.entities.iter().map(|table| ident(&table.module));
+    let tables = quote! {
+        static ALL: &[&::specbake::__private::database::Table] = &[#(&self::#names::TABLE),*];
+
+        /// Creates the tables and indexes that the database lacks. It never alters or drops one.
+        ///
+        /// Several processes may call it at once.
+        ///
+        /// # Errors
+        ///
+        /// If the database fails, or if a table that exists lacks a column. Nothing is then created.
+        pub async fn create_missing(
+            db: &::specbake::database::sea_orm::DatabaseConnection,
+        ) -> Result<(), ::specbake::database::sea_orm::DbErr> {
+            ::specbake::__private::database::create_missing(ALL, db).await
+        }
+
+        /// The SQL that `create_missing` runs in an empty database, to write migrations from.
+        ///
+        /// # Errors
+        ///
+        /// If `backend` is neither SQLite nor PostgreSQL, or if a default cannot be stored.
+        pub fn statements(
+            backend: ::specbake::database::sea_orm::DbBackend,
+        ) -> Result<Vec<String>, ::specbake::database::sea_orm::DbErr> {
+            ::specbake::__private::database::statements(ALL, backend)
+        }
+
+        #(#modules)*
+        #(#filters)*
+    };
+    files.push(print("tables.rs", tables)?);
+    let allow = allow_lints();
+    Ok(quote! {
+        ::specbake::__private::database::tables! {
+            /// The database tables of the spec, as entities of SeaORM.
+            #allow
+            #[allow(ambiguous_associated_items, unreachable_patterns)]
+            pub mod tables {
+                include!("tables.rs");
+            }
+        }
+    })
 }

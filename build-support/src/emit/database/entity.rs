@@ -1,0 +1,110 @@
+//! What SeaORM asks of an entity: the row, its relations and its behaviour.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::emit::syntax::{doc, ident};
+use crate::plan::database::settings::ColumnType;
+use crate::plan::database::{Database, Entity, Relation, RelationKind};
+
+pub(super) fn emit(database: &Database, entity: &Entity) -> TokenStream {
+    let (name, docs) = (&entity.name, doc(&entity.docs));
+    let fields = (0..entity.columns.len()).map(|position| field(entity, position));
+    let variants: Vec<_> = entity.relations.iter().map(|relation| ident(&relation.variant)).collect();
+    let definitions = entity.relations.iter().map(|relation| definition(database, entity, relation));
+    let related = entity.relations.iter().filter(|relation| relation.is_related).map(|relation| {
+        let (other, variant) = (ident(&database.entities[relation.other].module), ident(&relation.variant));
+        quote! {
+            impl Related<super::#other::Entity> for Entity {
+                fn to() -> RelationDef { Relation::#variant.def() }
+            }
+        }
+    });
+    quote! {
+        #docs
+        #[derive(Debug, Clone, PartialEq, DeriveEntityModel)]
+        #[sea_orm(table_name = #name)]
+        pub struct Model { #(#fields)* }
+
+        impl ActiveModelBehavior for ActiveModel {}
+
+        /// The foreign keys from and to this table.
+        #[derive(Debug, Clone, Copy, EnumIter)]
+        pub enum Relation { #(#variants),* }
+
+        impl RelationTrait for Relation {
+            fn def(&self) -> RelationDef {
+                match *self { #(Self::#variants => #definitions,)* }
+            }
+        }
+
+        #(#related)*
+    }
+}
+
+fn field(entity: &Entity, position: usize) -> TokenStream {
+    let column = &entity.columns[position];
+    let (field, name, variant, docs) = (ident(&column.field), &column.name, &column.variant, doc(&column.docs));
+    let mut settings = vec![quote!(column_name = #name), quote!(enum_name = #variant)];
+    let (ty, declared) = types(column.ty);
+    settings.extend(declared.map(|declared| quote!(column_type = #declared)));
+    if entity.primary_key.contains(&position) {
+        let is_numbered = entity.is_numbered;
+        settings.push(quote!(primary_key, auto_increment = #is_numbered));
+    }
+    if let Some((_, is_unique)) = entity.indexes.iter().find(|(columns, _)| *columns == [position]) {
+        settings.push(if *is_unique { quote!(unique) } else { quote!(indexed) });
+    }
+    if column.default.is_some() {
+        let default = format!("__rt::default_of(&TABLE, {position})");
+        settings.push(quote!(default_expr = #default));
+    }
+    let ty = if column.is_nullable { quote!(Option<#ty>) } else { ty };
+    quote!(#docs #[sea_orm(#(#settings),*)] pub #field: #ty,)
+}
+
+/// The type of the field, and SeaORM's type for the column where it would infer another.
+fn types(ty: ColumnType) -> (TokenStream, Option<String>) {
+    match ty {
+        ColumnType::Boolean => (quote!(bool), None),
+        ColumnType::SmallInt => (quote!(i16), None),
+        ColumnType::Integer => (quote!(i32), None),
+        ColumnType::BigInt => (quote!(i64), None),
+        ColumnType::Real => (quote!(f32), None),
+        ColumnType::Double => (quote!(f64), None),
+        ColumnType::Text => (quote!(String), Some("Text".to_owned())),
+        ColumnType::Varchar(length) => (quote!(String), Some(format!("String(StringLen::N({length}))"))),
+        ColumnType::Uuid => (quote!(Uuid), None),
+        ColumnType::Date => (quote!(Date), None),
+        ColumnType::Timestamp => (quote!(DateTimeWithTimeZone), None),
+        ColumnType::Bytes => (quote!(Vec<u8>), Some("Blob".to_owned())),
+        ColumnType::Json => (quote!(Json), Some("JsonBinary".to_owned())),
+    }
+}
+
+fn definition(database: &Database, entity: &Entity, relation: &Relation) -> TokenStream {
+    let other = &database.entities[relation.other];
+    let module = ident(&other.module);
+    match &relation.kind {
+        RelationKind::Has { variant, is_unique } => {
+            let variant = ident(variant);
+            quote!(__rt::reverse(super::#module::Relation::#variant.def(), #is_unique))
+        }
+        RelationKind::BelongsTo(index) => {
+            let key = &entity.foreign_keys[*index];
+            let (from, to) = (
+                columns(&quote!(), entity, &key.columns),
+                columns(&quote!(super::#module::), other, &other.primary_key),
+            );
+            let action = ident(super::layout::action(key.on_delete).0);
+            quote!(Entity::belongs_to(super::#module::Entity).from(#from).to(#to).on_delete(ForeignKeyAction::#action).into())
+        }
+    }
+}
+
+/// One `Column`, or a tuple of them.
+fn columns(path: &TokenStream, entity: &Entity, positions: &[usize]) -> TokenStream {
+    let variants = positions.iter().map(|position| ident(&entity.columns[*position].variant));
+    let list = quote!(#(#path Column::#variants),*);
+    if positions.len() == 1 { list } else { quote!((#list)) }
+}

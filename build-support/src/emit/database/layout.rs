@@ -1,0 +1,84 @@
+//! The static that describes a table to the runtime.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::emit::syntax::{ident, json};
+use crate::plan::database::settings::{ColumnType, OnDelete};
+use crate::plan::database::{Absent, Column, Database, Entity};
+
+pub(super) fn emit(database: &Database, entity: &Entity) -> TokenStream {
+    let Entity { name, is_numbered, left_out, .. } = entity;
+    let (columns, primary_key) = (entity.columns.iter().map(column), names(entity, &entity.primary_key));
+    let indexes = entity.indexes.iter().map(|(positions, is_unique)| {
+        let columns = names(entity, positions);
+        quote!(Index { columns: #columns, is_unique: #is_unique })
+    });
+    let foreign_keys = entity.foreign_keys.iter().map(|key| {
+        let target = &database.entities[key.target];
+        let (columns, table, on_delete) = (names(entity, &key.columns), &target.name, action(key.on_delete).1);
+        let key = names(target, &target.primary_key);
+        quote!(ForeignKey { columns: #columns, table: #table, key: #key, on_delete: #on_delete })
+    });
+    let tag = option(entity.tag.as_ref().map(|(property, tag)| {
+        let tag = json(tag);
+        quote!((#property, #tag))
+    }));
+    let extra = option(entity.extra.map(Literal::usize_unsuffixed));
+    quote! {
+        pub(super) static TABLE: __rt::Table = {
+            use __rt::{Absent, Column, ForeignKey, Form, Index, Json, Storage};
+            __rt::Table {
+                name: #name,
+                columns: &[#(#columns),*],
+                primary_key: #primary_key,
+                is_numbered: #is_numbered,
+                indexes: &[#(#indexes),*],
+                foreign_keys: &[#(#foreign_keys),*],
+                left_out: &[#(#left_out),*],
+                tag: #tag,
+                extra: #extra,
+            }
+        };
+    }
+}
+
+fn column(column: &Column) -> TokenStream {
+    let (name, property) = (&column.name, option(column.is_property.then_some(&column.key)));
+    let storage = match column.ty {
+        ColumnType::Varchar(length) => {
+            let length = Literal::u32_unsuffixed(length);
+            quote!(Varchar(#length))
+        }
+        other => TokenStream::from(proc_macro2::TokenTree::from(ident(&format!("{other:?}")))),
+    };
+    let (form, absent) = (ident(&format!("{:?}", column.form)), ident(&format!("{:?}", column.absent)));
+    let choices = column.choices.iter().map(json);
+    let changes = [
+        column.is_nullable.then(|| quote!(is_nullable: true,)),
+        (column.absent != Absent::Never).then(|| quote!(absent: Absent::#absent,)),
+        column.is_write_only.then(|| quote!(is_write_only: true,)),
+        column.default.as_ref().map(json).map(|default| quote!(default: Some(#default),)),
+        (!column.choices.is_empty()).then(|| quote!(choices: &[#(#choices),*],)),
+    ];
+    let plain = quote!(Column::new(#name, #property, Storage::#storage, Form::#form));
+    if changes.iter().all(Option::is_none) { plain } else { quote!(Column { #(#changes)* ..#plain }) }
+}
+
+/// SeaORM's name for it, and SQL's. NO ACTION lets one statement delete rows that refer to each other.
+pub(super) fn action(on_delete: OnDelete) -> (&'static str, &'static str) {
+    match on_delete {
+        OnDelete::Restrict => ("NoAction", "NO ACTION"),
+        OnDelete::Cascade => ("Cascade", "CASCADE"),
+        OnDelete::SetNull => ("SetNull", "SET NULL"),
+    }
+}
+
+fn names(entity: &Entity, positions: &[usize]) -> TokenStream {
+    let names = positions.iter().map(|position| &entity.columns[*position].name);
+    quote!(&[#(#names),*])
+}
+
+pub(super) fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
+}

@@ -1,0 +1,151 @@
+//! One column, from a property or added.
+
+use serde_json::Value;
+
+use super::keys::type_name;
+use super::settings::{self, ColumnType};
+use super::storage::{Holding, MAX_VARCHAR};
+use super::{Absent, Column, Form, Planner};
+use crate::diagnostic::Location;
+use crate::plan::models::{Access, Field};
+use crate::plan::names::snake;
+
+/// PostgreSQL cuts a name at 63 bytes, and SeaORM puts a prefix before those of joined columns.
+const MAX_NAME: usize = 60;
+const SYSTEM_COLUMNS: &[&str] = &["cmax", "cmin", "ctid", "tableoid", "xmax", "xmin"];
+
+/// The default name of a table or column. SQL names are quoted, so a Rust keyword does no harm.
+pub(super) fn sql_name(text: &str) -> String {
+    snake(text).trim_end_matches('_').to_owned()
+}
+
+impl Planner<'_> {
+    /// SeaORM does not escape every name that it quotes.
+    pub(super) fn check_name(&mut self, name: &str, at: &Location, help: &str) {
+        if name.is_empty() || name.len() > MAX_NAME {
+            self.report.error(at, format!("the SQL name `{name}` must have from 1 to {MAX_NAME} bytes"), help);
+        } else if name.contains(|c: char| c.is_control() || matches!(c, '"' | '`' | '\\')) {
+            self.report.error(
+                at,
+                "an SQL name cannot hold a double quote, backtick, backslash or control character",
+                help,
+            );
+        }
+    }
+
+    /// A NOT NULL column that no model has.
+    pub(super) fn bare_column(
+        &mut self,
+        key: &str,
+        settings: &settings::Column,
+        ty: ColumnType,
+        at: &Location,
+    ) -> Column {
+        let at = settings.at.as_ref().unwrap_or(at).clone();
+        let name = settings.name.clone().unwrap_or_else(|| sql_name(key));
+        let help = "give the column another name, with `x-column: <name>`";
+        self.check_name(&name, &at, help);
+        if SYSTEM_COLUMNS.contains(&name.as_str()) {
+            self.report.warn(
+                &at,
+                format!("PostgreSQL keeps the name `{name}` for itself, and will refuse the table"),
+                help,
+            );
+        }
+        if matches!(ty, ColumnType::Varchar(length) if !(1..=MAX_VARCHAR).contains(&length)) {
+            self.report.error(&at, format!("a varchar has a length from 1 to {MAX_VARCHAR}"), "make the column `text`");
+        }
+        let form = match ty {
+            ColumnType::Text | ColumnType::Varchar(_) | ColumnType::Uuid | ColumnType::Date | ColumnType::Timestamp => {
+                Form::Text
+            }
+            ColumnType::Bytes => Form::Base64,
+            _ => Form::Other,
+        };
+        Column {
+            key: key.to_owned(),
+            is_property: false,
+            name,
+            field: String::new(),
+            variant: String::new(),
+            docs: String::new(),
+            ty,
+            form,
+            is_nullable: false,
+            absent: Absent::Never,
+            is_write_only: false,
+            default: None,
+            choices: Vec::new(),
+            at,
+        }
+    }
+
+    pub(super) fn property_column(&mut self, field: &Field, settings: &settings::Column, table: &Location) -> Column {
+        let holding = Holding::of(self.models, field);
+        let at = field.schemas.last().map_or(table, |schema| &self.spec[*schema].location);
+        let bare = self.bare_column(&field.property, settings, settings.column_type.unwrap_or(holding.ty), at);
+        if !holding.fits(bare.ty) {
+            let message =
+                format!("a column of type `{}` cannot hold the values of `{}`", type_name(bare.ty), field.property);
+            self.report.error(&bare.at, message, format!("remove the type, to get `{}`", type_name(holding.ty)));
+        }
+        if settings.nullable.is_some() || settings.default.is_some() {
+            let message = "`nullable` and `default` are for added columns, and are ignored here";
+            self.report.warn(
+                &bare.at,
+                message,
+                "say it in the property's schema, with `required`, `type` or `default`",
+            );
+        }
+        let absent = match (field.required, holding.accepts_null, field.default.is_some()) {
+            (true, _, _) => Absent::Never,
+            (false, _, true) => Absent::MaybeIfDefault,
+            (false, true, false) => Absent::MaybeIfNull,
+            (false, false, false) => Absent::IfNull,
+        };
+        if let Some((id, _)) = holding.choices.as_ref().filter(|(id, _)| !self.enums.contains(&(*id, holding.ty))) {
+            self.enums.push((*id, holding.ty));
+        }
+        Column {
+            is_property: true,
+            field: field.name.clone(),
+            docs: field.docs.clone(),
+            form: holding.form,
+            is_nullable: holding.accepts_null || absent == Absent::IfNull,
+            absent,
+            is_write_only: field.access == Access::WriteOnly,
+            default: field.default.clone(),
+            choices: holding.choices.filter(|_| settings.column_type.is_none()).map(|(_, all)| all).unwrap_or_default(),
+            ..bare
+        }
+    }
+
+    pub(super) fn added_column(&mut self, key: &str, settings: &settings::Column, table: &Location) -> Column {
+        let bare = self.bare_column(key, settings, settings.column_type.unwrap_or(ColumnType::Text), table);
+        if settings.column_type.is_none() {
+            self.report.error(
+                &bare.at,
+                format!("the added column `{key}` has no type"),
+                "give it one, as in `{type: text}`",
+            );
+        }
+        let column = Column { is_nullable: settings.nullable == Some(true), default: settings.default.clone(), ..bare };
+        if column.default.as_ref().is_some_and(|default| !suits(default, &column)) {
+            let message = format!("the default of `{key}` is no value of the type `{}`", type_name(column.ty));
+            self.report.error(&column.at, message, "write it as it would be in JSON");
+        }
+        column
+    }
+}
+
+/// Whether `default` is of the right kind. The runtime reads the text of a date or the like.
+fn suits(default: &Value, column: &Column) -> bool {
+    match column.ty {
+        _ if default.is_null() => column.is_nullable,
+        ColumnType::Json => true,
+        ColumnType::Boolean => default.is_boolean(),
+        ColumnType::SmallInt | ColumnType::Integer | ColumnType::BigInt => default.is_i64(),
+        ColumnType::Real | ColumnType::Double => default.is_number(),
+        _ => default.is_string(),
+    }
+}

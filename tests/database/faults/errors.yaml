@@ -1,0 +1,42 @@
+openapi: 3.1.0
+info: {title: Errors, version: "1"}
+components:
+  schemas:
+    Word: {type: string, x-table: true}
+    Numbered: {type: object, x-table: 1}
+    Keyless:
+      x-table: pg_keyless
+      properties: {a: {type: string}}
+    Pair:
+      x-table: note
+      x-primary-key: [a, b]
+      properties:
+        a: {type: string}
+        b: {type: array}
+        c: {type: string, x-primary-key: true}
+    Note:
+      x-table:
+        columns: {titel: {unique: true}}
+        addColumns:
+          title: {type: text}
+          untyped: {}
+          count: {type: integer, default: many}
+        unique: [title]
+        index: [[title, title], [absent]]
+        foreignKeys: [{references: Pair}]
+        convertFrom: [Word, NewNot, NewNote]
+      required: [parent]
+      properties:
+        id: {type: integer, x-primary-key: true}
+        title: {type: string, x-column: {type: integer}}
+        body: {type: string, x-column: {type: txt, unique: "yes"}}
+        empty: {type: string, x-column: {type: varchar(0)}}
+        quoted: {type: string, x-column: 'a"b'}
+        blank: {type: string, x-column: ""}
+        userId: {type: string, x-column: {references: Nte}}
+        user_id: {type: string, x-column: {references: Note}}
+        pair: {type: string, x-column: {references: Pair}}
+        parent: {type: integer, x-column: {references: Note, onDelete: setNull}}
+    NewNote:
+      properties:
+        parent: {type: boolean}
