@@ -32,4 +32,4 @@ printf '%s\n' "listen_addresses = '127.0.0.1'" "port = $port" "unix_socket_direc
 $TEST_POSTGRES_CTL start
 
 # One at a time, since a test stops the server.
-cargo test -p tests-database --test it -- --ignored --test-threads=1 "$@"
+cargo test -p tests-database -p example-app --test it -- --ignored --test-threads=1 "$@"

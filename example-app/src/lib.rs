@@ -1,0 +1,66 @@
+//! Notes and users: a service written with specbake.
+//!
+//! `api` implements the traits that the specs give, and `store` has the queries.
+
+mod api;
+mod password;
+mod store;
+
+use sea_orm::DbErr;
+use specbake::Limits;
+use tokio::sync::watch;
+
+use store::Store;
+
+/// Generated from `specs/notes.yaml`.
+pub mod notes {
+    specbake::include_spec!("notes");
+}
+
+/// Generated from `specs/users.yaml`.
+pub mod users {
+    specbake::include_spec!("users");
+}
+
+/// An attachment is held in memory on its way to the database. The rest is for the form around it.
+const MAX_UPLOAD: u64 = (1 << 20) + 1024;
+
+/// What the handlers share. All data is in the database, so any number of replicas can run.
+#[derive(Clone)]
+pub struct App {
+    store: Store,
+    stop: watch::Sender<bool>,
+}
+
+impl App {
+    /// Connects to SQLite or PostgreSQL, and creates the tables that are missing.
+    pub async fn open(database_url: &str) -> Result<Self, DbErr> {
+        Ok(Self { store: Store::open(database_url).await?, stop: watch::Sender::new(false) })
+    }
+
+    /// Both APIs, and their docs at `/swagger`.
+    pub fn router(&self) -> axum::Router {
+        let upload = &notes::ops::upload_attachment::OPERATION;
+        notes::routes(self.clone())
+            .operation_limits(upload, Limits::default().streamed_body(MAX_UPLOAD))
+            .into_router()
+            .merge(users::router(self.clone()))
+            .merge(specbake::include_docs!())
+    }
+
+    /// Ends the event streams, which would otherwise hold up a graceful shutdown for ever.
+    pub fn stop(&self) {
+        self.stop.send_replace(true);
+    }
+
+    /// Completes once [`stop`](Self::stop) is called.
+    pub fn stopping(&self) -> impl Future<Output = ()> + use<> {
+        let mut stop = self.stop.subscribe();
+        async move { drop(stop.wait_for(|stopped| *stopped).await) }
+    }
+
+    /// Closes the connections to the database.
+    pub async fn close(self) -> Result<(), DbErr> {
+        self.store.close().await
+    }
+}

@@ -1,0 +1,33 @@
+//! The log of changes to notes.
+
+use sea_orm::{
+    ActiveModelTrait, ColumnTrait, ConnectionTrait, DatabaseTransaction, DbBackend, EntityTrait, QueryFilter,
+    QueryOrder, QuerySelect, Set,
+};
+use specbake::Result;
+
+use super::Store;
+use crate::notes::models::{Change, ChangeKind};
+use crate::notes::tables::change;
+
+const BATCH: u64 = 500;
+
+/// Logs what `transaction` did, and commits both.
+pub async fn commit(transaction: DatabaseTransaction, kind: ChangeKind, note_id: i64) -> Result<()> {
+    // Ids must appear in order, or a reader that has seen 8 would miss a 7 that commits later.
+    if transaction.get_database_backend() == DbBackend::Postgres {
+        transaction.execute_unprepared("LOCK TABLE changes IN SHARE ROW EXCLUSIVE MODE").await?;
+    }
+    let row = change::ActiveModel { kind: Set(kind.to_string()), note_id: Set(note_id), ..Default::default() };
+    row.insert(&transaction).await?;
+    Ok(transaction.commit().await?)
+}
+
+impl Store {
+    /// The next few changes, the oldest first.
+    pub async fn changes_after(&self, id: i64) -> Result<Vec<Change>> {
+        let query = change::Entity::find().filter(change::Column::Id.gt(id)).order_by_asc(change::Column::Id);
+        let rows = query.limit(BATCH).all(&self.db).await?;
+        Ok(rows.into_iter().map(Change::try_from).collect::<Result<_, _>>()?)
+    }
+}

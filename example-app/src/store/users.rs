@@ -1,0 +1,66 @@
+//! Users and their sessions. Emails are kept in lower case, and passwords and tokens only as hashes.
+
+use sea_orm::{ActiveModelTrait, ColumnTrait, EntityTrait, QueryFilter, Set};
+use sha2::{Digest, Sha256};
+use specbake::chrono::{TimeDelta, Utc};
+use specbake::{Email, Result};
+use uuid::Uuid;
+
+use super::{Store, is_duplicate};
+use crate::users::models::{Session, User, patch, request};
+use crate::users::tables::{session, user};
+
+const SESSION_LIFE: TimeDelta = TimeDelta::days(7);
+
+impl Store {
+    /// `None` if the email is taken.
+    pub async fn create_user(&self, new: request::NewUser, password_hash: String) -> Result<Option<User>> {
+        let email = Set(new.email.to_lowercase());
+        let row = user::ActiveModel { email, password_hash: Set(password_hash), ..new.try_into()? };
+        let transaction = self.begin().await?;
+        let user = match row.insert(&transaction).await {
+            Err(error) if is_duplicate(&error) => return Ok(None),
+            inserted => inserted?.try_into()?,
+        };
+        transaction.commit().await?;
+        Ok(Some(user))
+    }
+
+    pub async fn user(&self, id: i64) -> Result<User> {
+        Ok(user::Entity::find_by_id(id).one(&self.db).await?.ok_or("a signed-in user has no row")?.try_into()?)
+    }
+
+    pub async fn update_user(&self, id: i64, change: patch::UserPatch) -> Result<User> {
+        let row = user::ActiveModel { id: Set(id), ..change.try_into()? };
+        let transaction = self.begin().await?;
+        let user = row.update(&transaction).await?.try_into()?;
+        transaction.commit().await?;
+        Ok(user)
+    }
+
+    /// The row, which unlike the model has the password's hash.
+    pub async fn user_by_email(&self, email: &Email) -> Result<Option<user::Model>> {
+        Ok(user::Entity::find().filter(user::Column::Email.eq(email.to_lowercase())).one(&self.db).await?)
+    }
+
+    pub async fn create_session(&self, user_id: i64) -> Result<Session> {
+        session::Entity::delete_many().filter(session::Column::ExpiresAt.lt(Utc::now())).exec(&self.db).await?;
+        let token = Uuid::new_v4().simple().to_string();
+        let row = session::ActiveModel {
+            token_hash: Set(token_hash(&token)),
+            user_id: Set(user_id),
+            expires_at: Set((Utc::now() + SESSION_LIFE).into()),
+        };
+        Ok(row.insert(&self.db).await?.to_model(token)?)
+    }
+
+    pub async fn user_of_session(&self, token: &str) -> Result<Option<i64>> {
+        let query = session::Entity::find_by_id(token_hash(token)).filter(session::Column::ExpiresAt.gt(Utc::now()));
+        Ok(query.one(&self.db).await?.map(|row| row.user_id))
+    }
+}
+
+/// A token is random, so a fast hash is enough.
+fn token_hash(token: &str) -> Vec<u8> {
+    Sha256::digest(token).to_vec()
+}
