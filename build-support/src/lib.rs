@@ -46,6 +46,7 @@ pub fn compile(path: impl AsRef<std::path::Path>) -> Result<(), Error> {
 pub mod __private {
     pub use crate::diagnostic::{Diagnostic, Position, Severity, count};
     pub use crate::driver::{
-        Change, Fallback, Goal, Module, Outcome, Summary, apply, cargo_lines, changes, docs_files, run, write_out_dir,
+        Change, Fallback, Goal, Handler, Module, Outcome, Outline, Summary, apply, cargo_lines, changes, docs_files,
+        module_names, run, write_out_dir,
     };
 }

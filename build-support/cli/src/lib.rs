@@ -4,6 +4,7 @@ mod bundle;
 mod check;
 mod failure;
 mod generate;
+mod new;
 mod options;
 mod preview;
 mod terminal;
@@ -22,6 +23,8 @@ enum Command {
     Bundle(bundle::Bundle),
     /// Write the Rust code, for those who commit it
     Generate(generate::Generate),
+    /// Make a service from a spec, with every handler answering 501
+    New(new::New),
     /// Show a spec in Swagger UI, and reload it on every save
     Preview(preview::Preview),
 }
@@ -35,6 +38,7 @@ pub fn main() -> ExitCode {
         Command::Check(command) => command.run(),
         Command::Bundle(command) => command.run(),
         Command::Generate(command) => command.run(),
+        Command::New(command) => command.run(),
         Command::Preview(command) => command.run(),
     };
     result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

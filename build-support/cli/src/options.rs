@@ -13,15 +13,22 @@ use crate::failure::Failure;
 pub struct Input {
     /// A spec, or a folder of specs
     pub path: PathBuf,
+    #[command(flatten)]
+    selection: Selection,
+}
+
+/// What to take from it.
+#[derive(Args)]
+pub struct Selection {
     /// Apply an OpenAPI Overlay (repeatable)
     #[arg(long, value_name = "FILE")]
-    overlay: Vec<PathBuf>,
+    pub overlay: Vec<PathBuf>,
     /// Keep only the operations with this tag (repeatable)
     #[arg(long, value_name = "TAG")]
-    only_tag: Vec<String>,
+    pub only_tag: Vec<String>,
     /// Keep only this operation, by operationId or as "GET /path" (repeatable)
     #[arg(long, value_name = "NAME")]
-    only_operation: Vec<String>,
+    pub only_operation: Vec<String>,
     /// Make every warning an error
     #[arg(long)]
     deny_warnings: bool,
@@ -76,7 +83,7 @@ fn pair(text: &str) -> Result<(String, String), &'static str> {
     text.split_once('=').map(|(left, right)| (left.to_owned(), right.to_owned())).ok_or("it has no `=`")
 }
 
-pub fn must_exist(path: &Path) -> Result<(), Failure> {
+fn must_exist(path: &Path) -> Result<(), Failure> {
     path.metadata()
         .map(drop)
         .map_err(|error| Failure::call(format!("cannot read {}: {error}", path.display()), "check the path"))
@@ -84,13 +91,19 @@ pub fn must_exist(path: &Path) -> Result<(), Failure> {
 
 impl Input {
     pub fn builder(&self, name: Option<&str>) -> Result<Builder, Failure> {
-        self.overlay.iter().chain([&self.path]).try_for_each(|path| must_exist(path))?;
+        self.selection.builder(&self.path, name)
+    }
+}
+
+impl Selection {
+    pub fn builder(&self, path: &Path, name: Option<&str>) -> Result<Builder, Failure> {
+        self.overlay.iter().map(PathBuf::as_path).chain([path]).try_for_each(must_exist)?;
         let builder = match name {
-            Some(_) if self.path.is_dir() => {
+            Some(_) if path.is_dir() => {
                 return Err(Failure::call("`--name` cannot name a folder", "give one file"));
             }
-            Some(name) => Builder::new().spec_named(name, &self.path),
-            None => Builder::new().spec(&self.path),
+            Some(name) => Builder::new().spec_named(name, path),
+            None => Builder::new().spec(path),
         };
         let builder = self.overlay.iter().fold(builder, Builder::overlay);
         let builder = self.only_tag.iter().fold(builder, Builder::only_tag);

@@ -2,6 +2,7 @@
 
 mod cargo;
 mod out_dir;
+mod outline;
 mod pipeline;
 mod sources;
 mod sync;
@@ -11,6 +12,7 @@ use std::path::PathBuf;
 
 pub use cargo::cargo_lines;
 pub use out_dir::{docs_files, write_out_dir};
+pub use outline::{Handler, Outline, module_names};
 pub use sync::{Change, apply, changes};
 
 use crate::Builder;
@@ -25,7 +27,7 @@ const STACK: usize = 256 << 20;
 pub enum Goal {
     /// One self-contained document, with the servers that the author wrote.
     Document,
-    /// That, and every fault that generation would find.
+    /// That, with its figures, its outline and every fault that generation would find.
     Check,
     /// The Rust files, and the document as the docs serve it.
     Code,
@@ -57,6 +59,8 @@ pub struct Module {
     pub document: Option<(String, String)>,
     /// Its figures.
     pub summary: Summary,
+    /// Its traits.
+    pub outline: Outline,
 }
 
 /// The figures of a spec.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use super::sources::Found;
-use super::{Fallback, Goal, Module, Outcome, Summary, alongside};
+use super::{Fallback, Goal, Module, Outcome, Summary, alongside, outline};
 use crate::diagnostic::{Diagnostic, Fault, Report, Site};
 use crate::load::Documents;
 use crate::spec::{Lowered, Spec};
@@ -47,7 +47,7 @@ impl Job<'_> {
         let mut diagnostics: Vec<Diagnostic> = report.into_faults().map(|fault| documents.diagnose(fault)).collect();
         diagnostics.sort_by(|a, b| order(a).cmp(&order(b)));
         // An alias puts one text in many places of the tree.
-        diagnostics.dedup();
+        diagnostics.dedup_by(|a, b| (&a.file, &a.position, &a.message) == (&b.file, &b.position, &b.message));
         outcome.diagnostics.extend(diagnostics);
     }
 
@@ -91,6 +91,7 @@ impl Job<'_> {
         }
         if self.goal == Goal::Check {
             module.summary = summary(documents, spec, &plan);
+            module.outline = outline::of(&plan.api.own);
         }
         if self.goal != Goal::Code || report.has_errors() {
             return;

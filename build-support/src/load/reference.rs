@@ -1,6 +1,6 @@
 //! From the text of a `$ref` to the node that it names.
 
-use super::{At, Documents, Link, Node, steps, uri};
+use super::{At, Documents, Link, Node, ROOT, steps, uri};
 use crate::diagnostic::{Fault, FileId, Location, Site, nearest};
 
 /// How many other references the pointer of one may lead through.
@@ -72,13 +72,17 @@ impl Documents {
         let resource = if address.is_empty() { base } else { self.resource_named(&base, address)? };
         let found = self.find(&resource, reference, &uri::decode(fragment), detours);
         match found {
-            // People leave a `%` unescaped, and write `#/components/...` under an `$id`.
+            // People leave a `%` unescaped.
             Err(_) if fragment.contains('%') => self.find(&resource, reference, fragment, detours).or(found),
-            Err(_) if address.is_empty() && !resource.pointer.is_empty() => {
-                self.find(&Location::root(from.file), reference, fragment, detours).or(found)
-            }
             _ => found,
         }
+        .or_else(|unresolved| {
+            // They also write `#/components/...` under an `$id`, and in a part, as if the files were joined.
+            let is_component = ["/components/", "/definitions/"].iter().any(|start| fragment.starts_with(start));
+            let files = [Some(from.file), is_component.then_some(ROOT)].into_iter().flatten();
+            let mut roots = files.map(Location::root).filter(|root| address.is_empty() && *root != resource);
+            roots.find_map(|root| self.find(&root, reference, &uri::decode(fragment), detours).ok()).ok_or(unresolved)
+        })
     }
 
     fn resource_named(&self, base: &Location, address: &str) -> Result<Location, Unresolved> {
@@ -160,9 +164,8 @@ impl Documents {
                     keys[index + 1] = &meant;
                     format!("did you mean `{address}#{}`?", keys.join("/"))
                 });
-                let meant = meant.or_else(|| {
-                    self.elsewhere(fragment.rsplit('/').next()?).filter(|_| resource.file == self.root().location.file)
-                });
+                let meant =
+                    meant.or_else(|| self.elsewhere(fragment.rsplit('/').next()?).filter(|_| resource.file == ROOT));
                 let place = match &*at.location.pointer {
                     "" => "at the top of the file".to_owned(),
                     pointer => format!("in `{address}#{pointer}`"),
@@ -174,7 +177,8 @@ impl Documents {
         Ok(at)
     }
 
-    fn near<'a>(&self, word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    /// [`nearest`], for the first few calls.
+    pub fn near<'a>(&self, word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
         let searches = self.searches.fetch_add(1, std::sync::atomic::Ordering::Relaxed);
         if searches < SUGGESTIONS { nearest(word, candidates) } else { None }
     }

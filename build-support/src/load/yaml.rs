@@ -11,10 +11,11 @@ use crate::diagnostic::{Fault, FileId};
 /// The tree, unless the text is not YAML, and the faults found. Offsets are into `text` as it is left.
 pub(super) fn parse(file: FileId, text: &mut String) -> (Option<Node>, Vec<Fault>) {
     let disguised = disguise(text);
-    let text = text.as_str();
     if let Some(fault) = runaway_brackets(file, text) {
         return (None, vec![fault]);
     }
+    join_surrogates(text);
+    let text = text.as_str();
     let mut tree = Tree::new(file, text);
     if disguised {
         tree.restore = restore;
@@ -138,6 +139,35 @@ fn restore(text: &str) -> String {
     text.chars().map(|c| stands_for(c).unwrap_or(c)).collect()
 }
 
+/// Tools that start from JSON escape an emoji as two UTF-16 units, which the parser refuses. Only it knows
+/// which escapes are in double quotes, so each of its complaints mends one string.
+fn join_surrogates(text: &mut String) {
+    const MOST_STRINGS: usize = 100;
+    for _ in 0..MOST_STRINGS {
+        let is_suspect = ["\\ud8", "\\uD8"].iter().any(|start| text.contains(start));
+        let error = is_suspect.then(|| first_error(text)).flatten();
+        let error = error.filter(|error| error.to_string().contains("invalid Unicode character escape"));
+        let Some(start) = error.and_then(|error| error.location()?.index().checked_sub(2)) else { return };
+        let (mut rest, mut mended) = (text.get(start..).unwrap_or_default(), String::new());
+        while let Some(c) = rest.chars().next().filter(|&c| c != '"') {
+            let pair = rest.get(..12).filter(|pair| c == '\\' && pair[1..].starts_with('u'));
+            let joined = pair.and_then(|pair| serde_json::from_str::<char>(&format!("\"{pair}\"")).ok());
+            let length = if joined.is_some() { 12 } else { rest.ceil_char_boundary(1 + usize::from(c == '\\')) };
+            mended += &joined.map_or_else(|| rest[..length].to_owned(), String::from);
+            rest = &rest[length..];
+        }
+        let end = text.len() - rest.len();
+        if text.get(start..end).is_none_or(|old| old == mended) {
+            return;
+        }
+        text.replace_range(start..end, &mended);
+    }
+}
+
+fn first_error(text: &str) -> Option<serde_yaml::Error> {
+    serde_yaml::Deserializer::from_str(text).find_map(|parser| IgnoredAny::deserialize(parser).err())
+}
+
 /// The parser takes quadratic time over nested brackets, before any limit applies. So where they pile
 /// up, the text so far is tried alone, which tells real nesting from brackets in strings.
 fn runaway_brackets(file: FileId, text: &str) -> Option<Fault> {
@@ -184,6 +214,5 @@ fn repeated_anchor(text: &str) -> Option<(usize, &str)> {
 fn first_anchor(text: &str, offsets: &[usize]) -> Option<usize> {
     let mut probe = text.to_owned();
     offsets.iter().for_each(|&offset| probe.replace_range(offset..=offset, "@"));
-    let error = serde_yaml::Deserializer::from_str(&probe).find_map(|parser| IgnoredAny::deserialize(parser).err())?;
-    Some(error.location()?.index()).filter(|offset| offsets.contains(offset))
+    Some(first_error(&probe)?.location()?.index()).filter(|offset| offsets.contains(offset))
 }

@@ -23,3 +23,15 @@ components:
       $id: urn:counts
       $ref: urn:list
       $defs: {item: {$dynamicAnchor: item, type: integer}}
+    Upload: {properties: {file: {}, more: {items: {}}, json: {}}}
+    Shared: {properties: {any: {}}}
+paths:
+  /upload:
+    post:
+      requestBody:
+        content:
+          multipart/form-data:
+            schema: {allOf: [{$ref: "#/components/schemas/Upload"}, {$ref: "#/components/schemas/Shared"}]}
+            encoding: {json: {contentType: application/json}}
+      responses:
+        "200": {description: Saved., content: {application/json: {schema: {$ref: "#/components/schemas/Shared"}}}}

@@ -21,6 +21,9 @@ pub(in crate::spec) struct Kind {
 const RUST_NAME: Keys = &["x-rust-name"];
 const OURS: Keys = &["x-rust-name", "x-rust-type"];
 
+/// On a schema, the planner of tables checks these.
+const TABLE_KEYS: Keys = &["x-table", "x-primary-key", "x-column"];
+
 pub(super) use kinds::*;
 
 #[rustfmt::skip]
@@ -164,7 +167,10 @@ impl Lowerer<'_> {
         let (own, other) = if is_swagger { (kind.swagger, kind.openapi) } else { (kind.openapi, kind.swagger) };
         for (key, layer) in object.keys() {
             if key.starts_with("x-") {
-                if let Some((message, help)) = check_extension(key, kind) {
+                let is_for_tables = self.options.tables && kind.name != SCHEMA.name && TABLE_KEYS.contains(&key);
+                if let Some((message, help)) =
+                    check_extension(key, kind).or_else(|| is_for_tables.then(|| misplaced(key, kind, "a schema")))
+                {
                     self.report.warn(&layer.location.child(key), message, help);
                 }
                 continue;
@@ -193,8 +199,12 @@ impl Lowerer<'_> {
     }
 }
 
+fn misplaced(key: &str, kind: &Kind, places: &str) -> (String, String) {
+    (format!("`{key}` has no effect on {}", kind.name), format!("put it on {places}"))
+}
+
 /// The message and help for one of our `x-` keys that is misspelt or misplaced.
-pub(super) fn check_extension(key: &str, kind: &Kind) -> Option<(String, String)> {
+fn check_extension(key: &str, kind: &Kind) -> Option<(String, String)> {
     if kind.ours.contains(&key) || !key.starts_with("x-r") && !key.starts_with("x-R") && !key.contains("ust") {
         return None;
     }
@@ -202,7 +212,7 @@ pub(super) fn check_extension(key: &str, kind: &Kind) -> Option<(String, String)
     Some(if *meant == key {
         let places =
             if key == "x-rust-name" { "a schema, a property, a parameter or an operation" } else { "a schema" };
-        (format!("`{key}` has no effect on {}", kind.name), format!("put it on {places}"))
+        misplaced(key, kind, places)
     } else {
         (format!("`{key}` is not a key of specbake, and is ignored"), format!("did you mean `{meant}`?"))
     })

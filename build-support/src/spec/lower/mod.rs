@@ -3,6 +3,7 @@
 mod api;
 mod keys;
 mod object;
+mod raw_parts;
 mod read;
 mod schema;
 
@@ -46,7 +47,11 @@ pub(crate) fn lower(documents: &Documents, options: &Options, report: &mut Repor
     let version = version(documents, report)?;
     let (schemas, security_schemes, callbacks, offered) = Default::default();
     let mut lowerer = Lowerer { documents, options, report, version, schemas, security_schemes, callbacks, offered };
-    Some(Lowered { spec: lowerer.spec(), version, offered: lowerer.offered })
+    let mut spec = lowerer.spec();
+    if version == Version::OpenApi31 && options.assert_formats {
+        raw_parts::mark(&mut spec);
+    }
+    Some(Lowered { spec, version, offered: lowerer.offered })
 }
 
 fn version(documents: &Documents, report: &mut Report) -> Option<Version> {

@@ -2,6 +2,7 @@
 
 mod check;
 mod generate;
+mod new;
 mod preview;
 
 use std::process::Command;

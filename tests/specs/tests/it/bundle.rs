@@ -58,7 +58,7 @@ a/b{c}: {type: object, properties: {next: {$ref: '#/a~1b{c}'}}}
         (
             "schemas/index.yaml",
             "Pet: {$ref: pet.yaml}
-Cat: {allOf: [{$ref: pet.yaml}]}
+Cat: {allOf: [{$ref: '#/components/schemas/Pet'}]}
 Unused: {type: string, enum: [a]}
 ",
         ),

@@ -64,3 +64,11 @@ fn a_dynamic_reference_takes_the_outermost_anchor() {
         Counts [[1]] [["a"]]
     }
 }
+
+#[test]
+fn an_empty_schema_is_raw_bytes_only_as_a_part() {
+    verdicts! { inferred:
+        Upload [{"file": "bytes", "more": ["bytes"], "json": 1}] [{"file": {}}, {"more": [{}]}]
+        Shared [{"any": {}}] []
+    }
+}

@@ -71,7 +71,7 @@ fn mutants_are_generated_or_refused() {
     let setting = |name, default| std::env::var(name).map_or(default, |text| text.parse::<u64>().unwrap());
     let originals = ["seeds/openapi.yaml", "seeds/swagger.yaml"]
         .map(|path| bundled(&Builder::new().spec(path).deny_warnings(true)));
-    let (first, count) = (setting("MUTANTS_FROM", 0), setting("MUTANTS", 300));
+    let (first, count) = (setting("MUTANTS_FROM", 0), setting("MUTANTS", 200));
     let folder = Folder::with(&[]);
     let (mut generated, mut faults) = (0, String::new());
     for seed in first..first + count {

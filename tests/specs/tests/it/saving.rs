@@ -46,6 +46,7 @@ fn scalars_mean_what_their_author_meant() {
                 x-words: [yes, no, on, off, 2024-01-02, 12:30, 007, ~, .inf]\n\
                 x-numbers: [0x1F, 18446744073709551615, -9223372036854775808, 100000000000000000000000]\n\
                 x-keys: {200: a, true: b, 1.50: c}\n\
+                x-emoji: [\"\\uD83D\\uDE00 \\\"\\u00e9\\ud83d\\ude01\", \\ud83d\\ude00, \"\\ud83d\\ude02\"]\n\
                 x-pasted: a\u{92}b\u{2028}c\u{85}d\n";
     let document = bundled(&Folder::with(&[("a.yaml", spec)]).builder("a.yaml"));
     assert_eq!(document["swagger"], "2.0");
@@ -53,6 +54,7 @@ fn scalars_mean_what_their_author_meant() {
     assert_eq!(document["x-words"], json!(["yes", "no", "on", "off", "2024-01-02", "12:30", "007", null, ".inf"]));
     assert_eq!(document["x-numbers"], json!([31, u64::MAX, i64::MIN, 1e23]));
     assert_eq!(document["x-keys"], json!({"200": "a", "true": "b", "1.50": "c"}));
+    assert_eq!(document["x-emoji"], json!(["😀 \"é😁", "\\ud83d\\ude00", "😂"]));
     assert_eq!(document["x-pasted"], "a\u{92}b\u{2028}c\u{85}d");
 }
 

@@ -39,7 +39,8 @@ impl<'a> Lowerer<'a> {
             Ok(target) => return Some(self.referred_schema(target)),
             Err(_) if !text.contains(['#', '/', '.']) => {
                 let names = self.schemas.components.iter().map(|(name, _)| *name);
-                let help = suggest(text, names, "name a component schema, or write a reference");
+                let help =
+                    suggest(text, self.documents.near(text, names), "name a component schema, or write a reference");
                 self.report.warn(&at.location, format!("there is no schema `{text}`, so this entry is ignored"), help);
             }
             Err(unresolved) => {

@@ -8,6 +8,7 @@ use crate::load::At;
 use crate::spec::Schema;
 use crate::spec::lower::Lowerer;
 use crate::spec::lower::object::Object;
+use crate::spec::lower::raw_parts::is_text;
 
 const TYPES: [&str; 7] = ["string", "number", "integer", "boolean", "object", "array", "null"];
 
@@ -62,13 +63,10 @@ impl<'a> Lowerer<'a> {
         }
         let (encoding, media_type) = (self.text(object, "contentEncoding"), self.text(object, "contentMediaType"));
         if schema.format.is_none() && self.options.assert_formats {
-            let is_text = |media: &str| {
-                media.starts_with("text/") || ["json", "xml", "yaml", "jwt"].iter().any(|word| media.contains(word))
-            };
             schema.format = match (encoding.map(|name| name.to_lowercase()).as_deref(), media_type) {
                 (Some("base64"), _) => Some("byte".to_owned()),
                 (Some("binary"), _) => Some("binary".to_owned()),
-                (None, Some(media)) if !is_text(&media.to_lowercase()) => Some("binary".to_owned()),
+                (None, Some(media)) if !is_text(&media) => Some("binary".to_owned()),
                 _ => None,
             };
         }

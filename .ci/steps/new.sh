@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# What `specbake new` makes builds without a warning, serves its docs and answers 501. So does `generate`'s code compile.
+set -euo pipefail
+
+root=$PWD
+scratch=$(mktemp -d)
+trap '[[ -z ${server:-} ]] || kill "$server"; rm -rf "$scratch"' EXIT
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$root/target}
+cargo build -p specbake-cli
+specbake=$CARGO_TARGET_DIR/debug/specbake
+
+# Two specs with the same routes, one with other ones, and one with none.
+mkdir "$scratch/api"
+cp tests/specs/seeds/*.yaml "$scratch/api"
+cp tests/specs/seeds/swagger.yaml "$scratch/api/twin.yaml"
+printf 'openapi: 3.1.0\ninfo: {title: Empty, version: "1"}\n' >"$scratch/api/type.yaml"
+"$specbake" new "$scratch/new-check" --spec "$scratch/api"
+
+cd "$scratch/new-check"
+[[ ! -f $root/Cargo.lock ]] || cp "$root/Cargo.lock" .
+rustfmt --edition 2024 --check build.rs src/main.rs
+printf '\n[lints.rust]\nwarnings = "deny"\n\n[profile.dev]\ndebug = false\n' >>Cargo.toml
+"$specbake" generate specs/openapi.yaml --name committed --mock --out src/generated
+printf 'mod committed {\n    include!("generated/committed/mod.rs");\n}\n' >>src/main.rs
+cargo build
+
+exec 3< <(PORT=0 exec "$CARGO_TARGET_DIR/debug/new-check")
+server=$!
+read -r -t 60 line <&3
+address=${line#Docs at http://}
+address=${address%/swagger}
+
+# A request with the method $1 and the path $2 must get the status $3.
+expect() {
+  local status
+  exec 4<>"/dev/tcp/${address%:*}/${address#*:}"
+  printf '%s %s HTTP/1.1\r\nHost: %s\r\nConnection: close\r\n\r\n' "$1" "$2" "$address" >&4
+  read -r -t 60 _ status _ <&4
+  [[ $status == "$3" ]] || { echo "$1 $2 gave $status, not $3"; exit 1; }
+  echo "ok: $1 $2 gave $3"
+}
+
+expect GET /swagger 200
+expect GET /swagger/twin.json 200
+expect GET '/v1/pets/;id=1/tom.json' 501
+expect GET '/v1/pets/;id=0/tom.json' 400
+expect PUT /twin/v1/pets/1 401

@@ -1,0 +1,62 @@
+//! `new`. That its crates build and run is checked by `.ci/steps/new.sh`.
+
+use tests_specs::{Folder, snapshot};
+
+use crate::{NOTES, specbake};
+
+#[test]
+fn the_scaffold_has_a_method_for_each_handler_and_scheme() {
+    let folder = Folder::with(&[("My Pets.yaml", include_str!("../../../specs/seeds/openapi.yaml"))]);
+    folder.write("api/My Pets.yaml", folder.read("My Pets.yaml"));
+    folder.write("api/notes.yaml", NOTES);
+    folder.write("api/std.yaml", NOTES);
+    let ran = specbake(&folder, "new 1st.app --spec api --library registry");
+    assert_eq!(ran.code, 0, "{ran:?}");
+    let files = ["Cargo.toml", "build.rs", "src/main.rs", "src/handlers/my_pets.rs"];
+    let text = files.map(|name| format!("==> {name}\n{}", folder.read(&format!("1st.app/{name}")))).concat();
+    snapshot(
+        "new",
+        &text.replace(&format!("= \"{}\"", specbake(&folder, "--version").stdout[9..].trim()), "= VERSION"),
+    );
+    assert_eq!(folder.read("1st.app/specs/notes.yaml"), NOTES);
+}
+
+#[test]
+fn parts_and_overlays_come_along() {
+    let folder = Folder::with(&[
+        ("vendor/api/notes.yaml", &format!("{NOTES}    Tag: {{$ref: ../tag.yaml}}\n")),
+        ("vendor/tag.yaml", "type: string"),
+        ("vendor/unused.yaml", "type: string"),
+        ("vendor/mend.yaml", "{overlay: 1.0.0, actions: []}"),
+    ]);
+    let ran = specbake(&folder, "new app --spec vendor/api/notes.yaml --overlay vendor/mend.yaml --only-tag notes");
+    assert_eq!(ran.code, 0, "{ran:?}");
+    let calls: String = folder.read("app/build.rs").split_whitespace().collect();
+    assert!(
+        calls.contains(r#".spec("specs/api/notes.yaml").overlay("specs/mend.yaml").only_tag("notes").compile()"#),
+        "{calls}"
+    );
+    assert_eq!(specbake(&folder, "check app/specs/api/notes.yaml --overlay app/specs/mend.yaml").code, 0);
+    assert!(!folder.path("app/specs/unused.yaml").exists());
+}
+
+#[test]
+fn nothing_is_overwritten() {
+    let folder = Folder::with(&[
+        ("specs/notes.yaml", NOTES),
+        (".gitignore", "mine"),
+        ("app/src/main.rs", "mine"),
+        ("bad.yaml", "["),
+    ]);
+    assert_eq!(specbake(&folder, "new app --spec specs").code, 2);
+    assert_eq!(folder.read("app/src/main.rs"), "mine");
+    assert!(!folder.path("app/Cargo.toml").exists());
+
+    assert_eq!(specbake(&folder, "new other --spec bad.yaml").code, 1);
+    assert_eq!(specbake(&folder, "new other --spec specs --library specs").code, 2);
+    assert!(!folder.path("other").exists());
+
+    assert_eq!(specbake(&folder, "new . --spec specs").code, 0);
+    assert_eq!(folder.read(".gitignore"), "mine");
+    assert_eq!(specbake(&folder, "new . --spec specs").code, 2);
+}
