@@ -126,6 +126,8 @@ fn run_here(builder: &Builder, goal: Goal) -> Outcome {
         outcome.diagnostics.extend(unmatched("no operation is called", &filter.operations, &offer.operations));
         let derived: Vec<String> = builder.options.derives.iter().filter_map(|derive| derive.only.clone()).collect();
         outcome.diagnostics.extend(unmatched("no model is called", &derived, &offer.types));
+        let tables: Vec<String> = builder.options.table_settings.iter().map(|table| table.schema.clone()).collect();
+        outcome.diagnostics.extend(unmatched("no schema is called", &tables, &offer.schemas));
         for path in builder.overlays.iter().filter(|path| !offer.overlays.contains(*path)) {
             let error =
                 Diagnostic::error("this overlay extends none of the specs", "make `extends` name a spec's file");

@@ -10,11 +10,12 @@ use crate::load::Documents;
 use crate::spec::{Lowered, Spec};
 use crate::{Builder, bundle, emit, plan, spec};
 
-/// What the specs had for the builder's filters, derives and overlays to match.
+/// What the specs had for the builder's options to name.
 #[derive(Default)]
 pub(super) struct Offer {
     pub tags: BTreeSet<String>,
     pub operations: BTreeSet<String>,
+    pub schemas: BTreeSet<String>,
     pub types: BTreeSet<String>,
     pub overlays: BTreeSet<PathBuf>,
 }
@@ -59,6 +60,7 @@ impl Job<'_> {
         }
         self.offer.tags.extend(offered.tags);
         self.offer.operations.extend(offered.operations);
+        self.offer.schemas.extend(spec.components.iter().map(|(key, _)| key.clone()));
         module.title = spec.title.clone();
 
         let goal = self.goal;

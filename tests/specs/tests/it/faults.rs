@@ -86,6 +86,7 @@ fn wrong_calls() {
         ("same/a.yaml", &spec),
         ("same/A.json", &spec),
         ("parts/a.yaml", "type: string"),
+        ("column.yaml", &format!("{spec}    x-table: true\n")),
         ("warned.yaml", &warned),
         ("elsewhere.yaml", elsewhere),
     ]);
@@ -99,6 +100,8 @@ fn wrong_calls() {
         Builder::new().spec_named("../a", folder.path("two/a.yaml")),
         one().only_tag("note").only_operation("listNote").only_operation("POST /other"),
         one().format("phone", "not a path").derive("1st"),
+        one().table(specbake_build::tables::Table::new("Absent")),
+        folder.builder("column.yaml").tables(true),
         one().derive_for("Absent", "Default"),
         folder.builder("two").overlay(folder.path("elsewhere.yaml")),
         folder.builder("warned.yaml").deny_warnings(true),
