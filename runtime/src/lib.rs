@@ -25,6 +25,8 @@ mod wire;
 #[cfg(feature = "http")]
 mod xml;
 
+#[cfg(feature = "client")]
+pub mod client;
 #[cfg(feature = "sea-orm")]
 pub mod database;
 #[cfg(feature = "server")]

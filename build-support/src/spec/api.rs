@@ -45,6 +45,8 @@ pub(crate) struct Operation {
     pub path: String,
     /// The path of a server that the operation or its path item declares, in place of the spec's.
     pub base_path: Option<String>,
+    /// That server's URL, if it names a host.
+    pub server_url: Option<String>,
     pub tags: Vec<String>,
     pub summary: Option<String>,
     pub description: Option<String>,

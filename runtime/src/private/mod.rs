@@ -1,5 +1,6 @@
 //! All that generated code and the generator reach for. Nothing here is stable.
 
+pub mod client;
 pub mod database;
 pub mod graphql;
 pub mod json_schema;

@@ -1,5 +1,6 @@
-//! Operations, traits, routers and the mock.
+//! Operations, traits, routers, the mock and the client.
 
+mod client;
 mod input;
 mod mock;
 mod output;
@@ -23,7 +24,7 @@ pub(super) fn emit(plan: &Plan, files: &mut Vec<File>) -> syn::Result<TokenStrea
     Ok(quote! {
         #own
 
-        /// The spec's webhooks and callbacks, as their receiver serves them: each at its name.
+        /// The spec's webhooks and callbacks, whose receiver serves each at its name.
         #allow
         pub mod webhooks {
             use super::models;
@@ -55,6 +56,17 @@ fn surface(plan: &Plan, surface: &Surface, prefix: &str, files: &mut Vec<File>) 
             mod __server { #server #mock }
             #allow
             pub use self::__server::*;
+        });
+    }
+    if let Some(client) = &surface.client {
+        let client = include("client", client::emit(surface, client))?;
+        items.extend(quote! {
+            ::specbake::__private::client::with_feature! {
+                #allow
+                mod __client { #client }
+                #allow
+                pub use self::__client::*;
+            }
         });
     }
     Ok(items)

@@ -1,5 +1,6 @@
 //! Operations, traits and routes.
 
+mod client;
 mod content;
 mod example;
 mod operation;
@@ -14,6 +15,7 @@ mod types;
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
+pub(crate) use client::{Client, Credential, Servers};
 pub(crate) use types::*;
 
 use super::models::Planner;
@@ -50,7 +52,8 @@ impl Context<'_, '_> {
         let tags: BTreeSet<&str> = written.iter().flat_map(|operation| &operation.tags).map(String::as_str).collect();
         let constants = assign(Case::Snake, tags.iter().copied()).into_iter().map(|name| name.to_ascii_uppercase());
         let tags = constants.zip(tags).map(|(name, text)| (name, text.to_owned())).collect();
-        Surface { base_path: base_path.to_owned(), operations, traits, tags, schemes }
+        let client = self.options.client.then(|| client::plan(self.spec, &operations, &schemes, are_webhooks));
+        Surface { base_path: base_path.to_owned(), operations, traits, tags, schemes, client }
     }
 
     /// An operation is named by its id, or else by its method and path. A repeated id gets both.

@@ -29,6 +29,7 @@ pub(crate) struct Surface {
     pub tags: Vec<(String, String)>,
     /// Those that some operation asks for.
     pub schemes: Vec<Scheme>,
+    pub client: Option<super::Client>,
 }
 
 #[derive(Debug)]

@@ -111,13 +111,16 @@ impl<'a> Lowerer<'a> {
         let body = self.request_body(object);
         let body =
             body.or_else(|| self.swagger_body(&body_parameters, consumes.as_ref().unwrap_or(&inherited.consumes)));
+        let server = self.server(object).or_else(|| self.server(item));
+        let (base_path, server_url) = server.map(|server| (server.base_path, server.url)).unzip();
         Some(Operation {
             location: object.location.clone(),
             id,
             rust_name: self.rust_name(object),
             method,
             path: route.name.to_owned(),
-            base_path: self.server(object).or_else(|| self.server(item)).map(|server| server.base_path),
+            base_path,
+            server_url: server_url.flatten(),
             tags,
             summary: self.text(object, "summary").or_else(|| self.text(item, "summary")),
             description: self.text(object, "description").or_else(|| self.text(item, "description")),

@@ -1,0 +1,108 @@
+//! Where a request goes. No error here repeats a URL, since one may hold a secret.
+
+use reqwest::Url;
+
+use super::setting_of;
+use crate::grammar::percent::path_literal;
+use crate::wire::table::Operation;
+
+/// Where a spec says that it is served.
+#[derive(Debug)]
+pub struct Servers {
+    pub url: Option<&'static str>,
+    pub base_path: &'static str,
+    /// The operations that name a host of their own.
+    pub others: &'static [(&'static Operation, &'static str)],
+}
+
+/// What the user has said of where to call.
+#[derive(Clone, Default)]
+pub(super) struct Wishes {
+    pub url: Option<String>,
+    pub base_path: Option<String>,
+    pub operations: Vec<(&'static Operation, String)>,
+}
+
+/// What comes before each operation's path. No text here ends with a slash.
+pub(super) struct Addresses {
+    /// Only a sender of webhooks may have none.
+    pub origin: Option<String>,
+    base_path: String,
+    operations: Vec<(&'static Operation, String)>,
+}
+
+fn checked(url: Url) -> Result<Url, String> {
+    if !matches!(url.scheme(), "http" | "https") {
+        Err("the URL must start with http:// or https://".to_owned())
+    } else if !url.username().is_empty() || url.password().is_some() {
+        Err("the URL must not hold a user name or password: give them as a credential or a header".to_owned())
+    } else {
+        Ok(url)
+    }
+}
+
+fn parse(url: &str) -> Result<Url, String> {
+    checked(Url::parse(url).map_err(|why| format!("the URL must be one such as https://example.com/v1 ({why})"))?)
+}
+
+/// The origin and the path of a server's URL.
+fn split(url: &str) -> Result<(String, String), String> {
+    let url = parse(url)?;
+    if url.query().is_some() || url.fragment().is_some() {
+        return Err("a server's URL must have no query and no fragment".to_owned());
+    }
+    Ok((url.origin().ascii_serialization(), url.path().trim_end_matches('/').to_owned()))
+}
+
+fn escaped(path: &str) -> String {
+    path.split('/').filter(|segment| !segment.is_empty()).map(|segment| format!("/{}", path_literal(segment))).collect()
+}
+
+impl Addresses {
+    /// `servers` is `None` for a sender of webhooks. A service in this process needs no URL.
+    pub fn new(servers: Option<&Servers>, wishes: &Wishes, is_service: bool) -> Result<Self, String> {
+        let declared = servers.and_then(|servers| split(servers.url?).ok()).map(|(origin, _)| origin);
+        let (origin, path) = match &wishes.url {
+            Some(url) => split(url).map(|(origin, path)| (Some(origin), path))?,
+            None => (declared.clone().or(is_service.then(|| "http://localhost".to_owned())), String::new()),
+        };
+        if origin.is_none() && servers.is_some() {
+            return Err("the spec names no host, so the client needs a URL".to_owned());
+        }
+        let base_path = match &wishes.base_path {
+            Some(own) => escaped(own),
+            None if path.is_empty() => escaped(servers.map_or("", |servers| servers.base_path)),
+            None => path,
+        };
+        // A client that is pointed at a test server must not send a part of its calls to the real ones.
+        let others = servers.filter(|_| origin == declared).map_or(&[][..], |servers| servers.others);
+        let mut operations: Vec<_> = others.iter().map(|(operation, url)| (*operation, (*url).to_owned())).collect();
+        for (operation, url) in &wishes.operations {
+            operations.push((operation, split(url).map(|(origin, path)| origin + &path)?));
+        }
+        Ok(Self { origin, base_path, operations })
+    }
+
+    /// `target` is the operation's own path and query.
+    pub fn of_operation(&self, operation: &Operation, target: &http::Uri) -> Result<Url, String> {
+        let origin = self.origin.as_deref().unwrap_or_default();
+        let target = target.path_and_query().map_or("", |target| target.as_str());
+        parse(&match (setting_of(&self.operations, operation), operation.base_path) {
+            (Some(server), _) => format!("{server}{target}"),
+            (None, Some(own)) => format!("{origin}{}{target}", escaped(own)),
+            (None, None) => format!("{origin}{}{target}", self.base_path),
+        })
+    }
+
+    /// A receiver chooses its whole URL, so only the query of `target` is added to it.
+    pub fn of_receiver(&self, receiver: &str, target: &http::Uri) -> Result<Url, String> {
+        let mut url = match &self.origin {
+            Some(origin) if receiver.starts_with('/') => parse(&format!("{origin}{}{receiver}", self.base_path)),
+            _ => parse(receiver),
+        }?;
+        let query = url.query().into_iter().chain(target.query()).collect::<Vec<_>>().join("&");
+        url.set_query(Some(query.as_str()).filter(|query| !query.is_empty()));
+        url.set_fragment(None);
+        Ok(url)
+    }
+}

@@ -1,0 +1,128 @@
+//! Choosing an operation's credentials, and putting each where its scheme says.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use http::header::{AUTHORIZATION, COOKIE};
+use http::{HeaderMap, HeaderName, HeaderValue};
+
+use super::request::Request;
+use crate::grammar::percent::{Escaping, encode};
+use crate::wire::table::{Carrier, Operation, Place, Requirement};
+
+/// A credential for one security scheme of the client `C`. `Debug` does not show it.
+///
+/// A spec's `credentials` module has a function for each scheme, which makes one.
+#[must_use = "give it to `Builder::credential`"]
+pub struct Credential<C> {
+    pub(super) secret: Secret,
+    client: PhantomData<fn() -> C>,
+}
+
+#[derive(Clone)]
+pub(super) struct Secret {
+    scheme: usize,
+    username: String,
+    /// A token, or the password.
+    text: String,
+}
+
+impl<C> Credential<C> {
+    #[doc(hidden)]
+    pub fn __new(scheme: usize, username: String, text: String) -> Self {
+        Self { secret: Secret { scheme, username, text }, client: PhantomData }
+    }
+}
+
+impl<C> Clone for Credential<C> {
+    fn clone(&self) -> Self {
+        Self { secret: self.secret.clone(), client: PhantomData }
+    }
+}
+
+impl<C> fmt::Debug for Credential<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Credential").finish_non_exhaustive()
+    }
+}
+
+/// At most one secret for each scheme.
+#[derive(Clone, Default)]
+pub(super) struct Keyring(Vec<Secret>);
+
+impl Keyring {
+    pub fn add(&mut self, secret: Secret) {
+        self.0.retain(|known| known.scheme != secret.scheme);
+        self.0.push(secret);
+    }
+
+    fn get(&self, needed: &Requirement) -> Option<&Secret> {
+        self.0.iter().find(|secret| secret.scheme == needed.scheme.index)
+    }
+
+    /// The fullest alternative that is met. Failing that, the first that is met in part: the rest of
+    /// it may come from a header or a client certificate.
+    fn choose(&self, operation: &Operation) -> &'static [Requirement] {
+        let holds = |needed: &Requirement| self.get(needed).is_some();
+        let mut begun = operation.security.iter().copied().filter(|alternative| alternative.iter().any(holds));
+        let met = begun.clone().filter(|alternative| alternative.iter().all(holds));
+        met.rev().max_by_key(|alternative| alternative.len()).or_else(|| begun.next()).unwrap_or_default()
+    }
+
+    /// Puts the credentials in, in place of what the request has under their names.
+    pub fn sign(&self, operation: &Operation, request: &mut Request) -> Result<(), String> {
+        let mut headers = HeaderMap::new();
+        for needed in self.choose(operation) {
+            let Some(Secret { username, text, .. }) = self.get(needed) else { continue };
+            let (name, value) = match needed.scheme.carrier {
+                Carrier::Basic if username.contains(':') => return Err("a user name cannot hold `:`".to_owned()),
+                Carrier::Basic => (AUTHORIZATION, format!("Basic {}", STANDARD.encode(format!("{username}:{text}")))),
+                _ if text.is_empty() => return Err("a token or API key is empty".to_owned()),
+                Carrier::Authorization(word) => (AUTHORIZATION, format!("{word} {text}")),
+                Carrier::Key(Place::Header, name) => {
+                    (HeaderName::try_from(name).map_err(|error| error.to_string())?, text.clone())
+                }
+                Carrier::Key(Place::Cookie, name) => {
+                    set_cookie(&mut request.head.headers, name, text)?;
+                    continue;
+                }
+                Carrier::Key(_, name) => {
+                    set_pair(&mut request.url, name, text);
+                    continue;
+                }
+                Carrier::Nowhere => continue,
+            };
+            headers.append(name, sensitive(value.as_bytes())?);
+        }
+        request.head.headers.extend(headers);
+        Ok(())
+    }
+}
+
+fn sensitive(text: &[u8]) -> Result<HeaderValue, &'static str> {
+    let value = HeaderValue::from_bytes(text);
+    let mut value = value.map_err(|_| "a token or API key holds a control character, such as a line break")?;
+    value.set_sensitive(true);
+    Ok(value)
+}
+
+fn set_cookie(headers: &mut HeaderMap, name: &str, key: &str) -> Result<(), &'static str> {
+    if key.contains(';') {
+        return Err("an API key in a cookie cannot hold `;`");
+    }
+    let (start, own) = (format!("{name}="), format!("{name}={key}"));
+    let pairs = headers.get_all(COOKIE).into_iter().flat_map(|line| line.as_bytes().split(|byte| *byte == b';'));
+    let others = pairs.map(<[u8]>::trim_ascii).filter(|pair| !pair.is_empty() && !pair.starts_with(start.as_bytes()));
+    let line = others.chain([own.as_bytes()]).collect::<Vec<_>>().join(&b"; "[..]);
+    headers.insert(COOKIE, sensitive(&line)?);
+    Ok(())
+}
+
+fn set_pair(url: &mut reqwest::Url, name: &str, key: &str) {
+    let own = format!("{}={}", encode(name, "-._~"), encode(key, "-._~"));
+    let is_own = |pair: &str| Escaping::Form.decode(pair.split('=').next().unwrap_or(pair)).is_ok_and(|it| it == name);
+    let others = url.query().unwrap_or_default().split('&').filter(|pair| !pair.is_empty() && !is_own(pair));
+    url.set_query(Some(&others.chain([own.as_str()]).collect::<Vec<_>>().join("&")));
+}

@@ -1,0 +1,29 @@
+//! What a generated `Client` is set up with, returns and fails with.
+//!
+//! `Builder::client(true)` in `build.rs` gives each spec a `Client` with a method for each operation.
+//! `Client::new(url)` makes one, and `Client::builder()` gives a [`Builder`].
+
+#[allow(missing_docs, reason = "reached only through `__private`")]
+pub(crate) mod address;
+mod builder;
+pub(crate) mod call;
+mod credential;
+mod error;
+mod redirect;
+mod request;
+mod response;
+mod transport;
+
+pub use builder::Builder;
+pub use call::Call;
+pub use credential::Credential;
+pub use error::{Error, ErrorKind};
+/// The version that [`Builder::reqwest`] takes. It has no TLS until your own dependency on it turns that on.
+pub use reqwest;
+
+use crate::wire::table::Operation;
+
+/// The latest of the settings that were made for `operation`.
+fn setting_of<'a, T>(settings: &'a [(&'static Operation, T)], operation: &Operation) -> Option<&'a T> {
+    settings.iter().rfind(|(known, _)| std::ptr::eq(*known, operation)).map(|(_, setting)| setting)
+}

@@ -1,0 +1,75 @@
+//! Following redirects, and never to another origin.
+//!
+//! Stripping the known credentials would not do: one can also be in a default header of the user's
+//! reqwest client, in the body, or repeated in `Location`.
+
+use http::header::{CONTENT_LENGTH, CONTENT_TYPE, LOCATION};
+use http::{Method, StatusCode};
+
+use super::credential::Keyring;
+use super::error::{Error, ErrorKind};
+use super::request::Request;
+use super::response;
+use super::transport::{Response, Transport};
+use crate::wire::body::Outgoing;
+use crate::wire::limits::Limits;
+use crate::wire::table::Operation;
+
+const MAX_REDIRECTS: usize = 10;
+
+/// The first response that is not a redirect, or that the spec declares as one.
+pub(super) async fn send(
+    operation: &Operation,
+    mut request: Request,
+    keyring: &Keyring,
+    transport: &Transport,
+    limits: Limits,
+) -> Result<Response, Error> {
+    let mut followed = 0;
+    loop {
+        let (spare, is_whole) = request.duplicate();
+        keyring.sign(operation, &mut request).map_err(|problem| Error::new(ErrorKind::Request, problem))?;
+        let response = transport.send(request).await?;
+        if !is_undeclared_redirect(operation, response.status()) {
+            return Ok(response);
+        }
+        let next = if followed < MAX_REDIRECTS { next(spare, is_whole, &response) } else { Err("there are too many") };
+        request = match next {
+            Ok(next) => next,
+            Err(why) => {
+                let error = Error::new(ErrorKind::UndeclaredStatus, format!("the redirect is not followed: {why}"));
+                return Err(response::attach(error, response, limits).await);
+            }
+        };
+        followed += 1;
+    }
+}
+
+/// `default` is written with errors in mind, so it does not count.
+fn is_undeclared_redirect(operation: &Operation, status: StatusCode) -> bool {
+    let declared = operation.response_for(status.as_u16()).map(|position| &operation.responses[position]);
+    matches!(status.as_u16(), 301..=303 | 307 | 308) && declared.is_none_or(|response| response.first < 300)
+}
+
+fn next(mut request: Request, is_whole: bool, response: &Response) -> Result<Request, &'static str> {
+    let location = response.headers().get(LOCATION).and_then(|location| str::from_utf8(location.as_bytes()).ok());
+    let mut url = location.and_then(|location| request.url.join(location).ok()).ok_or("it has no usable Location")?;
+    if url.origin() != request.url.origin() || url.scheme() != request.url.scheme() || url.authority().contains('@') {
+        return Err("it leads to another origin");
+    }
+    url.set_fragment(None);
+    request.url = url;
+    match (response.status().as_u16(), &request.head.method) {
+        (303, &Method::HEAD) => {}
+        (303, _) => {
+            (request.head.method, request.body) = (Method::GET, Outgoing::Empty);
+            request.head.headers.remove(CONTENT_TYPE);
+            request.head.headers.remove(CONTENT_LENGTH);
+        }
+        _ if !is_whole => return Err("a streamed body cannot be sent twice"),
+        (307 | 308, _) | (_, &Method::GET | &Method::HEAD) => {}
+        // A browser would go on with GET, and a write that never happened would look like a success.
+        _ => return Err("its status leaves open whether to repeat the method"),
+    }
+    Ok(request)
+}

@@ -1,0 +1,21 @@
+//! Generated clients and servers, for the tests and for the examples in the manual.
+
+pub mod bodies {
+    specbake::include_spec!("bodies");
+}
+
+pub mod names {
+    specbake::include_spec!("names");
+}
+
+pub mod shop {
+    specbake::include_spec!("shop");
+}
+
+pub mod styles {
+    specbake::include_spec!("styles");
+}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/client.md")]
+struct Manual;
