@@ -17,7 +17,7 @@ pub(super) fn emit(surface: &Surface) -> TokenStream {
         true => quote!(drop(api); ::specbake::Routes::default()),
         false => quote! {
             let api = Arc::new(api);
-            ::specbake::Routes::default() #(.merge(bind::#functions(api.clone())))*
+            ::specbake::Routes::default() #(.merge(bind::#functions(Clone::clone(&api))))*
         },
     };
     let bounds = if names.is_empty() { quote!(Send + Sync + 'static) } else { quote!(#(#names)+*) };

@@ -1,9 +1,12 @@
 //! The variants of `Output`.
 
+use std::collections::BTreeSet;
+
 use super::content::Use;
+use super::twins::are_twins;
 use super::{Context, Example, Response, paragraphs, status};
 use crate::plan::models::View;
-use crate::spec::{self, Status};
+use crate::spec::{self, SchemaId, Spec, Status};
 
 /// The server sets these from the body.
 const FRAMING_HEADERS: [&str; 2] = ["content-length", "transfer-encoding"];
@@ -43,14 +46,16 @@ impl Context<'_, '_> {
         written.extend(written.is_empty().then_some(&anything));
         let mocked = mocked(&written).filter(|_| self.options.mock);
         let (mut responses, mut example) = (Vec::<Response>::new(), None);
-        for (position, written) in written.into_iter().enumerate() {
+        let all = &written;
+        for (position, written) in all.iter().enumerate() {
             let is_head = operation.method == "HEAD";
             let is_framing =
                 |header: &&spec::Parameter| FRAMING_HEADERS.iter().any(|name| header.name.eq_ignore_ascii_case(name));
             let headers: Vec<_> = written.headers.iter().filter(|header| is_head || !is_framing(header)).collect();
             let status = mocked.filter(|(chosen, _)| *chosen == position).map(|(_, status)| status);
             let mut response = self.response(written, &headers, stem, is_head, status.is_some());
-            response.looks = responses.iter().position(|earlier| look_alike(earlier, &response)).unwrap_or(position);
+            response.looks =
+                all[..position].iter().position(|earlier| look_alike(self.spec, earlier, written)).unwrap_or(position);
             if let Some(status) = status {
                 let text = |value: Option<&serde_json::Value>| value.map(ToString::to_string).unwrap_or_default();
                 let headers = headers.iter().map(|header| text(self.header_example(header).as_ref())).collect();
@@ -98,22 +103,24 @@ impl Context<'_, '_> {
 }
 
 /// Whether a client that expects one would take the other.
-fn look_alike(left: &Response, right: &Response) -> bool {
-    let media = |response: &Response| {
-        let content = response.content.iter();
-        content
-            .flat_map(|content| {
-                content.media.iter().map(|media| (media.name.clone(), content.variants[media.variant].payload.clone()))
-            })
-            .collect::<Vec<_>>()
+fn look_alike(spec: &Spec, left: &spec::Response, right: &spec::Response) -> bool {
+    let same = |left: Option<SchemaId>, right: Option<SchemaId>| {
+        left.zip(right).map_or(left == right, |(left, right)| are_twins(spec, left, right))
     };
-    let required = |response: &Response| {
+    let same_media = |(left, right): (&spec::Media, &spec::Media)| {
+        left.media_type == right.media_type
+            && same(left.schema, right.schema)
+            && same(left.item_schema, right.item_schema)
+    };
+    let required = |response: &spec::Response| {
         response
             .headers
             .iter()
             .filter(|header| header.required)
-            .map(|header| (header.name.clone(), header.value.clone()))
-            .collect::<Vec<_>>()
+            .map(|header| header.name.to_lowercase())
+            .collect::<BTreeSet<_>>()
     };
-    media(left) == media(right) && required(left) == required(right)
+    left.content.len() == right.content.len()
+        && left.content.iter().zip(&right.content).all(same_media)
+        && required(left) == required(right)
 }

@@ -1,0 +1,5 @@
+struct App;
+
+impl tests_ui::ItemsApi for App {}
+
+fn main() {}

@@ -1,0 +1,4 @@
+fn main() {
+    struct App;
+    let _ = tests_ui::routes::items(App);
+}

@@ -1,0 +1,4 @@
+fn main() {
+    let item = tests_ui::models::Item::new("a").unwrap();
+    item.name.clear();
+}

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = tests_ui::models::Item { name: String::new() };
+}

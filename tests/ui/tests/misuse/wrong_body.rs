@@ -1,0 +1,3 @@
+fn main() {
+    let _ = tests_ui::ops::get_item::Output::Ok("an item");
+}
