@@ -21,6 +21,8 @@ components:
           x-table: true
           properties:
             deep: {type: string, x-column: false}
+        authors:
+          items: {required: [id], properties: {id: {type: integer, readOnly: true}}}
     NewNote:
       properties:
         titel: {type: string}

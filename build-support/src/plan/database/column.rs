@@ -1,5 +1,7 @@
 //! One column, from a property or added.
 
+use std::collections::HashSet;
+
 use serde_json::Value;
 
 use super::keys::type_name;
@@ -7,7 +9,7 @@ use super::settings::{self, ColumnType};
 use super::storage::{Holding, MAX_VARCHAR};
 use super::{Absent, Column, Form, Planner};
 use crate::diagnostic::Location;
-use crate::plan::models::{Access, Field};
+use crate::plan::models::{Access, Body, Field, Models};
 use crate::plan::names::snake;
 
 /// PostgreSQL cuts a name at 63 bytes, and SeaORM puts a prefix before those of joined columns.
@@ -97,6 +99,13 @@ impl Planner<'_> {
                 "say it in the property's schema, with `required`, `type` or `default`",
             );
         }
+        if let Some(inner) = unsent_requirement(self.models, field) {
+            let message = format!(
+                "`{}` holds `{inner}`, which is required and `readOnly`: as a request has it, it cannot be read back",
+                field.property
+            );
+            self.report.warn(&bare.at, message, "make that property optional, or store a reference to its own table");
+        }
         let absent = match (field.required, holding.accepts_null, field.default.is_some()) {
             (true, _, _) => Absent::Never,
             (false, _, true) => Absent::MaybeIfDefault,
@@ -136,6 +145,26 @@ impl Planner<'_> {
         }
         column
     }
+}
+
+/// A property somewhere inside `field` that a response must have and a request never has.
+fn unsent_requirement<'a>(models: &'a Models, field: &Field) -> Option<&'a str> {
+    let (mut pending, mut seen) = (Vec::from_iter((field.access == Access::Both).then_some(field.ty)), HashSet::new());
+    while let Some(id) = pending.pop() {
+        if !models[id].differs_in_request || !seen.insert(id) {
+            continue;
+        }
+        let Body::Struct(body) = &models[id].body else {
+            pending.extend(models[id].body.parts(None));
+            continue;
+        };
+        if let Some(inner) = body.fields.iter().find(|inner| inner.required && inner.access == Access::ReadOnly) {
+            return Some(&inner.property);
+        }
+        pending.extend(body.fields.iter().filter(|inner| inner.access == Access::Both).map(|inner| inner.ty));
+        pending.extend(body.extra.as_ref().map(|(_, ty)| *ty));
+    }
+    None
 }
 
 /// Whether `default` is of the right kind. The runtime reads the text of a date or the like.
