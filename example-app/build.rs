@@ -1,3 +1,4 @@
 fn main() -> Result<(), specbake_build::Error> {
-    specbake_build::Builder::new().spec("../specs").tables(true).deny_warnings(true).compile()
+    // The client is for the tests, and for any program that calls this service.
+    specbake_build::Builder::new().spec("../specs").tables(true).client(true).deny_warnings(true).compile()
 }

@@ -31,5 +31,8 @@ trap '$TEST_POSTGRES_CTL stop -m immediate || true; rm -rf "$folder"' EXIT
 printf '%s\n' "listen_addresses = '127.0.0.1'" "port = $port" "unix_socket_directories = ''" >>"$folder/data/postgresql.conf"
 $TEST_POSTGRES_CTL start
 
+# The whole workspace has the features of `cargo test --workspace`, so nothing is built twice.
+# PACKAGES="-p tests-database -p example-app" is quicker from cold.
+read -ra packages <<<"${PACKAGES:---workspace}"
 # One at a time, since a test stops the server.
-cargo test -p tests-database -p example-app --test it -- --ignored --test-threads=1 "$@"
+cargo test "${packages[@]}" --test it -- postgres:: --ignored --test-threads=1 "$@"

@@ -13,7 +13,11 @@ if ! "$venv/bin/st" --version 2>/dev/null | grep -qF "$version"; then
   "$venv/bin/pip" install --quiet "schemathesis==$version"
 fi
 
-cargo build -p tests-database -p example-app --quiet
+# The whole workspace has the features of `cargo test --workspace`, so nothing is built twice.
+# PACKAGES="-p tests-database -p example-app" is quicker from cold.
+read -ra packages <<<"${PACKAGES:---workspace}"
+cargo test "${packages[@]}" --test it --no-run --quiet
+
 declare -r example=${CARGO_TARGET_DIR:-$PWD/target}/debug/example-app
 declare -r folder=$(mktemp -d)
 cd "$folder"

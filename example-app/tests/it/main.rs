@@ -1,0 +1,3 @@
+mod api;
+mod process;
+mod user;
