@@ -25,6 +25,8 @@ use crate::options::{CustomFormat, Derive, Options};
 pub struct Builder {
     pub(crate) sources: Vec<Source>,
     pub(crate) overlays: Vec<PathBuf>,
+    #[cfg(feature = "schemars")]
+    pub(crate) rust_types: Vec<crate::load::RustType>,
     pub(crate) options: Options,
     pub(crate) deny_warnings: bool,
 }
@@ -62,6 +64,16 @@ impl Builder {
     /// Overlays apply in the order given. Of several specs, one with `extends` applies to the file of that name.
     pub fn overlay(mut self, path: impl AsRef<Path>) -> Self {
         self.overlays.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Adds the schema of `T` to each spec under `name`, as if it were written there. It needs the `schemars` feature.
+    ///
+    /// A spec refers to it as `#/components/schemas/<name>`, or `#/definitions/<name>` in Swagger 2.0.
+    /// The types that `T` is made of are added under their own names.
+    #[cfg(feature = "schemars")]
+    pub fn schema<T: schemars::JsonSchema + ?Sized>(mut self, name: impl Into<String>) -> Self {
+        self.rust_types.push(crate::load::RustType::of::<T>(name.into()));
         self
     }
 
@@ -119,13 +131,19 @@ impl Builder {
         self.tables(true)
     }
 
-    /// Makes the models async-graphql types. Off by default.
+    /// Makes the models async-graphql types, which needs the runtime's `graphql` feature. Off by default.
     pub fn graphql(mut self, on: bool) -> Self {
         self.options.graphql = on;
         self
     }
 
-    /// Makes the models implement schemars' `JsonSchema`. Off by default.
+    /// Starts the name of each GraphQL type with `prefix`, so that two specs can share one GraphQL schema.
+    pub fn graphql_prefix(mut self, prefix: impl Into<String>) -> Self {
+        self.options.graphql_prefix = prefix.into();
+        self
+    }
+
+    /// Makes the models implement `JsonSchema`, which needs the runtime's `schemars` feature. Off by default.
     pub fn json_schema(mut self, on: bool) -> Self {
         self.options.json_schema = on;
         self

@@ -47,6 +47,6 @@ pub mod __private {
     pub use crate::diagnostic::{Diagnostic, Position, Severity, count};
     pub use crate::driver::{
         Change, Fallback, Goal, Handler, Module, Outcome, Outline, Summary, apply, cargo_lines, changes, docs_files,
-        module_names, run, write_out_dir,
+        module_names, run, write_out_dir, yaml_of_json,
     };
 }

@@ -11,6 +11,8 @@ pub(crate) struct Options {
     pub tables: bool,
     pub table_settings: Vec<crate::tables::Table>,
     pub graphql: bool,
+    /// As given, and not yet checked.
+    pub graphql_prefix: String,
     pub json_schema: bool,
     pub keep_unknown_fields: bool,
     pub infer_types: bool,
@@ -70,6 +72,7 @@ impl Default for Options {
             tables: false,
             table_settings: Vec::new(),
             graphql: false,
+            graphql_prefix: String::new(),
             json_schema: false,
             keep_unknown_fields: false,
             infer_types: true,

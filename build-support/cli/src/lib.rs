@@ -4,6 +4,7 @@ mod bundle;
 mod check;
 mod failure;
 mod generate;
+mod import;
 mod new;
 mod options;
 mod preview;
@@ -23,6 +24,8 @@ enum Command {
     Bundle(bundle::Bundle),
     /// Write the Rust code, for those who commit it
     Generate(generate::Generate),
+    /// Print schemas for the structs and enums of a Rust file
+    Import(import::Import),
     /// Make a service from a spec, with every handler answering 501
     New(new::New),
     /// Show a spec in Swagger UI, and reload it on every save
@@ -38,6 +41,7 @@ pub fn main() -> ExitCode {
         Command::Check(command) => command.run(),
         Command::Bundle(command) => command.run(),
         Command::Generate(command) => command.run(),
+        Command::Import(command) => command.run(),
         Command::New(command) => command.run(),
         Command::Preview(command) => command.run(),
     };

@@ -56,6 +56,9 @@ pub struct Output {
     /// Make the models async-graphql types
     #[arg(long)]
     graphql: bool,
+    /// Start the name of each GraphQL type with this
+    #[arg(long, value_name = "PREFIX", requires = "graphql")]
+    graphql_prefix: Option<String>,
     /// Make the models implement schemars' `JsonSchema`
     #[arg(long)]
     json_schema: bool,
@@ -121,6 +124,7 @@ impl Output {
             .client(self.client)
             .tables(self.tables)
             .graphql(self.graphql)
+            .graphql_prefix(self.graphql_prefix.clone().unwrap_or_default())
             .json_schema(self.json_schema)
             .keep_unknown_fields(self.keep_unknown_fields)
             .infer_types(!self.no_infer_types)

@@ -22,6 +22,11 @@ use crate::options::Options;
 /// The planner follows references by recursion, and a spec can chain thousands. Unused stack costs no memory.
 const STACK: usize = 256 << 20;
 
+/// `json` as YAML in the same order, unless it is nested deeper than a spec may be.
+pub fn yaml_of_json(json: &str) -> Option<String> {
+    crate::load::parse_json(json).map(|root| crate::bundle::yaml::write(&root))
+}
+
 /// How far to take each spec.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Goal {

@@ -31,6 +31,8 @@ pub(super) struct Job<'a> {
 impl Job<'_> {
     pub fn run(mut self, Found { name, path, mut documents }: Found, outcome: &mut Outcome) {
         let mut report = Report::default();
+        #[cfg(feature = "schemars")]
+        documents.add_rust_types(&self.builder.rust_types, &mut report);
         for overlay in &self.builder.overlays {
             if documents.apply_overlay(overlay, self.is_alone, &mut report) {
                 self.offer.overlays.insert(overlay.clone());

@@ -8,6 +8,8 @@ mod node;
 mod overlay;
 mod position;
 mod reference;
+#[cfg(feature = "schemars")]
+mod rust_types;
 mod text;
 mod tree;
 pub(crate) mod uri;
@@ -22,8 +24,15 @@ use document::Document;
 pub(crate) use document::Syntax;
 use identifiers::Identifiers;
 pub(crate) use node::{DEEPEST, Data, EXPANSION, Map, Node, steps};
+#[cfg(feature = "schemars")]
+pub(crate) use rust_types::RustType;
 
 use crate::diagnostic::{FileId, Location, Report};
+
+/// The tree of JSON that is in no file.
+pub(crate) fn parse_json(text: &str) -> Option<Node> {
+    json::parse(ROOT, text).0
+}
 
 /// A node, and where it is.
 #[derive(Debug, Clone)]

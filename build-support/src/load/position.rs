@@ -55,15 +55,22 @@ impl Document {
     fn position(&self, span: Span) -> Position {
         let text = self.text.as_str();
         let breaks = self.line_breaks.get_or_init(|| text.match_indices('\n').map(|(offset, _)| offset).collect());
+        Position::in_text(text, breaks, span.start as usize, span.len as usize)
+    }
+}
+
+impl Position {
+    /// The place of `length` bytes from `start`, in a text whose line breaks are at `breaks`.
+    pub fn in_text(text: &str, breaks: &[usize], start: usize, length: usize) -> Self {
         // A fault at the very end is shown after the last text, not on an empty line.
-        let start = text.floor_char_boundary((span.start as usize).min(text.trim_end().len()));
+        let start = text.floor_char_boundary(start.min(text.trim_end().len()));
         let line = breaks.partition_point(|&offset| offset < start);
         let line_start = line.checked_sub(1).map_or(0, |previous| breaks[previous] + 1);
         let line_end = breaks.get(line).copied().unwrap_or(text.len());
-        let end = text.ceil_char_boundary((start + (span.len as usize).min(MARGIN)).min(line_end));
+        let end = text.ceil_char_boundary((start + length.min(MARGIN)).min(line_end));
         let from = text.floor_char_boundary(start.saturating_sub(MARGIN).max(line_start));
         let to = text.ceil_char_boundary((end + MARGIN).min(line_end));
-        Position {
+        Self {
             line: line + 1,
             column: text[line_start..start].chars().count() + 1,
             excerpt: text[from..to].to_owned(),

@@ -1,11 +1,128 @@
-//! GraphQL types, for async-graphql.
+//! GraphQL types, for async-graphql: a static table for each, and the impls that run it.
 
 use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::File;
+use super::models::Writer;
+use super::syntax::{allow_lints, ident, json, print};
 use crate::plan::Plan;
+use crate::plan::graphql::{Binding, Choice, Definition, Field, Graphql, Kind, Source, Ty};
+use crate::plan::models::{Body, Models, TypeId, View};
 
 /// Adds its files to `files`, and returns its items of the entry file.
-pub(super) fn emit(_plan: &Plan, _files: &mut Vec<File>) -> syn::Result<TokenStream> {
-    Ok(TokenStream::new())
+pub(super) fn emit(plan: &Plan, files: &mut Vec<File>) -> syn::Result<TokenStream> {
+    let Some(graphql) = &plan.graphql else { return Ok(TokenStream::new()) };
+    let tables = Tables { graphql, models: &plan.models };
+    let definitions = graphql.definitions.iter().map(|definition| tables.definition(definition));
+    let bindings = graphql.bindings.iter().map(|binding| tables.binding(binding));
+    let items = quote! {
+        use ::specbake::__private::graphql::{Choice, Definition, Field, Kind, Leaf, Source, Ty, input, output};
+        use ::specbake::__private::{Json, Union};
+        use super::models::{self, schemas};
+        #(#definitions)*
+        #(#bindings)*
+    };
+    files.push(print("graphql.rs", items)?);
+    let allow = allow_lints();
+    Ok(quote! {
+        ::specbake::__private::graphql::with_feature! {
+            #allow
+            mod __graphql { include!("graphql.rs"); }
+        }
+    })
+}
+
+struct Tables<'a> {
+    graphql: &'a Graphql,
+    models: &'a Models,
+}
+
+impl Tables<'_> {
+    fn binding(&self, binding: &Binding) -> TokenStream {
+        let kind = match self.models[binding.model].body {
+            Body::Checked { .. } => quote!(rule),
+            _ if binding.is_object => quote!(object),
+            _ => quote!(model),
+        };
+        let direction = if binding.view == View::Response { quote!(output) } else { quote!(input) };
+        let (model, ty) = (Writer::outside(self.models, binding.view).implementor(binding.model), self.ty(&binding.ty));
+        quote!(#direction!(#kind #model, #ty);)
+    }
+
+    fn definition(&self, Definition { name, static_name, docs, kind }: &Definition) -> TokenStream {
+        let kind = match kind {
+            Kind::Enum(choices) => {
+                let choices =
+                    choices.iter().map(|Choice { name, value, docs }| quote!(Choice::new(#name, #value, #docs)));
+                quote!(Enum(&[#(#choices),*]))
+            }
+            Kind::Object(fields) => {
+                let fields = self.fields(fields);
+                quote!(Object(#fields))
+            }
+            Kind::Union(model, members) => {
+                let (pick, members) = (self.pick(*model, View::Response), members.iter().map(|it| self.named(*it)));
+                quote!(Union(#pick, &[#(#members),*]))
+            }
+            Kind::Input(fields, tag) => {
+                let tag = tag.as_ref().map(|(property, tag)| (property, json(tag)));
+                let tag = tag.map_or(quote!(None), |(property, tag)| quote!(Some((#property, #tag))));
+                let fields = self.fields(fields);
+                quote!(Input(#fields, #tag))
+            }
+            Kind::OneOf(model, view, fields) => {
+                let (pick, fields) = (self.pick(*model, *view), self.fields(fields));
+                quote!(OneOf(#pick, #fields))
+            }
+        };
+        let static_name = ident(static_name);
+        quote!(static #static_name: Definition = Definition { name: #name, docs: #docs, owner: module_path!(), kind: Kind::#kind };)
+    }
+
+    fn pick(&self, model: TypeId, view: View) -> TokenStream {
+        let model = Writer::outside(self.models, view).ty(model);
+        quote!(<#model as Union>::PICK)
+    }
+
+    fn fields(&self, fields: &[Field]) -> TokenStream {
+        let fields = fields.iter().map(|field| {
+            let source = match &field.source {
+                Source::Property(property) => quote!(Property(#property)),
+                Source::Branch(table) => {
+                    let table = Writer::outside(self.models, View::Response).table(*table);
+                    quote!(Branch(&#table))
+                }
+                Source::Rest => quote!(Rest),
+                Source::Whole => quote!(Whole),
+                Source::Nothing => quote!(Nothing),
+            };
+            let (name, ty, docs, default) =
+                (&field.name, self.ty(&field.ty), &field.docs, field.default.iter().map(json));
+            let deprecated = field.is_deprecated.then(|| quote!(.deprecated()));
+            let secret = field.is_secret.then(|| quote!(.secret()));
+            quote!(Field::new(#name, Source::#source, #ty, #docs) #(.or(#default))* #deprecated #secret)
+        });
+        quote!(&[#(#fields),*])
+    }
+
+    fn named(&self, index: usize) -> TokenStream {
+        let name = ident(&self.graphql.definitions[index].static_name);
+        quote!(&#name)
+    }
+
+    fn ty(&self, ty: &Ty) -> TokenStream {
+        let (variant, argument) = match ty {
+            Ty::Leaf(leaf) => {
+                let leaf = ident(&format!("{leaf:?}"));
+                (quote!(Leaf), quote!(Leaf::#leaf))
+            }
+            Ty::Named(index) => (quote!(Named), self.named(*index)),
+            Ty::List(inner) | Ty::Nullable(inner) => {
+                let inner = self.ty(inner);
+                (if matches!(ty, Ty::List(_)) { quote!(List) } else { quote!(Nullable) }, quote!(&#inner))
+            }
+        };
+        quote!(Ty::#variant(#argument))
+    }
 }

@@ -1,13 +1,136 @@
 //! `JsonSchema` impls, for schemars.
+//!
+//! A schema is written from the table that checks the type, so that the two agree. The type is
+//! walked beside it, for the names, descriptions and defaults that a table does not have.
 
-use super::models::Models;
+mod combine;
+mod keywords;
+mod links;
+
+use std::collections::{HashMap, HashSet, VecDeque};
+
+use serde_json::Value;
+
+use super::models::table::{Keyword, TableId};
+use super::models::{Body, Models, TypeId, View};
+use super::names::{Case, Scope};
 use crate::diagnostic::Report;
 use crate::options::Options;
 use crate::spec::Spec;
 
+/// The schemas of one spec.
 #[derive(Debug)]
-pub(crate) struct JsonSchemas {}
+pub(crate) struct JsonSchemas {
+    pub schemas: Vec<Described>,
+}
 
-pub(super) fn plan(_spec: &Spec, _options: &Options, _models: &Models, _report: &mut Report) -> Option<JsonSchemas> {
-    None
+#[derive(Debug)]
+pub(crate) struct Described {
+    pub subject: Subject,
+    /// Its key among the definitions.
+    pub name: String,
+    /// JSON, in which a `$ref` that is a number is an index into `links`.
+    pub text: String,
+    pub links: Vec<Subject>,
+}
+
+/// The Rust type that a schema belongs to.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Subject {
+    /// With the view that declares it.
+    Model(TypeId, View),
+    /// A marker of this name, for a part that is no model and is too large to repeat.
+    Part(String),
+}
+
+/// What the meaning of a table depends on.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+struct Context {
+    view: View,
+    /// The properties of this value that the view does not have.
+    left_out: Vec<String>,
+    /// Within `not` or `if`, where a property that is left out counts as absent.
+    testing: bool,
+}
+
+impl Context {
+    fn new(view: View) -> Self {
+        Self { view, left_out: Vec::new(), testing: false }
+    }
+}
+
+struct Planner<'a> {
+    spec: &'a Spec,
+    models: &'a Models,
+    declared: HashSet<(TypeId, View)>,
+    components: HashSet<TypeId>,
+    /// The first struct or union that each table belongs to.
+    owners: HashMap<TableId, TypeId>,
+    parts: HashMap<(TableId, Context), String>,
+    part_names: Scope,
+    unwritten: VecDeque<(String, TableId, Option<TypeId>, Context)>,
+    /// Of the schema that is being written: the tables that are open, and its links.
+    open: Vec<TableId>,
+    links: HashMap<Subject, usize>,
+}
+
+pub(super) fn plan(spec: &Spec, options: &Options, models: &Models, _: &mut Report) -> Option<JsonSchemas> {
+    if !options.json_schema {
+        return None;
+    }
+    let types = models.checked_types();
+    let is_shaped = |id: &TypeId| {
+        matches!(models[*id].body, Body::Struct(_) | Body::Closed { .. } | Body::Union { .. } | Body::AnyOf { .. })
+    };
+    let shaped = types.iter().rev().map(|(id, _)| *id).filter(is_shaped);
+    let (parts, unwritten, open, links) = Default::default();
+    let mut planner = Planner {
+        spec,
+        models,
+        declared: types.iter().copied().collect(),
+        components: models.components.iter().map(|(_, id)| *id).collect(),
+        owners: shaped.filter_map(|id| Some((models[id].table?, id))).collect(),
+        part_names: Scope::new(Case::Pascal, &[]),
+        parts,
+        unwritten,
+        open,
+        links,
+    };
+    let mut schemas: Vec<Described> = types.iter().filter_map(|(id, view)| planner.model(*id, *view)).collect();
+    while let Some((name, table, hint, context)) = planner.unwritten.pop_front() {
+        let schema = planner.written_out(table, hint, &context);
+        schemas.push(planner.finish(Subject::Part(name.clone()), name, schema));
+    }
+    Some(JsonSchemas { schemas })
+}
+
+impl<'a> Planner<'a> {
+    fn model(&mut self, id: TypeId, view: View) -> Option<Described> {
+        let model = &self.models[id];
+        let mut schema = self.written_out(self.bare(model.table?), Some(id), &Context::new(view));
+        if let Some(notes) = model.origin.map(|origin| &self.spec[origin].notes) {
+            combine::annotate(&mut schema, notes, view != View::Patch);
+        }
+        let suffix = if view == View::Response { String::new() } else { format!("{view:?}") };
+        Some(self.finish(Subject::Model(id, view), format!("{}{suffix}", model.name), schema))
+    }
+
+    fn finish(&mut self, subject: Subject, name: String, schema: combine::Keywords) -> Described {
+        let mut links: Vec<_> = self.links.drain().collect();
+        links.sort_by_key(|(_, index)| *index);
+        let links = links.into_iter().map(|(subject, _)| subject).collect();
+        Described { subject, name, text: Value::Object(schema).to_string(), links }
+    }
+
+    fn keywords(&self, table: TableId) -> &'a [Keyword] {
+        self.models.tables[table.0].as_ref().map_or(&[], |table| &table.keywords)
+    }
+
+    /// The table inside those that only add an `xml` object.
+    fn bare(&self, mut table: TableId) -> TableId {
+        while let [Keyword::Xml(_), Keyword::Also(inner)] = self.keywords(table) {
+            table = *inner;
+        }
+        table
+    }
 }

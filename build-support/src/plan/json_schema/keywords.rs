@@ -1,0 +1,231 @@
+//! A table's keywords, as JSON Schema 2020-12 writes them.
+
+use serde_json::{Value, json};
+use specbake::__private::{Format, Kinds};
+
+use super::combine::{self, Keywords, keywords};
+use super::{Context, Planner};
+use crate::plan::models::table::{Keyword, PatternId, TableId, TagTable};
+use crate::plan::models::{Access, Body, Field, Presence, TypeId, View};
+
+/// `MinLength` as `minLength`.
+fn key(variant: impl std::fmt::Debug) -> String {
+    let mut name = format!("{variant:?}");
+    name[..1].make_ascii_lowercase();
+    name
+}
+
+impl<'a> Planner<'a> {
+    /// The keywords of `table` itself, and never a link to it.
+    pub(super) fn written_out(&mut self, table: TableId, hint: Option<TypeId>, outer: &Context) -> Keywords {
+        let mut context = outer.clone();
+        let own = self.left_out(table, outer.view).iter().filter(|name| !outer.left_out.contains(name));
+        context.left_out.extend(own.cloned());
+        self.open.push(table);
+        let schema = match self.keywords(table) {
+            [Keyword::Nullable, Keyword::Also(inner)] => {
+                let hint =
+                    hint.map(|hint| if let Body::Optional(inner) = self.models[hint].body { inner } else { hint });
+                combine::or_null(self.schema(*inner, hint, &context))
+            }
+            all => {
+                let mut schema = Keywords::new();
+                for keyword in all {
+                    combine::add(&mut schema, self.keyword(keyword, hint, &context));
+                }
+                if all.iter().any(|keyword| matches!(keyword, Keyword::Nullable)) {
+                    combine::or_null(schema)
+                } else {
+                    schema
+                }
+            }
+        };
+        self.open.pop();
+        schema
+    }
+
+    fn keyword(&mut self, keyword: &Keyword, hint: Option<TypeId>, context: &Context) -> Keywords {
+        let inside = Context::new(context.view);
+        let testing = Context { testing: true, ..context.clone() };
+        let is_kept = |name: &&String| !context.left_out.contains(name);
+        keywords(match keyword {
+            Keyword::Nullable | Keyword::ReadOnly(_) | Keyword::WriteOnly(_) | Keyword::Xml(_) => json!({}),
+            Keyword::Type(Kinds::ANY) => json!({}),
+            Keyword::Type(kinds) => match &kinds.split().map(|(name, _)| name).collect::<Vec<_>>()[..] {
+                [] => json!({ "not": {} }),
+                [name] => json!({ "type": name }),
+                names => json!({ "type": names }),
+            },
+            Keyword::Enum(values) if values.iter().all(|value| value.is_i64()) => {
+                json!({ "type": "integer", "enum": values })
+            }
+            Keyword::Enum(values) => json!({ "enum": values }),
+            Keyword::Texts(values) => json!({ "type": "string", "enum": values }),
+            Keyword::Bound(bound, number) => json!({ key(bound): number }),
+            Keyword::Count(count, number) => json!({ key(count): number }),
+            Keyword::Width(width) => json!({ "format": width.format, "minimum": width.min, "maximum": width.max }),
+            Keyword::Pattern(pattern) => json!({ "pattern": self.pattern(*pattern) }),
+            Keyword::Format(Format::Byte) => json!({ "format": "byte", "contentEncoding": "base64" }),
+            Keyword::Format(format) => json!({ "format": format.name() }),
+            Keyword::Custom(name, _) => json!({ "format": name }),
+            Keyword::Binary => json!({ "format": "binary" }),
+            Keyword::UniqueItems => json!({ "uniqueItems": true }),
+            Keyword::Items(prefix, rest) => return self.items(prefix, *rest, hint, &inside),
+            Keyword::Contains(table, min, max) => {
+                let min = Some(min).filter(|min| **min != 1);
+                json!({ "contains": self.schema(*table, None, &inside), "minContains": min, "maxContains": max })
+            }
+            Keyword::Required(names) if context.testing && !names.iter().all(|name| is_kept(&name)) => {
+                json!({ "not": { "type": "object" } })
+            }
+            Keyword::Required(names) => {
+                let names: Vec<_> = names.iter().filter(is_kept).collect();
+                json!({ "required": Some(names).filter(|names| !names.is_empty()) })
+            }
+            Keyword::Properties(named, patterned, other) => {
+                return self.properties(named, patterned, *other, hint, context);
+            }
+            Keyword::PropertyNames(table) => json!({ "propertyNames": self.schema(*table, None, &inside) }),
+            Keyword::DependentRequired(name, _) | Keyword::DependentSchema(name, _) if !is_kept(&name) => json!({}),
+            Keyword::DependentRequired(name, names) => {
+                json!({ "dependentRequired": { name: names.iter().filter(is_kept).collect::<Vec<_>>() } })
+            }
+            Keyword::DependentSchema(name, table) => {
+                json!({ "dependentSchemas": { name: self.schema(*table, None, context) } })
+            }
+            // Inherited properties, which the type holds as its own.
+            Keyword::Also(table) => return self.written_out(self.bare(*table), hint, context),
+            Keyword::OneOf(tables) => json!({ "oneOf": self.branches(tables, hint, context) }),
+            Keyword::AnyOf(tables) => json!({ "anyOf": self.branches(tables, hint, context) }),
+            Keyword::Tagged(tagged) => json!({ "type": "object", "oneOf": self.tagged(tagged, hint, context) }),
+            Keyword::Not(table) => json!({ "not": self.schema(*table, None, &testing) }),
+            Keyword::If(test, then, otherwise) => json!({
+                "if": self.schema(*test, None, &testing),
+                "then": then.map(|table| self.schema(table, None, context)),
+                "else": otherwise.map(|table| self.schema(table, None, context)),
+            }),
+            Keyword::Unevaluated(scope, members, items) => json!({
+                "allOf": [self.written_out(*scope, hint, context)],
+                "properties": Some(ignored(context)).filter(|ignored| members.is_some() && !ignored.is_empty()),
+                "unevaluatedProperties": members.map(|table| self.subschema(table, None, &inside)),
+                "unevaluatedItems": items.map(|table| self.subschema(table, None, &inside)),
+            }),
+        })
+    }
+
+    /// As `schema`, with `false` for the one that accepts nothing.
+    fn subschema(&mut self, table: TableId, hint: Option<TypeId>, context: &Context) -> Value {
+        match self.keywords(table) {
+            [Keyword::Type(Kinds::NONE)] => Value::Bool(false),
+            _ => Value::Object(self.schema(table, hint, context)),
+        }
+    }
+
+    fn pattern(&self, pattern: PatternId) -> &'a str {
+        self.models.patterns[pattern.0].as_ref().map_or("", |(_, plan)| &plan.source)
+    }
+
+    /// The body that holds the parts of `hint`.
+    fn shape(&self, hint: Option<TypeId>) -> Option<&'a Body> {
+        let mut id = hint?;
+        loop {
+            id = match &self.models[id].body {
+                Body::Same(inner) | Body::Boxed(inner) | Body::Newtype(inner) | Body::Optional(inner) => *inner,
+                Body::Checked { plain: inner, .. } | Body::Closed { open: inner, .. } | Body::AnyOf { open: inner } => {
+                    *inner
+                }
+                body => return Some(body),
+            };
+        }
+    }
+
+    fn items(&mut self, prefix: &[TableId], rest: Option<TableId>, hint: Option<TypeId>, inside: &Context) -> Keywords {
+        let (first, others) = match self.shape(hint) {
+            Some(Body::List(item)) => (&[][..], Some(*item)),
+            Some(Body::Tuple(items)) => (&items[..], None),
+            Some(Body::Sequence(sequence)) => (&sequence.items[..], sequence.rest),
+            _ => (&[][..], None),
+        };
+        let item = |(position, table): (usize, &TableId)| self.subschema(*table, first.get(position).copied(), inside);
+        let prefix = Some(prefix.iter().enumerate().map(item).collect::<Vec<_>>()).filter(|items| !items.is_empty());
+        keywords(json!({ "prefixItems": prefix, "items": rest.map(|table| self.subschema(table, others, inside)) }))
+    }
+
+    fn properties(
+        &mut self,
+        named: &[(String, TableId)],
+        patterned: &[(PatternId, TableId)],
+        other: Option<TableId>,
+        hint: Option<TypeId>,
+        context: &Context,
+    ) -> Keywords {
+        let inside = Context::new(context.view);
+        let (fields, extra) = match self.shape(hint) {
+            Some(Body::Struct(body)) => (&body.fields[..], body.extra.as_ref().map(|(_, ty)| *ty)),
+            Some(Body::Map(value)) => (&[][..], Some(*value)),
+            _ => (&[][..], None),
+        };
+        let fields: std::collections::HashMap<&str, &Field> = fields.iter().map(|it| (&*it.property, it)).collect();
+        let mut properties = if other.is_some() { ignored(context) } else { Keywords::new() };
+        for (name, table) in named.iter().filter(|(name, _)| !context.left_out.contains(name)) {
+            let field = fields.get(name.as_str());
+            let mut schema = self.schema(*table, field.map(|field| field.via.unwrap_or(field.ty)), &inside);
+            field.inspect(|field| self.annotate(&mut schema, field, context.view));
+            properties.insert(name.clone(), schema.into());
+        }
+        let pattern = |(pattern, table): &(PatternId, TableId)| {
+            (self.pattern(*pattern).to_owned(), self.subschema(*table, extra, &inside))
+        };
+        let [properties, patterned] =
+            [properties, patterned.iter().map(pattern).collect()].map(|map| Some(map).filter(|map| !map.is_empty()));
+        let other = other.map(|table| self.subschema(table, extra, &inside));
+        keywords(json!({ "properties": properties, "patternProperties": patterned, "additionalProperties": other }))
+    }
+
+    fn annotate(&self, schema: &mut Keywords, field: &Field, view: View) {
+        // What a link leads to has its own description.
+        if !schema.contains_key("$ref") && !field.docs.is_empty() {
+            schema.insert("description".to_owned(), field.docs.trim_end_matches("**Deprecated.**").trim().into());
+        }
+        field.schemas.iter().for_each(|id| combine::annotate(schema, &self.spec[*id].notes, false));
+        if let Presence::Defaulted(default) = field.presence(view) {
+            schema.insert("default".to_owned(), default.clone());
+        }
+        match field.access {
+            Access::ReadOnly => schema.insert("readOnly".to_owned(), true.into()),
+            Access::WriteOnly => schema.insert("writeOnly".to_owned(), true.into()),
+            Access::Both => None,
+        };
+    }
+
+    fn branches(&mut self, tables: &[TableId], hint: Option<TypeId>, context: &Context) -> Vec<Keywords> {
+        let variants = match self.shape(hint) {
+            Some(Body::Union { variants, .. } | Body::Branches(variants)) if variants.len() == tables.len() => {
+                &variants[..]
+            }
+            _ => &[],
+        };
+        let branch =
+            |(index, table): (usize, &TableId)| self.schema(*table, variants.get(index).map(|it| it.ty), context);
+        tables.iter().enumerate().map(branch).collect()
+    }
+
+    /// JSON Schema has no discriminator, so each branch says which tags pick it.
+    fn tagged(&mut self, tagged: &TagTable, hint: Option<TypeId>, context: &Context) -> Vec<Value> {
+        let has_tag = |of: &dyn Fn(usize) -> bool| {
+            let tags: Vec<&Value> = tagged.tags.iter().filter(|(_, branch)| of(*branch)).map(|(tag, _)| tag).collect();
+            json!({ "properties": { &tagged.property: { "enum": tags } }, "required": [tagged.property] })
+        };
+        let branch = |(index, schema): (usize, Keywords)| match tagged.fallback {
+            Some(fallback) if fallback == index => json!({ "allOf": [schema], "not": has_tag(&|own| own != index) }),
+            _ => json!({ "allOf": [has_tag(&|own| own == index), schema] }),
+        };
+        self.branches(&tagged.branches, hint, context).into_iter().enumerate().map(branch).collect()
+    }
+}
+
+/// A request may hold `readOnly` properties, of any value, even where undeclared ones are refused.
+fn ignored(context: &Context) -> Keywords {
+    let names = context.left_out.iter().filter(|_| context.view != View::Response);
+    names.map(|name| (name.clone(), json!({ "readOnly": true }))).collect()
+}

@@ -1,0 +1,5 @@
+//! Schemas out of generated types, and out of Rust types into specs.
+
+mod from_types;
+mod import;
+mod json_schema;
