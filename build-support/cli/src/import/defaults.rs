@@ -9,7 +9,7 @@ use super::Importer;
 use super::attributes::Attributes;
 use super::enums::{Tagging, Variant};
 use super::index::{Body, Item, Target, segments};
-use super::types::{LISTS, MAPS, MAX_DEPTH, Meaning, SETS, integer};
+use super::types::{LISTS, MAPS, Meaning, SETS, integer};
 
 /// Where an absent field's value comes from, by the attributes of its struct.
 #[derive(Clone, Copy)]
@@ -123,10 +123,7 @@ impl<'a> Importer<'a> {
     /// The JSON of a literal, a constant or a unit variant, and of the usual conversions of them.
     pub fn value_of(&mut self, expression: &Expr) -> Option<Value> {
         // Constants may refer to each other in a ring.
-        self.depth += 1;
-        let value = if self.depth > MAX_DEPTH { None } else { self.evaluate(expression) };
-        self.depth -= 1;
-        value
+        self.deeper(|this| this.evaluate(expression))
     }
 
     fn evaluate(&mut self, expression: &Expr) -> Option<Value> {

@@ -16,12 +16,17 @@ use proc_macro2::Span;
 use specbake_build::__private::{Diagnostic, Outcome, Position, Severity, yaml_of_json};
 
 use crate::failure::Failure;
-use crate::{options, terminal};
+use crate::terminal;
 use index::{Index, Item};
 use schema::Schema;
 
 /// syn reads nested types by recursion. Unused stack costs no memory.
 const STACK: usize = 256 << 20;
+
+/// A type that is written out deeper than this would not fit in a spec.
+const MAX_DEPTH: usize = 32;
+/// How many types and values are looked at for one item.
+const MAX_STEPS: usize = 50_000;
 
 #[derive(Args)]
 pub struct Import {
@@ -47,6 +52,8 @@ struct Importer<'a> {
     keys: HashSet<String>,
     /// How many types are being written out inside each other.
     depth: usize,
+    /// How many more may be, for this item. Enums that each flatten the next one twice double with every step.
+    steps: usize,
     /// The items whose fields are being flattened.
     flattening: Vec<&'a str>,
     warnings: Vec<Fault>,
@@ -61,6 +68,15 @@ impl Importer<'_> {
         self.warnings.push(Fault { span, message: message.into(), help });
     }
 
+    /// Runs `read` one level further in, unless that is past a limit.
+    fn deeper<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        self.steps = self.steps.checked_sub(1).filter(|_| self.depth < MAX_DEPTH)?;
+        self.depth += 1;
+        let result = read(self);
+        self.depth -= 1;
+        result
+    }
+
     /// The schema of what cannot be mapped.
     fn any(&mut self, span: Span, cause: impl std::fmt::Display, help: &'static str) -> Schema {
         self.warn(span, format!("{cause}, so any value is accepted here"), help);
@@ -70,7 +86,6 @@ impl Importer<'_> {
 
 impl Import {
     pub fn run(self) -> Result<(), Failure> {
-        options::must_exist(&self.path)?;
         let unreadable =
             |error| Failure::call(format!("cannot read {}: {error}", self.path.display()), "name a Rust file");
         let bytes = std::fs::read(&self.path).map_err(unreadable)?;
@@ -140,8 +155,9 @@ fn schemas(file: &syn::File) -> (Schema, Vec<Fault>) {
     let index = Index::of(file, &mut warnings);
     let keys = index.items.iter().map(|item| item.key.clone()).collect();
     let (schemas, flattening) = Default::default();
-    let mut importer = Importer { index: &index, own: None, schemas, keys, depth: 0, flattening, warnings };
+    let mut importer = Importer { index: &index, own: None, schemas, keys, depth: 0, steps: 0, flattening, warnings };
     for item in &index.items {
+        importer.steps = MAX_STEPS;
         // The item comes before the schemas of its variants.
         let position = importer.schemas.len();
         if let Some(schema) = importer.within(item, |importer| importer.item(item)) {

@@ -1,5 +1,7 @@
 //! Items, and the fields of structs and variants.
 
+use std::collections::HashSet;
+
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
@@ -23,6 +25,8 @@ pub struct Object {
     others: Option<Part>,
     /// The flattened enums.
     unions: Vec<Schema>,
+    /// The items that were flattened into it, and whether as optional. A second time adds nothing.
+    flattened: HashSet<(String, bool)>,
     /// What is being added is in a flattened `Option`.
     is_optional: bool,
 }
@@ -145,6 +149,7 @@ impl<'a> Importer<'a> {
         let flattened = match self.meaning(ty) {
             Meaning::Local(item) if item.is_generic || self.is_custom(item) || item.attributes.has("into") => None,
             Meaning::Local(item) if self.flattening.contains(&item.key.as_str()) => None,
+            Meaning::Local(item) if !object.flattened.insert((item.key.clone(), object.is_optional)) => Some(()),
             Meaning::Local(item) => {
                 self.flattening.push(&item.key);
                 let flattened = self.within(item, |this| this.flatten_item(item, object));

@@ -7,9 +7,6 @@ use super::Importer;
 use super::index::{Body, Item, Target, segments};
 use super::schema::{Part, Schema};
 
-/// A type that is written out deeper than this would not fit in a spec.
-pub const MAX_DEPTH: usize = 32;
-
 /// They are written as what they hold.
 const WRAPPERS: &[&str] =
     &["Arc", "Box", "Cell", "Cow", "Mutex", "Rc", "RefCell", "Reverse", "RwLock", "Saturating", "Wrapping"];
@@ -54,12 +51,11 @@ impl<'a> Importer<'a> {
         }
     }
 
-    /// Runs `read` where the names in `item` have their meaning. It gives `None` past the limit of depth.
+    /// Runs `read` where the names in `item` have their meaning. It gives `None` past a limit.
     pub fn within<T>(&mut self, item: &'a Item<'a>, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        let outer = (self.own, self.depth);
-        (self.own, self.depth) = (Some(item), self.depth + 1);
-        let result = if self.depth > MAX_DEPTH { None } else { read(self) };
-        (self.own, self.depth) = outer;
+        let outer = self.own.replace(item);
+        let result = self.deeper(read);
+        self.own = outer;
         result
     }
 
@@ -75,11 +71,13 @@ impl<'a> Importer<'a> {
     }
 
     pub fn ty(&mut self, ty: &Type) -> Schema {
-        if self.depth > MAX_DEPTH {
-            return self.any(ty.span(), "this type is nested too deep", "name an inner part with `type`");
-        }
-        self.depth += 1;
-        let schema = match self.meaning(ty) {
+        self.deeper(|this| Some(this.written_out(ty))).unwrap_or_else(|| {
+            self.any(ty.span(), "this type is too large or nested too deep", "name an inner part with `type`")
+        })
+    }
+
+    fn written_out(&mut self, ty: &Type) -> Schema {
+        match self.meaning(ty) {
             Meaning::Local(item) if item.is_generic => {
                 self.any(ty.span(), format!("`{}` is generic", item.ident), "declare a type without parameters")
             }
@@ -107,9 +105,7 @@ impl<'a> Importer<'a> {
             Meaning::Other(other) => {
                 self.any(other.span(), "this kind of type has no schema", "use a struct or an enum")
             }
-        };
-        self.depth -= 1;
-        schema
+        }
     }
 
     fn list(&mut self, item: &Type) -> Schema {

@@ -20,7 +20,7 @@ pub(super) fn emit(plan: &Plan, files: &mut Vec<File>) -> syn::Result<TokenStrea
         }
     };
     let impls = planned.schemas.iter().map(|Described { subject, name, text, links }| {
-        let (ty, links) = (path(subject), links.iter().map(path));
+        let (ty, links, text) = (path(subject), links.iter().map(path), literal(text));
         let marker = matches!(subject, Subject::Part(_)).then(|| quote!(enum #ty {}));
         quote!(#marker describe!(#ty, #name, #text #(, #links)*);)
     });
@@ -37,4 +37,10 @@ pub(super) fn emit(plan: &Plan, files: &mut Vec<File>) -> syn::Result<TokenStrea
             mod __json_schema { include!("json_schema.rs"); }
         }
     })
+}
+
+/// JSON reads better as a raw string. Other characters than ASCII need escapes, as rustc refuses some in a literal.
+fn literal(json: &str) -> TokenStream {
+    let is_plain = json.is_ascii() && !json.contains("\"#");
+    is_plain.then(|| format!("r#\"{json}\"#").parse().ok()).flatten().unwrap_or_else(|| quote!(#json))
 }

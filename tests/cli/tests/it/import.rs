@@ -81,7 +81,13 @@ fn a_wrong_call_exits_with_2() {
 fn rings_and_deep_types_end() {
     let deep = format!("struct A({}u8{});", "Vec<".repeat(500), ">".repeat(500));
     let ring = "const A: usize = B; const B: usize = A; struct C([u8; A]); type D = E; type E = D; struct F { d: D }";
-    for (source, message) in [(deep.as_str(), "nested too deep"), (ring, "this length cannot be worked out")] {
+    let doubling = |n| format!("struct S{n} {{ #[serde(flatten)] a: S{0}, #[serde(flatten)] b: S{0} }}", n + 1);
+    let doubling: String = (0..24).map(doubling).collect();
+    for (source, message) in [
+        (deep.as_str(), "nested too deep"),
+        (&doubling, "cannot be listed"),
+        (ring, "this length cannot be worked out"),
+    ] {
         let ran = import(source, "");
         assert!(ran.code == 0 && ran.stderr.contains(message), "{ran:?}");
     }
