@@ -75,6 +75,10 @@ components:
       $ref: "#/components/schemas/Base"
       properties: {tree: {$ref: "#/components/schemas/Tree"}}
       unevaluatedProperties: false
+    Owner:
+      x-table: true
+      required: [id]
+      properties: {id: {type: integer, x-primary-key: true}, at: {$ref: "#/components/schemas/Point"}}
     Labels: {type: object, additionalProperties: {type: string, maxLength: 9}, maxProperties: 3}
     Point: {type: array, prefixItems: [{type: number}, {type: number}], items: false, minItems: 2}
     Tree:

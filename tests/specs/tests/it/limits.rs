@@ -72,6 +72,15 @@ fn what_would_multiply_is_refused() {
             json!({"$id": id, "$dynamicAnchor": anchor, "items": {"$dynamicRef": format!("#{anchor}")}, "properties": others}),
         )
     };
+    // Rings of coprime lengths come into step only after the product of their lengths.
+    const RINGS: [usize; 6] = [2, 3, 5, 7, 11, 13];
+    let member = |ring: usize, n: usize| json!({"$ref": format!("#/components/schemas/R{ring}x{}", n % ring)});
+    let ring =
+        |ring| (0..ring).map(move |n| (format!("R{ring}x{n}"), json!({"properties": {"next": member(ring, n + 1)}})));
+    let all = ("Product".to_owned(), json!({"allOf": RINGS.map(|ring| member(ring, 0))}));
+    let product = with_components("schemas", RINGS.into_iter().flat_map(ring).chain([all]));
+    let merged = run(&Builder::new().spec(folder.write("product.json", format!("{product:#}"))), Goal::Check);
+
     let specs = [
         huge,
         folder.write("aliases.yaml", aliases),
@@ -80,5 +89,5 @@ fn what_would_multiply_is_refused() {
         folder.write("scopes.json", format!("{:#}", with_components("schemas", (0..16).map(resource)))),
     ];
     let show = |path| folder.relative(&rendered(&run(&Builder::new().spec(path), Goal::Document)));
-    snapshot("limits", &specs.map(show).concat());
+    snapshot("limits", &(specs.map(show).concat() + &folder.relative(&rendered(&merged))));
 }

@@ -14,6 +14,12 @@ use tests_specs::{Folder, bundled, rendered};
 /// Far more than any machine needs, so that only a real hang reaches it.
 const PATIENCE: Duration = Duration::from_secs(120);
 
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    let setting = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
+    let first = setting("MUTANTS_FROM", 0);
+    first..first + setting("MUTANTS", usual)
+}
+
 fn pointers(value: &Value, pointer: String, all: &mut Vec<String>) {
     let entries =
         value.as_object().into_iter().flatten().map(|(key, child)| (key.replace('~', "~0").replace('/', "~1"), child));
@@ -68,13 +74,11 @@ fn mutate(spec: &mut Value, random: &mut Rng) -> Option<()> {
 
 #[test]
 fn mutants_are_generated_or_refused() {
-    let setting = |name, default| std::env::var(name).map_or(default, |text| text.parse::<u64>().unwrap());
     let originals = ["seeds/openapi.yaml", "seeds/swagger.yaml"]
         .map(|path| bundled(&Builder::new().spec(path).deny_warnings(true)));
-    let (first, count) = (setting("MUTANTS_FROM", 0), setting("MUTANTS", 200));
     let folder = Folder::with(&[]);
     let (mut generated, mut faults) = (0, String::new());
-    for seed in first..first + count {
+    for seed in seeds(200) {
         let mut random = Rng::with_seed(seed);
         let mut spec = originals[usize::from(seed % 4 == 0)].clone();
         for _ in 0..random.u8(1..12) {
@@ -82,11 +86,12 @@ fn mutants_are_generated_or_refused() {
         }
         let builder =
             Builder::new().spec(folder.write("mutant.json", format!("{spec:#}"))).mock(true).infer_types(random.bool());
+        let builder = builder.client(true).tables(random.bool()).graphql(random.bool()).json_schema(random.bool());
         let (sender, receiver) = mpsc::channel();
         std::thread::spawn(move || sender.send(run(&builder, Goal::Code)).ok());
         match receiver.recv_timeout(PATIENCE) {
             Ok(outcome) if !rendered(&outcome).contains("a fault in specbake") => {
-                generated += u64::from(!outcome.failed())
+                generated += usize::from(!outcome.failed())
             }
             failure => {
                 let kept = format!("{}/mutant-{seed}.json", env!("CARGO_TARGET_TMPDIR"));
@@ -96,5 +101,54 @@ fn mutants_are_generated_or_refused() {
         }
     }
     assert!(faults.is_empty(), "{faults}");
-    assert!(generated > count / 5, "only {generated} mutants got through every stage");
+    assert!(generated > seeds(200).count() / 5, "only {generated} mutants got through every stage");
+}
+
+/// Damage to the text itself reaches the parsers, and the code that finds and shows a position.
+#[test]
+fn damaged_text_is_read_or_located() {
+    const PIECES: [&[u8]; 24] = [
+        b"\t",
+        b"\r",
+        b"\n",
+        b"\0",
+        b"\xff",
+        b"\xc2\xa0",
+        b"\xc2\x85",
+        b"\xf0\x9f\x98\x80",
+        b"\xef\xbb\xbf",
+        b"\"",
+        b"'",
+        b"\\",
+        b"\"\\ud83d\\ude00",
+        b"\\ud83d",
+        b": ",
+        b"[",
+        b"}",
+        b" &a ",
+        b" *a ",
+        b"<<: ",
+        b"!x ",
+        b"? ",
+        b"\n---\n",
+        b"#",
+    ];
+    let yaml = std::fs::read("seeds/swagger.yaml").unwrap();
+    let json = bundled(&Builder::new().spec("seeds/swagger.yaml")).to_string().into_bytes();
+    let folder = Folder::with(&[]);
+    for seed in seeds(600) {
+        let mut random = Rng::with_seed(seed);
+        let (name, mut bytes) = if seed % 4 == 0 { ("a.json", json.clone()) } else { ("a.yaml", yaml.clone()) };
+        for _ in 0..random.u8(1..5) {
+            let at = random.usize(..=bytes.len());
+            let end = if random.u8(..20) == 0 { bytes.len() } else { bytes.len().min(at + random.usize(..3)) };
+            bytes.splice(at..end, PIECES[random.usize(..PIECES.len())].iter().copied());
+        }
+        let outcome = run(&Builder::new().spec(folder.write(name, &bytes)), Goal::Document);
+        assert_eq!(outcome.failed(), outcome.modules.is_empty(), "seed {seed}");
+        assert!(
+            outcome.diagnostics.iter().all(|it| it.to_string().contains(name) && !it.help.is_empty()),
+            "seed {seed}"
+        );
+    }
 }
