@@ -41,7 +41,7 @@ pub fn write_out_dir(out_dir: &Path, outcome: Outcome) -> Result<(), Error> {
     }
 
     if outcome.modules.iter().any(|module| module.document.is_some()) {
-        let files = docs_files(written.iter().chain(&outcome.modules)).map_err(|error| Error::new(vec![error]))?;
+        let files = docs_files(written.iter().chain(&outcome.modules)).map_err(|error| Error::new(vec![*error]))?;
         fill(&root, "docs", &files).map_err(unwritable)?;
     }
     for mut module in outcome.modules {
@@ -52,7 +52,9 @@ pub fn write_out_dir(out_dir: &Path, outcome: Outcome) -> Result<(), Error> {
 }
 
 /// The Swagger UI bundle for those of `modules` that have a document.
-pub fn docs_files<'a>(modules: impl IntoIterator<Item = &'a Module>) -> Result<Vec<(String, Vec<u8>)>, Diagnostic> {
+pub fn docs_files<'a>(
+    modules: impl IntoIterator<Item = &'a Module>,
+) -> Result<Vec<(String, Vec<u8>)>, Box<Diagnostic>> {
     let served = |module: &Module| {
         let (json, yaml) = module.document.clone()?;
         Some(Served { name: module.name.clone(), title: module.title.clone(), json, yaml })

@@ -26,10 +26,10 @@ pub(super) fn find(sources: &[Source], outcome: &mut Outcome) -> Vec<Found> {
     for Source { name, path } in sources {
         outcome.inputs.insert(path.clone());
         let found = if name.is_none() && path.is_dir() { in_folder(path) } else { Ok(vec![open(name.clone(), path)]) };
-        for spec in found.map_err(|error| outcome.diagnostics.push(error)).unwrap_or_default() {
+        for spec in found.map_err(|error| outcome.diagnostics.push(*error)).unwrap_or_default() {
             match check_name(&spec, &specs) {
                 Ok(()) => specs.push(spec),
-                Err(error) => outcome.diagnostics.push(error),
+                Err(error) => outcome.diagnostics.push(*error),
             }
         }
     }
@@ -41,7 +41,7 @@ fn open(name: Option<String>, path: &Path) -> Found {
     Found { name, path: path.to_owned(), documents: Documents::open(path) }
 }
 
-fn in_folder(folder: &Path) -> Result<Vec<Found>, Diagnostic> {
+fn in_folder(folder: &Path) -> Result<Vec<Found>, Box<Diagnostic>> {
     let paths = folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut paths: Vec<PathBuf> =
         paths.map_err(|error| error_in(folder, format!("cannot read the folder: {error}"), "check its permissions"))?;
@@ -54,25 +54,21 @@ fn in_folder(folder: &Path) -> Result<Vec<Found>, Diagnostic> {
     let specs: Vec<Found> = paths.iter().map(|path| open(None, path)).filter(|it| it.documents.is_spec()).collect();
     if specs.is_empty() {
         let help = "a spec is a .yaml, .yml or .json file directly in the folder, with an `openapi` or `swagger` key";
-        return Err(error_in(folder, "there is no spec in this folder", help));
+        return Err(error_in(folder, "there is no spec in this folder", help).into());
     }
     Ok(specs)
 }
 
 /// A name becomes a folder and a part of a URL.
-fn check_name(Found { name, path, .. }: &Found, earlier: &[Found]) -> Result<(), Diagnostic> {
-    const HELP: &str = "rename the file, or give it a name with `spec_named`";
+fn check_name(Found { name, path, .. }: &Found, earlier: &[Found]) -> Result<(), Box<Diagnostic>> {
     let is_plain = |c: char| c.is_alphanumeric() || "_-.+@() ".contains(c);
     if name.is_empty() || name.starts_with('.') || name.ends_with(['.', ' ']) || !name.chars().all(is_plain) {
-        return Err(error_in(
-            path,
-            format!("`{name}` cannot name a spec: use letters, digits, `_`, `-` and `.`"),
-            HELP,
-        ));
+        let message = format!("`{name}` cannot name a spec: use letters, digits, `_`, `-` and `.`");
+        return Err(error_in(path, message, "rename the file, or give it a name with `spec_named`").into());
     }
     // Some file systems ignore case.
     match earlier.iter().find(|other| other.name.to_lowercase() == name.to_lowercase()) {
-        Some(other) => Err(name_taken(name, path, &other.path)),
+        Some(other) => Err(name_taken(name, path, &other.path).into()),
         None => Ok(()),
     }
 }

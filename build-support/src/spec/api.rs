@@ -8,7 +8,6 @@ use crate::diagnostic::Location;
 pub(crate) struct Spec {
     pub location: Location,
     pub title: String,
-    pub description: Option<String>,
     /// The first server's URL with its variables at their defaults, if it names a host.
     pub server_url: Option<String>,
     /// `basePath` or the first server's path: empty, or with a slash at the start and none at the end.
@@ -139,7 +138,6 @@ pub(crate) struct Media {
 /// How one property of a form or multipart body is written.
 #[derive(Debug, Clone)]
 pub(crate) struct Encoding {
-    pub location: Location,
     pub property: String,
     /// A comma-separated list of media types or ranges.
     pub content_type: Option<String>,

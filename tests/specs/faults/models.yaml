@@ -19,6 +19,7 @@ components:
       type: object
       properties:
         size: {type: integer, minimum: 1, default: 0}
+        huge: {type: integer, default: 1.0e+30}
         inner: {$ref: "#/components/schemas/Defaults", default: {}}
     Dialect: {type: string, pattern: '\A[[:alpha:]]+\z'}
     Unclosed: {type: string, pattern: "(a"}

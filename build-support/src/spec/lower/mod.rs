@@ -108,7 +108,6 @@ impl<'a> Lowerer<'a> {
             self.check_keys(info, &keys::INFO);
         }
         let title = info.as_ref().and_then(|info| self.text(info, "title")).unwrap_or_default();
-        let description = info.as_ref().and_then(|info| self.text(info, "description"));
         let server = if is_swagger { self.swagger_server(&root) } else { self.server(&root).unwrap_or_default() };
         let tags = self.list(&root, "tags").into_iter().filter_map(|tag| self.tag(tag)).collect();
         let (operations, webhooks) = self.operations(&root);
@@ -116,7 +115,6 @@ impl<'a> Lowerer<'a> {
         Spec {
             location: root.location,
             title,
-            description,
             server_url: server.url,
             base_path: server.base_path,
             schemas,

@@ -86,3 +86,18 @@ fn bundle_prints_nothing_but_the_document() {
     assert_eq!(specbake(&folder, "bundle again.yaml").stdout, json);
     assert_eq!(specbake(&folder, "bundle broken.yaml").stdout, "");
 }
+
+#[test]
+fn check_says_which_schemas_became_raw_json_and_why() {
+    let folder = Folder::with(&[(
+        "a.yaml",
+        &format!("{NOTES}    Loose: {{if: {{required: [a]}}, then: {{properties: {{b: {{}}}}}}}}\n"),
+    )]);
+    let stdout = specbake(&folder, "check a.yaml").stdout;
+    assert!(
+        stdout.contains("; 1 of ") && stdout.contains("\n  a.yaml:14:5: #/components/schemas/Loose: it has no `type`"),
+        "{stdout}"
+    );
+    let report: Value = serde_json::from_str(&specbake(&folder, "check a.yaml --format json").stdout).unwrap();
+    assert_eq!(report["specs"][0]["fallbacks"][0]["pointer"], "/components/schemas/Loose");
+}

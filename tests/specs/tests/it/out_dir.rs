@@ -34,6 +34,8 @@ fn calls_add_up_and_a_failed_one_leaves_the_others_alone() {
     compile(&folder, "out", folder.builder("d.yaml").server(false)).unwrap();
     let taken = compile(&folder, "out", folder.builder("x/a.yaml")).unwrap_err();
     assert!(folder.relative(&taken.to_string()).contains("the name `a` is already that of a.yaml"));
+    let unwritable = compile(&folder, "a.yaml", folder.builder("c.yaml")).unwrap_err();
+    assert!(unwritable.to_string().contains("error: cannot write: "));
     assert_eq!(names(&folder, "out/specbake/specs", ""), ["a", "c", "d"]);
     assert_eq!(names(&folder, "out/specbake/docs", ".json.gz"), ["a.json.gz", "c.json.gz"]);
 }

@@ -46,7 +46,6 @@ impl<'a> Lowerer<'a> {
             content_type: self.text(&encoding, "contentType"),
             serialization: is_styled.then(|| self.serialization(&encoding, Place::Query)),
             headers: self.headers(&encoding),
-            location: encoding.location,
         })
     }
 

@@ -80,7 +80,6 @@ impl<'a> Lowerer<'a> {
             has_file |= is_file;
             if has_type(object, "array") && !is_file {
                 encodings.push(Encoding {
-                    location: object.location.clone(),
                     property: name.clone(),
                     content_type: None,
                     serialization: Some(self.collection_format(object, Place::Query)),
