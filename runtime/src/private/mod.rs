@@ -8,6 +8,41 @@ mod models;
 
 pub use models::*;
 
+pub use crate::{__with_http as with_http, __with_server as with_server};
+
+/// Without the feature `http` there are only the models, so `ops` is left empty.
+#[cfg(not(feature = "http"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_http {
+    ($($items:tt)*) => {};
+}
+
+#[cfg(feature = "http")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_http {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[cfg(not(feature = "server"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_server {
+    ($($items:tt)*) => {
+        ::core::compile_error!(
+            "handler traits need specbake's feature `server`: turn it on, or call `Builder::server(false)`"
+        );
+    };
+}
+
+#[cfg(feature = "server")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_server {
+    ($($items:tt)*) => { $($items)* };
+}
+
 /// What the generator needs to know of HTTP.
 pub mod grammar {
     pub use crate::grammar::media_type::{MediaType, is_token, preferred, quality};

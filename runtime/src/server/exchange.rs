@@ -12,11 +12,11 @@ use http::header::WWW_AUTHENTICATE;
 use tracing::Instrument;
 
 use super::endpoint::{Endpoint, Responding};
-use super::error::Result;
 use super::refusal::{Refusal, log_failure};
 use super::security::{self, Principal};
 use crate::grammar::media_type::quality;
 use crate::wire::body::Outgoing;
+use crate::wire::error::Result;
 use crate::wire::fields::text::has_more_pairs;
 use crate::wire::head::Head;
 use crate::wire::message::{Decode, Encode, Reader, Writer};

@@ -5,9 +5,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use futures_util::future::BoxFuture;
 use serde_json::Value;
 
-use super::error::{Error, Result};
 use crate::grammar::media_type::preferred;
 use crate::wire::body::Incoming;
+use crate::wire::error::{Error, Result};
 use crate::wire::limits::Limits;
 use crate::wire::message::{Decode, Encode, Reader, Recording, Writer};
 use crate::wire::table::Operation;

@@ -2,7 +2,6 @@
 
 mod dispatch;
 pub(crate) mod endpoint;
-mod error;
 pub(crate) mod exchange;
 pub(crate) mod mock;
 mod refusal;
@@ -11,7 +10,6 @@ pub(crate) mod security;
 
 /// What the crate's root exports.
 pub(crate) mod public {
-    pub use super::error::{Error, Result};
     pub use super::mock::MockCall;
     pub use super::refusal::Refusal;
     pub use super::routes::{Routes, Tag};

@@ -8,7 +8,7 @@ use http::header::CONTENT_TYPE;
 use http::{HeaderValue, StatusCode};
 use serde_json::json;
 
-use super::error::{Chain, Error};
+use crate::wire::error::{Chain, Error};
 use crate::wire::rejection::{BodyError, Cause, Fault, Rejection};
 use crate::wire::table::Operation;
 

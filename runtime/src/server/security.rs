@@ -10,9 +10,9 @@ use http::StatusCode;
 use http::header::AUTHORIZATION;
 
 use super::endpoint::Service;
-use super::error::{Error, Result};
 use crate::grammar::percent::Escaping;
 use crate::wire::credential::{Basic, Token};
+use crate::wire::error::{Error, Result};
 use crate::wire::fields::text::query_values;
 use crate::wire::head::Head;
 use crate::wire::table::{Carrier, Operation, Place};

@@ -2,6 +2,7 @@
 
 pub(crate) mod body;
 pub(crate) mod credential;
+pub(crate) mod error;
 pub(crate) mod fields;
 pub(crate) mod head;
 pub(crate) mod limits;
@@ -20,6 +21,7 @@ pub(crate) mod public {
     pub use http;
 
     pub use super::credential::{Basic, Token};
+    pub use super::error::{Error, Result};
     pub use super::head::Head;
     pub use super::limits::Limits;
     pub use super::rejection::{BodyError, Fault};

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::BoxError;
+use super::error::Error;
 use super::table::Parameter;
 use crate::model::internal::JsonError;
 use crate::schema::{Invalid, Violation, push_key};
@@ -156,9 +157,10 @@ impl BodyError {
     }
 
     /// An error of a stream that was made on this side.
-    pub(crate) fn local(source: impl Into<BoxError>) -> Self {
+    pub(crate) fn local(error: impl Into<Error>) -> Self {
+        let Error { status, cause } = error.into();
         let wrap = |source| Self { rejection: Rejection::local(source), of_request: false };
-        source.into().downcast().map_or_else(wrap, |own| *own)
+        cause.unwrap_or_else(|| status.to_string().into()).downcast().map_or_else(wrap, |own| *own)
     }
 }
 

@@ -7,7 +7,7 @@ use crate::schema::{Json, Kinds, Schema};
 
 /// One operation of a spec: `ops::<operation>::OPERATION`.
 ///
-/// A layer added through [`Routes`](crate::Routes) finds a `&'static Operation` in the request's extensions.
+/// A layer added through `Routes` finds a `&'static Operation` in the request's extensions.
 pub struct Operation {
     #[doc(hidden)]
     pub id: &'static str,

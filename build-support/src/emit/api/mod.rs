@@ -45,7 +45,7 @@ fn surface(plan: &Plan, surface: &Surface, prefix: &str, files: &mut Vec<File>) 
     let mut items = quote! {
         /// A module for each operation, with its `Input` and `Output`.
         #allow
-        pub mod ops { #ops }
+        pub mod ops { ::specbake::__private::with_http! { #ops } }
     };
     if plan.api.server {
         let mock = plan.api.mock.then(|| include("mock", mock::emit(surface))).transpose()?;
@@ -53,7 +53,7 @@ fn surface(plan: &Plan, surface: &Surface, prefix: &str, files: &mut Vec<File>) 
         // A module of its own keeps these items from the names that the including module has.
         items.extend(quote! {
             #allow
-            mod __server { #server #mock }
+            mod __server { ::specbake::__private::with_server! { #server #mock } }
             #allow
             pub use self::__server::*;
         });

@@ -99,7 +99,7 @@ impl Context<'_, '_> {
             () if media.is("text", "plain") => Syntax::Json,
             () => {
                 let message = format!(
-                    "a value cannot be read from `{}`, so the body is raw bytes and its schema is not checked",
+                    "a value cannot be read from `{}`, so it is not decoded and its schema is not checked",
                     written.media_type
                 );
                 self.models.report.warn(

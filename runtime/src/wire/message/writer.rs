@@ -12,6 +12,7 @@ use crate::model::internal::record;
 use crate::schema::{Kinds, Schema};
 use crate::tape::{Node, Tape};
 use crate::wire::body::{Outgoing, whole};
+use crate::wire::fields::ambiguity;
 use crate::wire::fields::write::{self, Escape};
 use crate::wire::head::Head;
 use crate::wire::rejection::BodyError;
@@ -140,6 +141,10 @@ impl Writer {
             let plain = Parameter::new(place, name, Shape::Guided);
             return self.place(&plain, Tape::of(crate::tape::Scalar::Text(&text)).root(), schema);
         }
+        // Only a request has a target. A response is better sent as it is than turned into a 500.
+        if self.target.is_some() {
+            ambiguity::check(parameter, value)?;
+        }
         match place {
             Place::Path => {
                 let escape =
@@ -179,7 +184,7 @@ impl Writer {
 
     fn append(&mut self, name: &str, text: String) -> Result<(), String> {
         let name = HeaderName::try_from(name).map_err(|error| error.to_string())?;
-        let value = HeaderValue::try_from(text).map_err(|_| "a header cannot hold a control character")?;
+        let value = HeaderValue::from_bytes(text.as_bytes()).map_err(|_| "a header cannot hold a control character")?;
         self.headers.try_append(name, value).map(drop).map_err(|error| error.to_string())
     }
 

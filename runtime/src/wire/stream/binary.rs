@@ -10,7 +10,7 @@ use futures_util::{Stream, StreamExt, stream};
 use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 
 use super::Boxed;
-use crate::wire::BoxError;
+use crate::wire::error::Error;
 use crate::wire::rejection::BodyError;
 
 const CHUNK: usize = 64 << 10;
@@ -30,7 +30,7 @@ impl ByteStream {
     pub fn new<C, E>(chunks: impl Stream<Item = Result<C, E>> + Send + 'static) -> Self
     where
         C: Into<Bytes>,
-        E: Into<BoxError>,
+        E: Into<Error>,
     {
         let chunks = chunks.map(|chunk| chunk.map(Into::into).map_err(BodyError::local)).fuse();
         Self { chunks: Boxed::new(chunks.boxed()), content_type: None, length: None }

@@ -8,7 +8,7 @@ use futures_util::{Stream, StreamExt, stream};
 use tokio::sync::mpsc;
 
 use super::Boxed;
-use crate::wire::BoxError;
+use crate::wire::error::Error;
 use crate::wire::rejection::BodyError;
 
 /// A body that is a sequence of values: server-sent events, JSON Lines or a JSON text sequence.
@@ -35,7 +35,7 @@ impl<T: 'static> ItemStream<T> {
     }
 
     /// The items of a stream that can fail. An error breaks the transfer off.
-    pub fn fallible<E: Into<BoxError>>(items: impl Stream<Item = Result<T, E>> + Send + 'static) -> Self {
+    pub fn fallible<E: Into<Error>>(items: impl Stream<Item = Result<T, E>> + Send + 'static) -> Self {
         Self(Boxed::new(items.map(|item| item.map_err(BodyError::local)).fuse().boxed()))
     }
 

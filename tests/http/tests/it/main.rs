@@ -2,7 +2,6 @@
 
 mod bodies;
 mod client;
-mod diagnostics;
 mod echo;
 mod handlers;
 mod limits;

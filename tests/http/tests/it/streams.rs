@@ -71,6 +71,14 @@ async fn an_event_cannot_start_another() {
     assert!(sent(event).await.is_err());
 }
 
+#[tokio::test]
+async fn a_handlers_own_error_can_end_a_stream() {
+    let results: [specbake::Result<u8>; 2] = [Ok(1), Err("the feed closed".into())];
+    let mut items = ItemStream::fallible(futures_util::stream::iter(results));
+    assert_eq!(items.item().await.unwrap(), Some(1));
+    assert_eq!(items.item().await.unwrap_err().to_string(), "the feed closed");
+}
+
 #[tokio::test(start_paused = true)]
 async fn a_stream_is_answered_while_it_arrives_and_kept_alive() {
     for (method, target, media_type) in [("PUT", "/blob", "application/octet-stream"), ("POST", "/events", EVENTS)] {

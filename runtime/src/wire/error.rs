@@ -4,7 +4,7 @@ use std::fmt;
 
 use http::StatusCode;
 
-use crate::wire::BoxError;
+use super::BoxError;
 
 /// The result of a handler, and of a method of `Security`.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -14,8 +14,8 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// `?` makes one from any error, from a boxed one and from a string. That gives a 500, whose cause
 /// is logged and never sent. So that this conversion can exist, it is not a `std::error::Error` itself.
 pub struct Error {
-    pub(super) status: StatusCode,
-    pub(super) cause: Option<BoxError>,
+    pub(crate) status: StatusCode,
+    pub(crate) cause: Option<BoxError>,
 }
 
 impl Error {
@@ -47,7 +47,7 @@ impl<E: Into<BoxError>> From<E> for Error {
 }
 
 /// An error with all of its sources.
-pub(super) struct Chain<'a>(pub &'a (dyn std::error::Error + 'static));
+pub(crate) struct Chain<'a>(pub &'a (dyn std::error::Error + 'static));
 
 impl fmt::Display for Chain<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
