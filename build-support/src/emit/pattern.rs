@@ -6,12 +6,22 @@ use specbake::__private::PatternStep;
 
 use crate::plan::pattern::{Engine, PatternPlan, Step};
 
-/// The value for `static P: Pattern`, where the name `Pattern` is in scope.
+/// The value for `static P: Pattern`, where `Pattern`, `PatternRegex` and `PatternRun` are in scope.
 pub(super) fn expression(plan: &PatternPlan) -> TokenStream {
     let (source, table) = (&plan.source, Literal::byte_string(&plan.table));
     match &plan.engine {
         Engine::None => quote!(Pattern::table(#source, #table)),
-        Engine::Linear(expression) => quote!(Pattern::linear(#source, #table, #expression)),
+        Engine::Runs(runs) => {
+            let runs = runs.iter().map(|run| {
+                let (ranges, [min, max]) = (&run.ranges, [run.min, run.max].map(Literal::u32_unsuffixed));
+                quote!(PatternRun::new(#ranges, #min, #max))
+            });
+            quote!(Pattern::runs(#source, &[#(#runs),*]))
+        }
+        Engine::Linear(expression) => quote!(Pattern::linear(#source, #table, {
+        static REGEX: PatternRegex = PatternRegex::new(#expression);
+        &REGEX
+        })),
         Engine::Backtracking(steps) => {
             let steps = steps.iter().map(step);
             quote!(Pattern::backtracking(#source, #table, {

@@ -1,32 +1,18 @@
 //! The ways in which a plain value is held to its rules. The generator picks the cheapest that is exact.
 
-use std::collections::{BTreeMap, HashSet};
-use std::hash::Hash;
-
 use serde::{Deserializer, Serialize, Serializer, de, ser};
 
 use super::Model;
 use super::mode::Mode;
-use super::primitive::{Numeric, read_number};
-use crate::schema::{Checker, Invalid, Num, Schema, Side};
-use crate::tape::{Buffer, Node, Scalar, Tape, ValueError};
+use crate::schema::{Checker, Invalid, Schema, Side};
+use crate::tape::{Buffer, Node, Tape, ValueError};
 
-/// Holds a `P` to a schema.
+/// Holds a `P` to the schema of `M`, the type around it.
 pub trait Check<P> {
-    fn decode<'de, D: Deserializer<'de>>(deserializer: D, schema: &'static Schema, side: Side) -> Result<P, D::Error>;
-
-    fn verify(plain: &P, schema: &'static Schema, side: Side) -> Result<(), Invalid>;
-
-    fn encode<S: Serializer>(plain: &P, serializer: S, schema: &'static Schema, side: Side) -> Result<S::Ok, S::Error>;
+    fn decode<'de, M: Model, D: Deserializer<'de>>(deserializer: D) -> Result<P, D::Error>;
+    fn verify<M: Model>(plain: &P) -> Result<(), Invalid>;
+    fn encode<M: Model, S: Serializer>(plain: &P, serializer: S) -> Result<S::Ok, S::Error>;
 }
-
-/// Lengths, ranges, patterns, formats and counts, which are read off the plain value.
-#[derive(Debug)]
-pub enum Direct {}
-
-/// Counts and `uniqueItems`, for items that are equal in Rust exactly when they are in JSON.
-#[derive(Debug)]
-pub enum Unique {}
 
 /// Any keyword, run on the value as it was sent.
 #[derive(Debug)]
@@ -36,118 +22,35 @@ pub enum Buffered {}
 #[derive(Debug)]
 pub enum Defaulted {}
 
-macro_rules! after_decoding {
-    ($check:ident, [$($generics:tt)*] $plain:ty, |$value:ident, $schema:ident| $holds:expr) => {
-        impl<$($generics)*> Check<$plain> for $check {
-            #[inline(always)]
-            fn decode<'de, D: Deserializer<'de>>(deserializer: D, $schema: &'static Schema, side: Side) -> Result<$plain, D::Error> {
-                let plain = <$plain>::decode(deserializer)?;
-                let $value = &plain;
-                if !$holds {
-                    refuse_unless_trusted(|| explain(Tape::encode(&plain), $schema, side))?;
-                }
-                Ok(plain)
-            }
-
-            #[inline]
-            fn verify($value: &$plain, $schema: &'static Schema, side: Side) -> Result<(), Invalid> {
-                if $holds { Ok(()) } else { Err(explain(Tape::encode($value), $schema, side)) }
-            }
-
-            #[inline]
-            fn encode<S: Serializer>(plain: &$plain, serializer: S, _: &'static Schema, _: Side) -> Result<S::Ok, S::Error> {
-                plain.encode(serializer)
-            }
-        }
-    };
-}
-
-after_decoding!(Direct, [] String, |text, schema| schema.0.iter().all(|keyword| keyword.admits_text(text)));
-after_decoding!(Direct, [T: Model] Vec<T>, |list, schema| admits_count(schema, list.len()));
-after_decoding!(Direct, [T: Model] BTreeMap<String, T>, |map, schema| admits_count(schema, map.len()));
-after_decoding!(Unique, [T: Model + Eq + Hash] Vec<T>, |list, schema| admits_count(schema, list.len()) && distinct(list));
-
-#[inline(always)]
-fn admits_count(schema: &Schema, count: usize) -> bool {
-    schema.0.iter().all(|keyword| keyword.admits_count(count))
-}
-
-fn distinct<T: Eq + Hash>(list: &[T]) -> bool {
-    if list.len() <= 16 {
-        return list.iter().enumerate().all(|(position, item)| !list[..position].contains(item));
-    }
-    let mut seen = HashSet::with_capacity(list.len());
-    list.iter().all(|item| seen.insert(item))
-}
-
-impl<N: Numeric> Check<N> for Direct {
-    #[inline(always)]
-    fn decode<'de, D: Deserializer<'de>>(deserializer: D, schema: &'static Schema, side: Side) -> Result<N, D::Error> {
-        read_number(deserializer, |sent| {
-            let plain = N::from_num(sent)?;
-            // Rounding to a float must not carry the value across a bound.
-            let kept = plain.to_num();
-            let verdict = verify_number(sent, schema, side);
-            let verdict = if kept == sent { verdict } else { verdict.and_then(|()| verify_number(kept, schema, side)) };
-            verdict.or_else(|invalid| refuse_unless_trusted(|| invalid)).map(|()| plain)
-        })
-    }
-
-    #[inline]
-    fn verify(plain: &N, schema: &'static Schema, side: Side) -> Result<(), Invalid> {
-        let number = plain.to_num();
-        Num::finite(number.as_f64()).map_err(|detail| Invalid::whole("type", detail))?;
-        verify_number(number, schema, side)
-    }
-
-    #[inline]
-    fn encode<S: Serializer>(plain: &N, serializer: S, _: &'static Schema, _: Side) -> Result<S::Ok, S::Error> {
-        plain.encode(serializer)
-    }
-}
-
-#[inline(always)]
-fn verify_number(number: Num, schema: &Schema, side: Side) -> Result<(), Invalid> {
-    #[cold]
-    fn explain_number(number: Num, schema: &Schema, side: Side) -> Invalid {
-        explain(Ok(Tape::of(Scalar::Number(number))), schema, side)
-    }
-    if schema.0.iter().all(|keyword| keyword.admits_number(number)) {
-        Ok(())
-    } else {
-        Err(explain_number(number, schema, side))
-    }
-}
-
 impl<P: Model> Check<P> for Buffered {
-    fn decode<'de, D: Deserializer<'de>>(deserializer: D, schema: &'static Schema, side: Side) -> Result<P, D::Error> {
-        read_checked(deserializer, schema, side)?.decode().map_err(de::Error::custom)
+    fn decode<'de, M: Model, D: Deserializer<'de>>(deserializer: D) -> Result<P, D::Error> {
+        read_checked(deserializer, M::SCHEMA, M::SIDE)?.decode().map_err(de::Error::custom)
     }
 
-    fn verify(plain: &P, schema: &'static Schema, side: Side) -> Result<(), Invalid> {
-        write_checked(&|| Tape::encode(plain), schema, side).map(drop)
+    fn verify<M: Model>(plain: &P) -> Result<(), Invalid> {
+        write_checked(&|| Tape::encode(plain), M::SCHEMA, M::SIDE).map(drop)
     }
 
-    fn encode<S: Serializer>(plain: &P, serializer: S, _: &'static Schema, _: Side) -> Result<S::Ok, S::Error> {
+    fn encode<M: Model, S: Serializer>(plain: &P, serializer: S) -> Result<S::Ok, S::Error> {
         plain.encode(serializer)
     }
 }
 
 impl<P: Model> Check<P> for Defaulted {
-    fn decode<'de, D: Deserializer<'de>>(deserializer: D, schema: &'static Schema, side: Side) -> Result<P, D::Error> {
-        Buffered::decode(deserializer, schema, side)
+    fn decode<'de, M: Model, D: Deserializer<'de>>(deserializer: D) -> Result<P, D::Error> {
+        Buffered::decode::<M, D>(deserializer)
     }
 
-    fn verify(plain: &P, schema: &'static Schema, side: Side) -> Result<(), Invalid> {
-        Buffered::verify(plain, schema, side)
+    fn verify<M: Model>(plain: &P) -> Result<(), Invalid> {
+        Buffered::verify::<M>(plain)
     }
 
-    fn encode<S: Serializer>(plain: &P, serializer: S, schema: &'static Schema, side: Side) -> Result<S::Ok, S::Error> {
+    fn encode<M: Model, S: Serializer>(plain: &P, serializer: S) -> Result<S::Ok, S::Error> {
         if is_unchecked() {
             return plain.encode(serializer);
         }
         // What was read is always written: a value that lost undeclared properties may fit neither way.
-        match write_checked(&|| Tape::encode(plain), schema, side) {
+        match write_checked(&|| Tape::encode(plain), M::SCHEMA, M::SIDE) {
             Ok(tape) => tape.root().serialize(serializer),
             Err(_) => plain.encode(serializer),
         }
@@ -203,7 +106,7 @@ pub(super) fn refuse_unless_trusted<E: de::Error>(why: impl FnOnce() -> Invalid)
 }
 
 #[cold]
-fn explain(written: Result<Tape, ValueError>, schema: &Schema, side: Side) -> Invalid {
+pub(super) fn explain(written: Result<Tape, ValueError>, schema: &Schema, side: Side) -> Invalid {
     match written {
         Ok(tape) => violations(tape.root(), schema, side, usize::MAX),
         Err(error) => Invalid::whole("type", error),

@@ -60,7 +60,7 @@ impl<R: Rule> Checked<R> {
     /// With every rule that it breaks.
     #[inline]
     pub fn new(plain: R::Plain) -> Result<Self, Invalid> {
-        R::Check::verify(&plain, R::SCHEMA, R::SIDE).map(|()| Self(plain))
+        R::Check::verify::<Self>(&plain).map(|()| Self(plain))
     }
 
     /// The plain value.
@@ -90,12 +90,12 @@ impl<R: Rule> Model for Checked<R> {
 
     #[inline]
     fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        R::Check::decode(deserializer, R::SCHEMA, R::SIDE).map(Self)
+        R::Check::decode::<Self, D>(deserializer).map(Self)
     }
 
     #[inline]
     fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        R::Check::encode(&self.0, serializer, R::SCHEMA, R::SIDE)
+        R::Check::encode::<Self, S>(&self.0, serializer)
     }
 }
 

@@ -4,9 +4,9 @@ use serde::de::{Deserializer, Error};
 use serde::{Serialize, Serializer};
 
 use super::Model;
-use super::primitive::read_text;
+use super::primitive::{read_number, read_text};
 use crate::schema::{Invalid, Json, Keyword, Num};
-use crate::tape::{Buffer, Scalar, Tape};
+use crate::tape::{Buffer, Scalar, Tape, same};
 
 /// A generated enum of constants. The first keyword of its table lists them.
 pub trait Enumeration: Model + Copy + 'static {
@@ -49,10 +49,7 @@ pub trait Enumeration: Model + Copy + 'static {
 #[inline]
 fn position(keywords: &[Keyword], sought: Scalar<'_>) -> Option<usize> {
     match (keywords, sought) {
-        // The first byte rules out most values without a call to compare the rest.
-        ([Keyword::Texts(texts), ..], Scalar::Text(text)) => {
-            texts.iter().position(|known| known.as_bytes().first() == text.as_bytes().first() && *known == text)
-        }
+        ([Keyword::Texts(texts), ..], Scalar::Text(text)) => texts.iter().position(|known| same(known, text)),
         ([Keyword::Enum(values), ..], _) => values.iter().position(|value| value.as_scalar() == Some(sought)),
         _ => None,
     }
@@ -74,7 +71,7 @@ fn decode_index<'de, D: Deserializer<'de>>(deserializer: D, keywords: &[Keyword]
         return read_text(deserializer, |text| position(keywords, Scalar::Text(text)), || expected(keywords));
     };
     let index = if values.iter().all(|value| matches!(value, Json::Int(_))) {
-        super::primitive::read_number(deserializer, |number| Ok(position(keywords, Scalar::Number(number))))?
+        position(keywords, Scalar::Number(read_number(deserializer)?.into()))
     } else {
         let buffer = Buffer::read(deserializer)?;
         values.iter().position(|value| buffer.node().is(value))

@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use serde::de::{self, DeserializeOwned};
 use serde::{Deserializer, Serialize, Serializer};
 
+use super::Model;
 use super::check::{Check, is_unchecked, read_checked, serialize_checked, write_checked};
 use super::checked::{Checked, Rule};
-use crate::schema::{Invalid, Schema, Side};
+use crate::schema::Invalid;
 use crate::tape::Tape;
 
 /// The check of a type that has only serde's traits.
@@ -15,21 +16,21 @@ use crate::tape::Tape;
 pub enum Foreign {}
 
 impl<P: Serialize + DeserializeOwned> Check<P> for Foreign {
-    fn decode<'de, D: Deserializer<'de>>(deserializer: D, schema: &'static Schema, side: Side) -> Result<P, D::Error> {
+    fn decode<'de, M: Model, D: Deserializer<'de>>(deserializer: D) -> Result<P, D::Error> {
         // The type's own message may quote the value, which a refusal never does.
-        P::deserialize(read_checked(deserializer, schema, side)?.replay())
+        P::deserialize(read_checked(deserializer, M::SCHEMA, M::SIDE)?.replay())
             .map_err(|_| de::Error::custom("is not a value of its type"))
     }
 
-    fn verify(plain: &P, schema: &'static Schema, side: Side) -> Result<(), Invalid> {
-        write_checked(&|| Tape::record(plain), schema, side).map(drop)
+    fn verify<M: Model>(plain: &P) -> Result<(), Invalid> {
+        write_checked(&|| Tape::record(plain), M::SCHEMA, M::SIDE).map(drop)
     }
 
-    fn encode<S: Serializer>(plain: &P, serializer: S, schema: &'static Schema, side: Side) -> Result<S::Ok, S::Error> {
+    fn encode<M: Model, S: Serializer>(plain: &P, serializer: S) -> Result<S::Ok, S::Error> {
         if is_unchecked() {
             return plain.serialize(serializer);
         }
-        serialize_checked(&|| Tape::record(plain), serializer, schema, side)
+        serialize_checked(&|| Tape::record(plain), serializer, M::SCHEMA, M::SIDE)
     }
 }
 

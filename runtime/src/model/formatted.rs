@@ -5,8 +5,8 @@ use std::net::{Ipv4Addr, Ipv6Addr};
 use serde::{Deserializer, Serializer};
 
 use super::Model;
-use super::check::Direct;
 use super::checked::{Checked, Rule};
+use super::direct::Direct;
 use super::primitive::read_text;
 use crate::format::{Format, Formatted};
 use crate::schema::{Keyword, Kinds, Schema};

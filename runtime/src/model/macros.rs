@@ -64,8 +64,9 @@ macro_rules! __object {
             const NAMES: &'static [&'static str] = &[$($property),*];
             const SHAPE: &'static $crate::__private::Shape = &$shape;
 
+            #[inline]
             fn read<'de, __A: $crate::__private::serde::de::MapAccess<'de>>(
-                mut reader: $crate::__private::Reader<__A>,
+                mut reader: $crate::__private::Reader<__A, Self>,
             ) -> ::core::result::Result<Self, __A::Error> {
                 $(let mut $field = ::core::option::Option::None;)*
                 $(let mut $extra = $crate::Extra::new();)?
@@ -255,14 +256,14 @@ macro_rules! __closed {
         $crate::__model!(
             $name, $schema, [$($side)?],
             |deserializer| {
-                <$crate::__private::$check as $crate::__private::Check<$open>>::decode(deserializer, &$schema, <Self as $crate::Model>::SIDE).map(Self)
+                <$crate::__private::$check as $crate::__private::Check<$open>>::decode::<Self, _>(deserializer).map(Self)
             },
             |value, serializer| {
-                <$crate::__private::$check as $crate::__private::Check<$open>>::encode(&value.0, serializer, &$schema, <Self as $crate::Model>::SIDE)
+                <$crate::__private::$check as $crate::__private::Check<$open>>::encode::<Self, _>(&value.0, serializer)
             }
         );
         $crate::__guarded!($name, $open, |value| {
-            <$crate::__private::$check as $crate::__private::Check<$open>>::verify(&value.0, &$schema, <Self as $crate::Model>::SIDE)
+            <$crate::__private::$check as $crate::__private::Check<$open>>::verify::<Self>(&value.0)
         });
     };
 }

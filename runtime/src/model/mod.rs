@@ -6,6 +6,7 @@ mod check;
 mod checked;
 mod collection;
 mod construct;
+mod direct;
 mod entry;
 mod enumeration;
 mod extra;
@@ -49,8 +50,9 @@ pub(crate) mod public {
 /// What generated code and the HTTP layer call.
 pub(crate) mod internal {
     pub use super::branches::{AnyOf, BranchReader, BranchWriter};
-    pub use super::check::{Buffered, Check, Defaulted, Direct, Unique};
+    pub use super::check::{Buffered, Check, Defaulted};
     pub use super::construct::{Gather, constant, default_of};
+    pub use super::direct::{Direct, Unique};
     pub use super::entry::{JsonError, Reading, record};
     pub use super::enumeration::Enumeration;
     pub use super::foreign::{Foreign, Via};

@@ -13,7 +13,7 @@ use super::mode::Mode;
 use super::{AsModel, Level, Model, ModelSeed};
 use crate::pattern::Pattern;
 use crate::schema::Json;
-use crate::tape::{Buffer, Skip};
+use crate::tape::{Buffer, Skip, same};
 
 /// A generated struct.
 pub trait Object: Model {
@@ -21,7 +21,7 @@ pub trait Object: Model {
     const NAMES: &'static [&'static str];
     const SHAPE: &'static Shape;
 
-    fn read<'de, A: MapAccess<'de>>(reader: Reader<A>) -> Result<Self, A::Error>;
+    fn read<'de, A: MapAccess<'de>>(reader: Reader<A, Self>) -> Result<Self, A::Error>;
 }
 
 /// What a struct does with the properties that are not its fields.
@@ -47,6 +47,19 @@ impl Shape {
     pub const REFUSE: Self = Self { unknown: Unknown::Refuse, ..Self::DROP };
     pub const KEEP: Self = Self { unknown: Unknown::Keep, ..Self::DROP };
 
+    /// What a member is that is not a field, or `None` if it is refused.
+    fn classify(&self, key: &str) -> Option<usize> {
+        let kept = match self.unknown {
+            _ if self.tag.is_some_and(|(tag, _)| same(tag, key)) => return Some(TAG),
+            _ if self.left_out.contains(&key) => false,
+            Unknown::Refuse if !Mode::current().tolerant && !Mode::current().trusted => return None,
+            Unknown::Drop | Unknown::Refuse => false,
+            Unknown::Keep => true,
+            Unknown::KeepMatching(patterns) => patterns.iter().any(|pattern| pattern.is_match(key)),
+        };
+        Some(if kept { EXTRA } else { DROPPED })
+    }
+
     pub(super) fn reserves(&self, name: &str) -> bool {
         self.left_out.contains(&name) || self.tag.is_some_and(|(tag, _)| tag == name)
     }
@@ -66,7 +79,7 @@ pub fn decode<'de, T: Object, D: Deserializer<'de>>(deserializer: D) -> Result<T
         #[inline]
         fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
             let _level = Level::enter()?;
-            let keys = Keys { names: T::NAMES, shape: T::SHAPE, expected: 0, extra: String::new() };
+            let keys = Keys { expected: 0, extra: None, owner: PhantomData };
             T::read(Reader { map, keys, tagged: false, lack: None })
         }
     }
@@ -76,30 +89,32 @@ pub fn decode<'de, T: Object, D: Deserializer<'de>>(deserializer: D) -> Result<T
 
 /// Hands a struct its members one by one.
 #[derive(Debug)]
-pub struct Reader<A> {
+pub struct Reader<A, O> {
     map: A,
-    keys: Keys,
+    keys: Keys<O>,
     tagged: bool,
     /// The first field that has no value.
     lack: Option<usize>,
 }
 
 #[derive(Debug)]
-struct Keys {
-    names: &'static [&'static str],
-    shape: &'static Shape,
+struct Keys<O> {
     /// Members mostly come in the order declared, so the search starts after the last one found.
     expected: usize,
     /// The name of the extra property that comes next.
-    extra: String,
+    extra: Option<String>,
+    owner: PhantomData<O>,
 }
+
+/// Up to this many names are compared as constants, one after another.
+const FEW: usize = 12;
 
 /// What [`Reader::next_field`] gives for a member that is not a field.
 const EXTRA: usize = usize::MAX;
 const DROPPED: usize = usize::MAX - 1;
 const TAG: usize = usize::MAX - 2;
 
-impl<'de> DeserializeSeed<'de> for &mut Keys {
+impl<'de, O: Object> DeserializeSeed<'de> for &mut Keys<O> {
     type Value = usize;
 
     #[inline]
@@ -108,46 +123,46 @@ impl<'de> DeserializeSeed<'de> for &mut Keys {
     }
 }
 
-impl Visitor<'_> for &mut Keys {
+impl<O: Object> Visitor<'_> for &mut Keys<O> {
     type Value = usize;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a property name")
     }
 
-    #[inline]
+    #[inline(always)]
     fn visit_str<E: Error>(self, key: &str) -> Result<usize, E> {
-        if self.names.get(self.expected) == Some(&key) {
-            self.expected += 1;
-            return Ok(self.expected - 1);
+        if let Some(index) =
+            if O::NAMES.len() <= FEW { position(O::NAMES, key) } else { search(O::NAMES, key, &mut self.expected) }
+        {
+            return Ok(index);
         }
-        self.search(key).ok_or_else(|| E::custom("is not a declared property"))
+        let other = O::SHAPE.classify(key).ok_or_else(|| E::custom("is not a declared property"))?;
+        if !matches!(O::SHAPE.unknown, Unknown::Drop | Unknown::Refuse) && other == EXTRA {
+            self.extra = Some(key.to_owned());
+        }
+        Ok(other)
     }
 }
 
-impl Keys {
-    fn search(&mut self, key: &str) -> Option<usize> {
-        let mut order = (self.expected..self.names.len()).chain(0..self.expected);
-        if let Some(index) = order.find(|&index| self.names[index] == key) {
-            self.expected = index + 1;
+#[inline(always)]
+#[expect(clippy::manual_find, reason = "this form is unrolled over the constant names")]
+fn position(names: &[&str], key: &str) -> Option<usize> {
+    for index in 0..names.len() {
+        if names[index] == key {
             return Some(index);
         }
-        let kept = match self.shape.unknown {
-            _ if self.shape.tag.is_some_and(|(tag, _)| tag == key) => return Some(TAG),
-            _ if self.shape.left_out.contains(&key) => false,
-            Unknown::Refuse if !Mode::current().tolerant && !Mode::current().trusted => return None,
-            Unknown::Drop | Unknown::Refuse => false,
-            Unknown::Keep => true,
-            Unknown::KeepMatching(patterns) => patterns.iter().any(|pattern| pattern.is_match(key)),
-        };
-        if kept {
-            key.clone_into(&mut self.extra);
-        }
-        Some(if kept { EXTRA } else { DROPPED })
     }
+    None
 }
 
-impl<'de, A: MapAccess<'de>> Reader<A> {
+fn search(names: &[&str], key: &str, expected: &mut usize) -> Option<usize> {
+    let index = (*expected..names.len()).chain(0..*expected).find(|&index| same(names[index], key))?;
+    *expected = index + 1;
+    Some(index)
+}
+
+impl<'de, A: MapAccess<'de>, O: Object> Reader<A, O> {
     /// The index of the field that comes next, or an index past the fields.
     #[inline]
     pub fn next_field(&mut self) -> Result<Option<usize>, A::Error> {
@@ -164,8 +179,9 @@ impl<'de, A: MapAccess<'de>> Reader<A> {
     }
 
     /// Reads a member that is not a field, for a struct that keeps none.
+    #[inline]
     pub fn other(&mut self, index: usize) -> Result<(), A::Error> {
-        let Some((name, tag)) = self.keys.shape.tag.filter(|_| index == TAG) else {
+        let Some((name, tag)) = O::SHAPE.tag.filter(|_| index == TAG) else {
             return self.map.next_value_seed(Skip);
         };
         if std::mem::replace(&mut self.tagged, true) {
@@ -179,12 +195,12 @@ impl<'de, A: MapAccess<'de>> Reader<A> {
     }
 
     /// Reads a member that is not a field, for a struct that keeps some.
-    pub fn other_into<O, T: Model>(&mut self, index: usize, extra: &mut Extra<O, T>) -> Result<(), A::Error> {
+    pub fn other_into<T: Model>(&mut self, index: usize, extra: &mut Extra<O, T>) -> Result<(), A::Error> {
         if index != EXTRA {
             return self.other(index);
         }
         let value = self.map.next_value_seed(ModelSeed::default())?;
-        match extra.entries.insert(std::mem::take(&mut self.keys.extra), value) {
+        match extra.entries.insert(self.keys.extra.take().unwrap_or_default(), value) {
             Some(_) => Err(A::Error::custom(REPEATED)),
             None => Ok(()),
         }
@@ -220,8 +236,8 @@ impl<'de, A: MapAccess<'de>> Reader<A> {
     /// After this has passed, every field that [`slot`] unwraps has a value.
     #[inline]
     pub fn finish(self) -> Result<(), A::Error> {
-        match (self.lack, self.keys.shape.tag) {
-            (Some(index), _) => Err(A::Error::missing_field(self.keys.names[index])),
+        match (self.lack, O::SHAPE.tag) {
+            (Some(index), _) => Err(A::Error::missing_field(O::NAMES[index])),
             (None, Some((name, _))) if !self.tagged && !Mode::current().trusted => Err(A::Error::missing_field(name)),
             _ => Ok(()),
         }

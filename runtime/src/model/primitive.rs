@@ -47,24 +47,54 @@ macro_rules! as_serde_has_it {
 
 as_serde_has_it!(String: STRING, bool: BOOLEAN, (): NULL);
 
+/// A number as a deserializer hands it over. Unlike [`Num`], it fits two registers.
+#[derive(Debug, Clone, Copy)]
+pub enum Sent {
+    Unsigned(u64),
+    Signed(i64),
+    Float(f64),
+}
+
+impl From<Sent> for Num {
+    #[inline]
+    fn from(sent: Sent) -> Self {
+        match sent {
+            Sent::Unsigned(whole) => Self::Int(whole.into()),
+            Sent::Signed(whole) => Self::Int(whole.into()),
+            Sent::Float(float) => Self::Float(float),
+        }
+    }
+}
+
 /// A Rust number.
 pub trait Numeric: Model + Copy {
-    fn from_num<E: de::Error>(number: Num) -> Result<Self, E>;
+    fn from_sent<E: de::Error>(sent: Sent) -> Result<Self, E>;
     fn to_num(self) -> Num;
+    /// Two floats between which lie every number that is read as this one, and the one that it is written as.
+    fn written_between(self) -> (f64, f64);
 }
 
 macro_rules! integers {
     ($($whole:ty: $name:literal),*) => {$(
         impl Numeric for $whole {
             #[inline]
-            fn from_num<E: de::Error>(number: Num) -> Result<Self, E> {
-                let whole = number.as_whole().and_then(|whole| whole.try_into().ok());
+            fn from_sent<E: de::Error>(sent: Sent) -> Result<Self, E> {
+                let whole = match sent {
+                    Sent::Unsigned(whole) => whole.try_into().ok(),
+                    Sent::Signed(whole) => whole.try_into().ok(),
+                    Sent::Float(float) => Num::Float(float).as_whole().and_then(|whole| whole.try_into().ok()),
+                };
                 whole.ok_or_else(|| not_whole(Self::MIN.into(), Self::MAX.into()))
             }
 
             #[inline]
             fn to_num(self) -> Num {
                 Num::Int(self.into())
+            }
+
+            #[inline]
+            fn written_between(self) -> (f64, f64) {
+                (self as f64, self as f64)
             }
         }
 
@@ -76,7 +106,7 @@ macro_rules! integers {
 
             #[inline]
             fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                read_number(deserializer, Self::from_num)
+                Self::from_sent(read_number(deserializer)?)
             }
 
             #[inline]
@@ -95,17 +125,26 @@ fn not_whole<E: de::Error>(min: i128, max: i128) -> E {
 }
 
 macro_rules! floats {
-    ($($float:ty: $widen:expr),*) => {$(
+    ($($float:ty: $widen:expr, $between:expr);*) => {$(
         impl Numeric for $float {
             #[inline]
-            fn from_num<E: de::Error>(number: Num) -> Result<Self, E> {
-                let float = number.as_f64() as Self;
+            fn from_sent<E: de::Error>(sent: Sent) -> Result<Self, E> {
+                let float = match sent {
+                    Sent::Unsigned(whole) => whole as Self,
+                    Sent::Signed(whole) => whole as Self,
+                    Sent::Float(float) => float as Self,
+                };
                 if float.is_finite() { Ok(float) } else { Err(E::custom("is too large for a float")) }
             }
 
             #[inline]
             fn to_num(self) -> Num {
                 Num::Float($widen(self))
+            }
+
+            #[inline]
+            fn written_between(self) -> (f64, f64) {
+                $between(self)
             }
         }
 
@@ -114,7 +153,7 @@ macro_rules! floats {
 
             #[inline]
             fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                read_number(deserializer, Self::from_num)
+                Self::from_sent(read_number(deserializer)?)
             }
 
             #[inline]
@@ -126,49 +165,49 @@ macro_rules! floats {
     )*};
 }
 
-floats!(f32: Num::widen, f64: std::convert::identity);
+floats! {
+    f32: Num::widen, |float: f32| (float.next_down().into(), float.next_up().into());
+    f64: std::convert::identity, |float: f64| (float, float)
+}
 
-/// Reads any number, as exactly as the format has it, and hands it to `convert`.
+/// Reads any number, as exactly as the format has it.
 #[inline]
-pub(super) fn read_number<'de, D: Deserializer<'de>, T>(
-    deserializer: D,
-    convert: impl FnOnce(Num) -> Result<T, D::Error>,
-) -> Result<T, D::Error> {
-    convert(deserializer.deserialize_any(AnyNumber)?)
+pub(super) fn read_number<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Sent, D::Error> {
+    deserializer.deserialize_any(AnyNumber)
 }
 
 struct AnyNumber;
 
 impl<'de> Visitor<'de> for AnyNumber {
-    type Value = Num;
+    type Value = Sent;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a number")
     }
 
     #[inline]
-    fn visit_i64<E>(self, whole: i64) -> Result<Num, E> {
-        Ok(Num::Int(whole.into()))
+    fn visit_i64<E>(self, whole: i64) -> Result<Sent, E> {
+        Ok(Sent::Signed(whole))
     }
 
     #[inline]
-    fn visit_u64<E>(self, whole: u64) -> Result<Num, E> {
-        Ok(Num::Int(whole.into()))
+    fn visit_u64<E>(self, whole: u64) -> Result<Sent, E> {
+        Ok(Sent::Unsigned(whole))
     }
 
-    fn visit_f32<E: de::Error>(self, float: f32) -> Result<Num, E> {
+    fn visit_f32<E: de::Error>(self, float: f32) -> Result<Sent, E> {
         self.visit_f64(Num::widen(float))
     }
 
     #[inline]
-    fn visit_f64<E: de::Error>(self, float: f64) -> Result<Num, E> {
-        Num::finite(float).map_err(E::custom)
+    fn visit_f64<E: de::Error>(self, float: f64) -> Result<Sent, E> {
+        Num::finite(float).map(|_| Sent::Float(float)).map_err(E::custom)
     }
 
     #[cold]
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Num, A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Sent, A::Error> {
         if Num::arrives_as_map() && map.next_key::<String>()?.as_deref() == Some(NUMBER_TOKEN) {
-            return arbitrary_number(&mut map);
+            return arbitrary_number(&mut map).map(|number| Sent::Float(number.as_f64()));
         }
         Err(de::Error::invalid_type(Unexpected::Map, &self))
     }

@@ -1,7 +1,6 @@
 //! Any JSON.
 
-use serde::de::{Deserializer, Error};
-use serde::{Serialize, Serializer};
+use serde::{Deserializer, Serialize, Serializer};
 use serde_json::{Map, Value};
 
 use super::Model;
@@ -13,7 +12,7 @@ impl Model for Value {
 
     // `Value`'s own `Deserialize` has no nesting limit, and keeps the last of two equal keys.
     fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        to_value(Buffer::read(deserializer)?.node()).map_err(D::Error::custom)
+        Buffer::with(deserializer, |buffer| to_value(buffer.node()))
     }
 
     fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

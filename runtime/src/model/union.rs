@@ -49,7 +49,7 @@ impl Pick {
 }
 
 pub fn decode<'de, T: Union, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    from_buffer(&Buffer::read(deserializer)?).map_err(D::Error::custom)
+    Buffer::with(deserializer, from_buffer)
 }
 
 fn from_buffer<T: Union>(buffer: &Buffer) -> Result<T, ValueError> {

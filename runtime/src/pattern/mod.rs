@@ -1,8 +1,9 @@
 //! Matching `pattern`s.
 //!
-//! Most are decided by a table that was made at build time. The others fall to an engine.
+//! Most are runs of ASCII characters, or are decided by a table that was made at build time. The others fall to an engine.
 
 mod backtrack;
+mod runs;
 mod table;
 
 use std::sync::OnceLock;
@@ -11,9 +12,11 @@ use regex_automata::meta::Regex;
 use regex_automata::util::syntax;
 
 pub use backtrack::PatternStep;
+pub use runs::PatternRun;
 pub use table::PatternTable;
 
-/// A pattern that was checked at build time.
+/// A pattern that was checked at build time. Nothing in it changes, so the compiler can see through it.
+#[derive(Clone, Copy)]
 pub struct Pattern {
     source: &'static str,
     table: PatternTable,
@@ -21,27 +24,37 @@ pub struct Pattern {
 }
 
 /// What decides where the table does not.
+#[derive(Clone, Copy)]
 enum Engine {
     None,
+    /// With the length of the shortest match.
+    Runs(&'static [PatternRun], usize),
     /// The function is named by the constructor, so that a program with no such pattern links no regex compiler.
-    Linear(Linear, fn(&Linear, &str) -> bool),
+    Linear(&'static PatternRegex, fn(&PatternRegex, &str) -> bool),
     Backtracking(&'static [PatternStep]),
 }
 
-struct Linear {
+/// An expression in the syntax of the regex crate, which is compiled when first needed.
+#[derive(Debug)]
+pub struct PatternRegex {
     expression: &'static str,
     compiled: OnceLock<Option<Box<Regex>>>,
 }
 
 impl Pattern {
+    /// A pattern that is these runs, of which at most one varies in length.
+    pub const fn runs(source: &'static str, runs: &'static [PatternRun]) -> Self {
+        Self { source, table: PatternTable(&[]), engine: Engine::Runs(runs, runs::shortest(runs)) }
+    }
+
     /// A pattern whose table decides every text.
     pub const fn table(source: &'static str, table: &'static [u8]) -> Self {
         Self { source, table: PatternTable(table), engine: Engine::None }
     }
 
-    /// `table` may be empty. `expression` is in the syntax of the regex crate, and is compiled when first needed.
-    pub const fn linear(source: &'static str, table: &'static [u8], expression: &'static str) -> Self {
-        let engine = Engine::Linear(Linear { expression, compiled: OnceLock::new() }, Linear::is_match);
+    /// `table` may be empty.
+    pub const fn linear(source: &'static str, table: &'static [u8], regex: &'static PatternRegex) -> Self {
+        let engine = Engine::Linear(regex, PatternRegex::is_match);
         Self { source, table: PatternTable(table), engine }
     }
 
@@ -56,21 +69,29 @@ impl Pattern {
     }
 
     /// Whether the pattern matches anywhere in `text`.
-    #[inline]
+    #[inline(always)]
     pub fn is_match(&self, text: &str) -> bool {
-        self.table.decide(text).unwrap_or_else(|| self.search(text))
+        match self.engine {
+            Engine::Runs(runs, shortest) => runs::is_match(runs, shortest, text),
+            _ => self.table.decide(text).unwrap_or_else(|| self.search(text)),
+        }
     }
 
     fn search(&self, text: &str) -> bool {
         match &self.engine {
-            Engine::None => false,
+            Engine::None | Engine::Runs(..) => false,
             Engine::Linear(linear, is_match) => is_match(linear, text),
             Engine::Backtracking(steps) => backtrack::is_match(steps, text),
         }
     }
 }
 
-impl Linear {
+impl PatternRegex {
+    /// `expression`, not yet compiled.
+    pub const fn new(expression: &'static str) -> Self {
+        Self { expression, compiled: OnceLock::new() }
+    }
+
     fn is_match(&self, text: &str) -> bool {
         // The generator has bounded both size and depth, so no limit of the engine's may refuse the expression.
         let compile = || {

@@ -2,6 +2,7 @@
 
 /// A column number for each ASCII character, the count of states, and then the columns.
 /// A column holds, for each state, the state that follows it.
+#[derive(Clone, Copy)]
 pub struct PatternTable(pub(super) &'static [u8]);
 
 impl PatternTable {

@@ -52,7 +52,7 @@ impl Num {
     }
 
     #[inline]
-    pub fn as_f64(self) -> f64 {
+    pub const fn as_f64(self) -> f64 {
         match self {
             Self::Int(whole) => whole as f64,
             Self::Float(float) => float,

@@ -125,6 +125,7 @@ pub struct Tagged {
 
 impl Tagged {
     /// The branch that the tag of `value` picks.
+    #[inline]
     pub(crate) fn pick(&self, value: Node<'_>) -> Option<usize> {
         let known = value.get(self.property).and_then(|tag| self.tags.iter().find(|(known, _)| tag.is(known)));
         known.map(|(_, branch)| *branch).or(self.fallback)

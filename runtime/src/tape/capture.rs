@@ -18,7 +18,12 @@ pub(crate) const NUMBER_TOKEN: &str = "$serde_json::private::Number";
 thread_local! {
     /// A visitor cannot be handed anything but data, so a shared tape goes through here.
     pub(super) static SHARED: Cell<Option<Buffer>> = const { Cell::new(None) };
+    /// The last small tape, so that a list of unions does not allocate one for each item.
+    static SPARE: Cell<Option<Rc<Tape>>> = const { Cell::new(None) };
 }
+
+/// A tape with room for more cells or bytes than this is not kept.
+const MAX_SPARE: usize = 4096;
 
 /// A value that can be looked at, and then decoded.
 #[derive(Debug, Clone)]
@@ -40,7 +45,31 @@ impl Buffer {
             deserializer.deserialize_newtype_struct(BUFFER_TOKEN, Skip)?;
             return SHARED.take().ok_or_else(|| D::Error::custom("the buffered value is gone"));
         }
-        Tape::capture(deserializer).map(Self::from)
+        let mut tape = SPARE.try_with(Cell::take).ok().flatten().unwrap_or_default();
+        if let Some(own) = Rc::get_mut(&mut tape) {
+            own.push_deserialized(deserializer)?;
+        }
+        Ok(Self { tape, index: 0 })
+    }
+
+    /// As [`Buffer::read`], for a value that only `look` needs.
+    #[inline]
+    pub(crate) fn with<'de, D: Deserializer<'de>, T, E: fmt::Display>(
+        deserializer: D,
+        look: impl FnOnce(&Self) -> Result<T, E>,
+    ) -> Result<T, D::Error> {
+        let mut buffer = Self::read(deserializer)?;
+        let result = look(&buffer);
+        let is_small = |tape: &&mut Tape| tape.cells.capacity().max(tape.text.capacity()) <= MAX_SPARE;
+        if let Some(tape) = Rc::get_mut(&mut buffer.tape).filter(is_small) {
+            tape.cells.clear();
+            tape.text.clear();
+            tape.files.clear();
+            tape.memo.take();
+            // A thread that is ending has no more use for it.
+            SPARE.try_with(|spare| spare.set(Some(buffer.tape))).ok();
+        }
+        result.map_err(D::Error::custom)
     }
 
     pub fn node(&self) -> Node<'_> {

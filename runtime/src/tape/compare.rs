@@ -6,6 +6,23 @@ use std::hash::{BuildHasher, Hash, Hasher, RandomState};
 use super::{Content, Node, Scalar};
 use crate::schema::{Json, Kinds};
 
+/// `left == right`. Keys and tags are short, and a call to `memcmp` costs more than comparing them.
+#[inline(always)]
+pub(crate) fn same(left: &str, right: &str) -> bool {
+    #[inline(always)]
+    fn ends_agree<const N: usize>(left: &[u8], right: &[u8]) -> bool {
+        left.first_chunk::<N>() == right.first_chunk() && left.last_chunk::<N>() == right.last_chunk()
+    }
+    let (left, right) = (left.as_bytes(), right.as_bytes());
+    left.len() == right.len()
+        && match left.len() {
+            2..4 => ends_agree::<2>(left, right),
+            4..8 => ends_agree::<4>(left, right),
+            8..=16 => ends_agree::<8>(left, right),
+            _ => left == right,
+        }
+}
+
 impl PartialEq for Scalar<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
@@ -13,7 +30,7 @@ impl PartialEq for Scalar<'_> {
             (Self::Null, Self::Null) => true,
             (Self::Bool(left), Self::Bool(right)) => left == right,
             (Self::Number(left), Self::Number(right)) => left == right,
-            (Self::Text(left), Self::Text(right)) => left == right,
+            (Self::Text(left), Self::Text(right)) => same(left, right),
             _ => false,
         }
     }

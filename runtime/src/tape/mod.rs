@@ -15,6 +15,7 @@ use std::cell::RefCell;
 
 pub use capture::Buffer;
 pub(crate) use capture::{NUMBER_TOKEN, Skip, arbitrary_number};
+pub(crate) use compare::same;
 pub(crate) use record::FILE_TOKEN;
 pub use replay::ValueError;
 
@@ -249,7 +250,7 @@ impl<'a> Node<'a> {
 
     /// The first member called `key`.
     pub fn get(self, key: &str) -> Option<Self> {
-        self.members().find(|(name, _)| *name == key).map(|(_, value)| value)
+        self.members().find(|(name, _)| same(name, key)).map(|(_, value)| value)
     }
 
     /// The JSON pointer from this value to the one at `index`.

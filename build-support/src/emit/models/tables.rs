@@ -21,7 +21,7 @@ pub(super) fn emit(models: &Models) -> TokenStream {
         quote!(pub static #name: Pattern = #value;)
     });
     quote! {
-        use ::specbake::__private::{Format, Json, Keyword as K, Kinds, Num, Pattern, Schema, Tagged, Xml, XmlNode};
+        use ::specbake::__private::{Format, Json, Keyword as K, Kinds, Num, Pattern, PatternRegex, PatternRun, Schema, Tagged, Xml, XmlNode};
         #(#tables)*
         #(#patterns)*
     }

@@ -7,6 +7,7 @@ mod group;
 mod linear;
 mod parse;
 mod property;
+mod runs;
 mod set;
 mod steps;
 mod table;
@@ -14,7 +15,7 @@ mod table;
 mod tests;
 mod tree;
 
-use specbake::__private::{Pattern, PatternStep};
+use specbake::__private::{Pattern, PatternRegex, PatternRun, PatternStep};
 
 pub(crate) use steps::Step;
 use tree::Node;
@@ -35,6 +36,7 @@ pub(crate) struct PatternPlan {
 #[derive(Debug, Clone)]
 pub(crate) enum Engine {
     None,
+    Runs(Vec<runs::Run>),
     /// An expression in the syntax of the regex crate.
     Linear(String),
     Backtracking(Vec<Step>),
@@ -50,6 +52,15 @@ pub(crate) struct PatternFault {
 /// Reads a pattern, and picks the fastest way to match it.
 pub(crate) fn plan(source: &str) -> Result<PatternPlan, PatternFault> {
     let (tree, warning) = parse::parse(source)?;
+    if let Some(runs) = runs::of(&tree) {
+        return Ok(PatternPlan {
+            source: source.to_owned(),
+            warning,
+            table: Vec::new(),
+            engine: Engine::Runs(runs),
+            tree,
+        });
+    }
     let table = table::build(&tree);
     let engine = if table.as_ref().is_some_and(|table| table.decides_all) {
         Engine::None
@@ -66,7 +77,13 @@ impl PatternPlan {
         let (source, table) = (self.source.clone().leak(), self.table.clone().leak());
         match &self.engine {
             Engine::None => Pattern::table(source, table),
-            Engine::Linear(expression) => Pattern::linear(source, table, expression.clone().leak()),
+            Engine::Runs(runs) => {
+                let runs = runs.iter().map(|run| PatternRun::new(&run.ranges, run.min, run.max));
+                Pattern::runs(source, runs.collect::<Vec<_>>().leak())
+            }
+            Engine::Linear(expression) => {
+                Pattern::linear(source, table, Box::leak(Box::new(PatternRegex::new(expression.clone().leak()))))
+            }
             Engine::Backtracking(steps) => {
                 let steps = steps.iter().map(|step| match step {
                     Step::Run(ranges, min, max) => PatternStep::Run(ranges.clone().leak(), *min, *max),

@@ -33,6 +33,9 @@ fn assert_samples(samples: &[Sample], warned: bool) {
 fn patterns_mean_what_ecma_262_says() {
     let samples: &[Sample] = &[
         ("", &["", "a"], &[]),
+        ("^a{2}[a-c]{1,3}-[0-9]$", &["aaa-0", "aacba-9"], &["aa-0", "aaabca-0", "aab-", "aaé-0", "aab-0\n"]),
+        ("^[a-z]*$", &["", "abc"], &["aB", "é"]),
+        ("^$", &[""], &["a"]),
         ("b+", &["abc", "ébé"], &["", "é"]),
         (r"^\d\w$", &["1_"], &["١a", "1é", "1a\n"]),
         (r"^\s$", &["\u{FEFF}", "\u{A0}", "\x0B"], &["\u{85}", "\u{200B}"]),
@@ -108,7 +111,7 @@ fn faults_name_their_cause_and_place() {
 #[test]
 fn simple_patterns_need_no_engine() {
     for source in ["^[A-Z]{3}-[0-9]{4}$", "^AC[0-9a-fA-F]{32}$", "^[^/]+$", r"^(0|[1-9]\d*)(\.\d+)?$"] {
-        assert!(matches!(plan(source).unwrap().engine, Engine::None), "{source}");
+        assert!(matches!(plan(source).unwrap().engine, Engine::None | Engine::Runs(_)), "{source}");
     }
 }
 
