@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use futures_util::{StreamExt, TryStreamExt, stream};
+use futures_util::{StreamExt, stream};
 use specbake::{ItemStream, Result};
 
 use crate::App;
@@ -20,7 +20,7 @@ impl EventsApi for App {
         let first = self.store.changes_after(after).await?;
         let feed = Feed { store: self.store.clone(), after, follow: input.query.follow, ready: first.into_iter() };
         let events = stream::try_unfold(feed, Feed::next).take_until(self.stopping());
-        Ok(watch_notes::Output::Ok(ItemStream::fallible(events.map_err(|error| error.to_string()))))
+        Ok(watch_notes::Output::Ok(ItemStream::fallible(events)))
     }
 }
 
