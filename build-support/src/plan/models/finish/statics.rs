@@ -102,7 +102,7 @@ impl Planner<'_> {
                 };
                 patterns
                     .into_iter()
-                    .for_each(|pattern| drop(used_patterns[pattern.0].get_or_insert_with(|| name.clone())));
+                    .for_each(|pattern| _ = used_patterns[pattern.0].get_or_insert_with(|| name.clone()));
             }
             tables[index] = Some(Table { name: take(&name), keywords });
         }
