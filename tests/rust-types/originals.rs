@@ -102,7 +102,7 @@ pub struct Known<'a> {
     pub port: NonZeroU16,
     pub wait: Duration,
     pub text: Cow<'a, str>,
-    pub shared: Arc<Rc<isize>>,
+    pub shared: Rc<Arc<isize>>,
     pub set: BTreeSet<u8>,
     pub corners: [f64; CORNERS],
     pub pair: (bool, Option<String>),

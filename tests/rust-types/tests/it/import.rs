@@ -3,10 +3,10 @@
 //! The tests of the command keep `specs/imported.yaml` what it prints.
 
 #[path = "../../originals.rs"]
-#[expect(dead_code, clippy::upper_case_acronyms, clippy::non_minimal_cfg, clippy::redundant_allocation)]
+#[expect(dead_code, clippy::upper_case_acronyms, clippy::redundant_allocation)]
 mod originals;
 
-use std::sync::Arc;
+use std::rc::Rc;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -64,7 +64,7 @@ fn well_known_types() {
         port: 80.try_into().unwrap(),
         wait: std::time::Duration::from_millis(1500),
         text: "æ".into(),
-        shared: Arc::new(isize::MIN.into()),
+        shared: Rc::new(isize::MIN.into()),
         set: [1, 2].into(),
         corners: [0.1, -2.0],
         pair: (true, None),

@@ -1,5 +1,6 @@
 //! Schemas out of generated types, and out of Rust types into specs.
 
+mod features;
 mod from_types;
 mod import;
 mod json_schema;
