@@ -1,0 +1,9 @@
+mod addresses;
+mod bodies;
+mod calls;
+mod credentials;
+mod failures;
+mod peer;
+mod random;
+mod redirects;
+mod styles;
