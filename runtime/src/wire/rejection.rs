@@ -147,6 +147,7 @@ impl std::error::Error for Rejection {
 pub struct BodyError {
     pub(crate) rejection: Rejection,
     /// The client of this server is to blame.
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub(crate) of_request: bool,
 }
 

@@ -6,7 +6,9 @@ mod writer;
 
 pub use payload::Payload;
 pub use reader::Reader;
-pub use writer::{Recording, Writer};
+#[cfg(feature = "server")]
+pub use writer::Recording;
+pub use writer::Writer;
 
 /// An `Input` that a server reads, or an `Output` that a client reads.
 pub trait Decode: Sized {
