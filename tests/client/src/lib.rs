@@ -8,6 +8,10 @@ pub mod names {
     specbake::include_spec!("names");
 }
 
+pub mod samples {
+    specbake::include_spec!("samples");
+}
+
 pub mod shop {
     specbake::include_spec!("shop");
 }

@@ -6,4 +6,5 @@ mod failures;
 mod peer;
 mod random;
 mod redirects;
+mod samples;
 mod styles;

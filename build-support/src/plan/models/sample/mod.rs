@@ -1,13 +1,15 @@
 //! Values for the mock: a schema's own example, or else one made from its rules and then checked.
 
+mod scalar;
+
 use std::collections::HashMap;
 
-use serde_json::{Map, Number, Value};
-use specbake::__private::{Format, Kinds, Num};
+use serde_json::{Map, Value};
+use specbake::__private::Kinds;
 
-use super::live::num;
+use self::scalar::{numbers, shifted, spellings, unchecked};
 use super::sets::{Atom, Set};
-use super::table::{Bound, Count, Keyword};
+use super::table::{Count, Keyword, PatternId};
 use super::{Planner, View};
 use crate::spec::SchemaId;
 
@@ -108,12 +110,18 @@ impl Planner<'_> {
         let (mut required, mut optional) = (Map::new(), Vec::new());
         let min = self.locals(set).filter_map(|local| local.object.min_properties).max().unwrap_or(0).min(MAX_LENGTH);
         let has_rules = min > 0 || self.has_table_rules(set);
-        for property in self.properties(set).into_iter().filter(|property| property.access.is_in(ask.view)) {
+        let properties = self.properties(set).into_iter().filter(|property| property.access.is_in(ask.view));
+        for (position, property) in properties.enumerate() {
+            // If all varied in step, an object of booleans would have only two values.
+            let variation = ask.variation + if position == 0 { 0 } else { ask.variation >> position.min(16) };
             let value_set = self.value_set(&property);
             let is_scalar = !self.kinds_of(&value_set).overlaps(Kinds::ARRAY.or(Kinds::OBJECT));
             let is_wanted = has_rules || ask.depth + usize::from(!is_scalar) < RICH_DEPTH;
             if property.required || is_wanted {
-                match (self.sample_of(&value_set, &property.schemas, ask.deeper()), property.required) {
+                match (
+                    self.sample_of(&value_set, &property.schemas, Ask { variation, ..ask.deeper() }),
+                    property.required,
+                ) {
                     (Some(value), true) => drop(required.insert(property.name, value)),
                     (Some(value), false) => optional.push((property.name, value)),
                     (None, true) => return Vec::new(),
@@ -121,8 +129,8 @@ impl Planner<'_> {
                 }
             }
         }
-        for number in (required.len() + optional.len()) as u64..min {
-            let name = format!("key{number}");
+        for number in 0..(min as usize).saturating_sub(required.len() + optional.len()) {
+            let name = self.undeclared_name(set, Ask { variation: number, ..ask.deeper() });
             let value_set = self.property_set(set, &name);
             optional.extend(self.made(&value_set, ask.deeper()).map(|value| (name, value)));
         }
@@ -131,6 +139,21 @@ impl Planner<'_> {
         };
         let singles = optional.chunks(1).filter(|_| has_rules).map(with);
         [with(&optional), with(&[])].into_iter().chain(singles).collect()
+    }
+
+    /// A name for a property that only `minProperties` asks for.
+    fn undeclared_name(&mut self, set: &Set, ask: Ask) -> String {
+        let locals: Vec<_> = self.locals(set).collect();
+        let rules: Vec<_> = locals.iter().filter_map(|local| local.object.property_names).collect();
+        let name = if rules.is_empty() {
+            let pattern = locals.into_iter().find_map(|local| self.undeclared_rules(local).0.first().copied());
+            pattern
+                .and_then(|(pattern, _)| self.patterns.plans[pattern.0].example(4 + ask.variation, MAX_LENGTH as usize))
+        } else {
+            let names = self.set_of(&rules).narrowed(Kinds::STRING);
+            self.made(&names, ask).and_then(|name| name.as_str().map(str::to_owned))
+        };
+        name.unwrap_or_else(|| format!("key{}", ask.variation))
     }
 
     fn arrays(&mut self, set: &Set, ask: Ask) -> Vec<Value> {
@@ -154,66 +177,30 @@ impl Planner<'_> {
     }
 
     fn strings(&mut self, set: &Set, variation: usize) -> Vec<Value> {
-        let (mut min, mut max, mut texts, mut patterns) = (0, MAX_LENGTH, Vec::new(), Vec::new());
+        let (mut min, mut max, mut formats, mut patterns) = (0, MAX_LENGTH, Vec::new(), Vec::new());
         for keyword in self.keywords(set) {
             match keyword {
                 Keyword::Count(Count::MinLength, count) => min = count.clamp(min, MAX_LENGTH),
                 Keyword::Count(Count::MaxLength, count) => max = max.min(count),
-                Keyword::Format(format) => texts.push(formatted(format, variation)),
+                Keyword::Format(format) => formats.push(format),
                 Keyword::Pattern(pattern) => patterns.push(pattern),
                 _ => {}
             }
         }
         let (min, max) = (min as usize, max as usize);
+        let mut texts: Vec<_> = formats.into_iter().flat_map(|format| spellings(format, variation, min)).collect();
         for shortest in [min.max(1) + variation, min] {
-            texts.extend(patterns.iter().filter_map(|pattern| self.patterns.plans[pattern.0].example(shortest, max)));
+            let example = |pattern: &PatternId| self.patterns.plans[pattern.0].example(shortest, max);
+            let examples = patterns.iter().filter_map(example);
+            texts.extend(examples.flat_map(|example| [shifted(&example, variation), example]));
         }
+        let names = self.locals(set).filter_map(|local| local.format.as_deref());
+        texts.extend(names.filter_map(|name| unchecked(name, variation)));
         let word = if variation == 0 { "string".to_owned() } else { format!("{variation}string") };
-        texts.push(format!("{word:s<min$}").chars().take(max).collect());
+        // The second is for a schema that rules the first out.
+        texts.extend(
+            [word, format!("text{variation}")].map(|word| format!("{word:s<min$}").chars().take(max).collect()),
+        );
         texts.into_iter().map(Value::from).collect()
     }
-}
-
-fn formatted(format: Format, variation: usize) -> String {
-    let (year, small) = (2000 + variation % 8000, 1 + variation % 250);
-    match format {
-        Format::Byte => format!("{:04}", variation % 10_000),
-        Format::Date => format!("{year}-01-01"),
-        Format::DateTime => format!("{year}-01-01T00:00:00Z"),
-        Format::Duration => format!("P{}D", variation + 1),
-        Format::Email => format!("user{small}@example.com"),
-        Format::Hostname => format!("host{small}.example.com"),
-        Format::Ipv4 => format!("192.0.2.{small}"),
-        Format::Ipv6 => format!("2001:db8::{small}"),
-        Format::Time => format!("00:{:02}:00Z", variation % 60),
-        Format::Uri | Format::UriReference => format!("https://example.com/{small}"),
-        Format::Uuid => format!("00000000-0000-4000-8000-{variation:012}"),
-    }
-}
-
-/// Numbers near zero, near each bound and between the bounds, as they are and as multiples.
-fn numbers(keywords: &[Keyword], variation: usize) -> Vec<Value> {
-    let (mut anchors, mut step) = (vec![Num::Int(0)], Num::Int(1));
-    for keyword in keywords {
-        match keyword {
-            Keyword::Bound(Bound::MultipleOf, number) => step = num(number),
-            Keyword::Bound(_, number) => anchors.push(num(number)),
-            _ => {}
-        }
-    }
-    let middle = anchors[1..].iter().map(|anchor| anchor.as_f64()).sum::<f64>() / (anchors.len() - 1).max(1) as f64;
-    let offsets = [variation as i128, variation as i128 + 1, -(variation as i128), -1 - variation as i128];
-    let near = anchors.iter().flat_map(|anchor| offsets.map(|offset| (*anchor, offset))).filter_map(
-        |(anchor, offset)| match (anchor, step) {
-            (Num::Int(anchor), Num::Int(step)) => {
-                Number::from_i128((anchor.checked_div(step)? + offset).checked_mul(step)?)
-            }
-            _ => {
-                // Rounding to twelve digits undoes what binary arithmetic adds to a decimal step.
-                let float = ((anchor.as_f64() / step.as_f64()).trunc() + offset as f64) * step.as_f64();
-                Number::from_f64(format!("{float:.12e}").parse().ok()?)
-            }
-        },
-    );
-    near.chain(Number::from_f64(middle)).map(|number| super::values::canonical(&number.into())).collect()
 }
