@@ -39,6 +39,9 @@ fn check(name: &str, path: &Path) -> Result<Vec<String>> {
     if oracles[0].dropped_patterns > 0 {
         println!("{name}: the oracle cannot read {} patterns, and ignores them", oracles[0].dropped_patterns);
     }
+    if let count @ 1.. = oracles[0].told_by_tag.get() {
+        println!("{name}: {count} values of the mock match several branches of a `oneOf`, and only their tag decides");
+    }
     faults.extend(tally.faults);
     Ok(faults)
 }

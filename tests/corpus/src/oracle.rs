@@ -1,8 +1,10 @@
 //! Every schema of a spec as JSON Schema 2020-12, for the `jsonschema` crate.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
-use jsonschema::Validator;
+use jsonschema::error::ValidationErrorKind;
+use jsonschema::{ValidationError, Validator};
 use serde_json::{Map, Value, json};
 
 use crate::Result;
@@ -21,6 +23,10 @@ pub struct Oracle {
     /// It takes an object whose one key is the pointer of a schema.
     validator: Validator,
     known: BTreeSet<String>,
+    /// Where a `oneOf` has a discriminator, which JSON Schema knows nothing of.
+    tagged: BTreeSet<String>,
+    /// The values that matched several branches of one. Where two branches are alike, every value does.
+    pub told_by_tag: Cell<usize>,
 }
 
 /// `schema`, and all that it takes in by `$ref` and `allOf`.
@@ -55,10 +61,6 @@ fn modernize(schema: &mut Map<String, Value>) {
     if schema.get("type").is_some_and(|kind| kind == "file") {
         schema.remove("type");
     }
-    let is_nullable = ["nullable", "x-nullable"].iter().any(|key| schema.get(*key) == Some(&Value::Bool(true)));
-    if let Some(kind) = schema.get_mut("type").filter(|kind| is_nullable && kind.is_string() && **kind != "null") {
-        *kind = json!([kind, "null"]);
-    }
     for (flag, bound) in [("exclusiveMinimum", "minimum"), ("exclusiveMaximum", "maximum")] {
         if let Some(is_set) = schema.get(flag).and_then(Value::as_bool) {
             schema.remove(flag);
@@ -67,6 +69,35 @@ fn modernize(schema: &mut Map<String, Value>) {
         }
     }
     schema.retain(|key, value| !matches!(key.as_str(), "$id" | "$schema") && (key != "required" || value.is_array()));
+}
+
+/// Authors also write `nullable` beside `$ref` and `allOf`, or as a member of `allOf`. The text of 3.0
+/// gives it no effect there, but their own examples then have `null`, so it is read as they mean it.
+fn is_nullable(schema: &Value) -> bool {
+    let is_marked = |schema: &Value| schema["nullable"] == true || schema["x-nullable"] == true;
+    let mut members = schema["allOf"].as_array().into_iter().flatten();
+    is_marked(schema) || members.any(|member| is_marked(member) && member.get("type").is_none())
+}
+
+/// It moves no subschema, so every pointer still holds.
+fn admit_null(schema: &mut Value) {
+    let Some(schema) = schema.as_object_mut() else { return };
+    if let Some(kind) = schema.get_mut("type").filter(|kind| kind.is_string() && **kind != "null") {
+        *kind = json!([kind, "null"]);
+    }
+    if let Some(reference) = schema.remove("$ref") {
+        schema.insert("if".to_owned(), json!({ "type": "null" }));
+        schema.insert("else".to_owned(), json!({ "$ref": reference }));
+    }
+    for (keyword, members) in schema.iter_mut().filter_map(|(key, value)| Some((key, value.as_array_mut()?))) {
+        match keyword.as_str() {
+            "allOf" => members.iter_mut().for_each(admit_null),
+            "anyOf" | "oneOf" if !members.iter().any(is_nullable) => {
+                members.push(json!({ "type": "null", "nullable": true }))
+            }
+            _ => {}
+        }
+    }
 }
 
 impl Oracle {
@@ -95,6 +126,9 @@ impl Oracle {
                 }
             }
         }
+        for pointer in &inventory.schemas {
+            copy.pointer_mut(pointer).into_iter().filter(|schema| is_nullable(schema)).for_each(admit_null);
+        }
         // Only these are asked about, and each takes time to compile.
         let is_asked = |pointer: &&String| pointer.ends_with("/schema") || pointer.contains("/headers/");
         let with_examples = inventory.examples.iter().filter_map(|example| example.schema.as_ref());
@@ -105,7 +139,9 @@ impl Oracle {
         let root = json!({ "spec": copy, "properties": known.iter().map(entry).collect::<Value>() });
         let validator = jsonschema::draft202012::options().should_validate_formats(true).build(&root);
         let validator = validator.map_err(|error| format!("the oracle cannot read the spec: {error}"))?;
-        Ok(Self { side, dropped_patterns, validator, known })
+        let tagged = inventory.schemas.iter().filter(|at| document.pointer(&format!("{at}/discriminator")).is_some());
+        let tagged = tagged.map(|pointer| format!("/spec{pointer}/oneOf")).collect();
+        Ok(Self { side, dropped_patterns, validator, known, tagged, told_by_tag: Cell::new(0) })
     }
 
     pub fn accepts(&self, pointer: &str, value: &Value) -> bool {
@@ -118,7 +154,13 @@ impl Oracle {
             return Some(format!("the oracle has no schema at {pointer}"));
         }
         let instance = json!({ pointer: value });
-        let error = self.validator.validate(&instance).err()?;
+        let is_told_by_tag = |error: &ValidationError<'_>| {
+            matches!(error.kind(), ValidationErrorKind::OneOfMultipleValid { .. })
+                && self.tagged.contains(error.schema_path().as_str())
+        };
+        let (excused, errors): (Vec<_>, Vec<_>) = self.validator.iter_errors(&instance).partition(is_told_by_tag);
+        self.told_by_tag.update(|count| count + excused.len());
+        let error = errors.first()?;
         let place = error.instance_path().to_string();
         let place = place[1..].split_once('/').map_or("", |(_, inside)| inside);
         Some(format!("/{place}: {}", error.masked()))
