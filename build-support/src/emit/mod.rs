@@ -9,6 +9,7 @@ mod layout;
 mod markdown;
 mod models;
 mod pattern;
+mod sources;
 mod syntax;
 
 use quote::quote;
@@ -28,9 +29,11 @@ pub(crate) struct File {
 
 /// The Rust files of one spec. An error is a fault of the generator, not of the spec.
 pub(crate) fn rust(plan: &Plan) -> syn::Result<Vec<File>> {
-    let mut files = Vec::new();
-    let models = models::emit(&plan.models, &mut files)?;
-    let api = api::emit(plan, &mut files)?;
+    let mut sources = sources::Sources::default();
+    // The largest files come first, so that no thread is left with one at the end.
+    let api = api::emit(plan, &mut sources);
+    let models = models::emit(&plan.models, &mut sources);
+    let mut files = sources.print()?;
     let database = database::emit(plan, &mut files)?;
     let graphql = graphql::emit(plan, &mut files)?;
     let json_schemas = json_schema::emit(plan, &mut files)?;

@@ -146,7 +146,7 @@ impl<O: Object> Visitor<'_> for &mut Keys<O> {
 }
 
 #[inline(always)]
-#[expect(clippy::manual_find, reason = "this form is unrolled over the constant names")]
+#[expect(clippy::manual_find, clippy::needless_range_loop, reason = "this form is unrolled over the constant names")]
 fn position(names: &[&str], key: &str) -> Option<usize> {
     for index in 0..names.len() {
         if names[index] == key {

@@ -11,17 +11,17 @@ mod types;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::File;
-use super::syntax::{allow_lints, doc, ident, print};
+use super::sources::Sources;
+use super::syntax::{allow_lints, doc, ident};
 use crate::plan::Plan;
-use crate::plan::api::Surface;
+use crate::plan::api::{Operation, Surface};
 
-/// Adds its files to `files`, and returns its items of the entry file.
-pub(super) fn emit(plan: &Plan, files: &mut Vec<File>) -> syn::Result<TokenStream> {
-    let own = surface(plan, &plan.api.own, "", files)?;
-    let Some(webhooks) = &plan.api.webhooks else { return Ok(own) };
-    let (allow, webhooks) = (allow_lints(), surface(plan, webhooks, "webhooks_", files)?);
-    Ok(quote! {
+/// Adds its files to `sources`, and returns its items of the entry file.
+pub(super) fn emit<'a>(plan: &'a Plan, sources: &mut Sources<'a>) -> TokenStream {
+    let own = surface(plan, &plan.api.own, "", sources);
+    let Some(webhooks) = &plan.api.webhooks else { return own };
+    let (allow, webhooks) = (allow_lints(), surface(plan, webhooks, "webhooks_", sources));
+    quote! {
         #own
 
         /// The spec's webhooks and callbacks, whose receiver serves each at its name.
@@ -30,26 +30,24 @@ pub(super) fn emit(plan: &Plan, files: &mut Vec<File>) -> syn::Result<TokenStrea
             use super::models;
             #webhooks
         }
-    })
+    }
 }
 
 /// The items for one party's operations. The names of its files start with `prefix`.
-fn surface(plan: &Plan, surface: &Surface, prefix: &str, files: &mut Vec<File>) -> syn::Result<TokenStream> {
-    let allow = allow_lints();
-    let mut include = |name: &str, tokens| {
-        let path = format!("{prefix}{name}.rs");
-        files.push(print(&path, tokens)?);
-        syn::Result::Ok(quote!(include!(#path);))
-    };
-    let ops = include("ops", operations(plan, surface))?;
+fn surface<'a>(plan: &'a Plan, surface: &'a Surface, prefix: &str, sources: &mut Sources<'a>) -> TokenStream {
+    let (allow, path) = (allow_lints(), |name: &str| format!("{prefix}{name}.rs"));
+    let operations = surface.operations.iter().map(|operation| (operation.name.as_str(), operation));
+    let ops = sources.add_items(&format!("{prefix}ops"), operations, |own| operation(plan, own));
+    let schemes =
+        (!surface.schemes.is_empty()).then(|| sources.add(path("schemes"), || table::schemes(&surface.schemes)));
     let mut items = quote! {
         /// A module for each operation, with its `Input` and `Output`.
         #allow
-        pub mod ops { ::specbake::__private::with_http! { #ops } }
+        pub mod ops { ::specbake::__private::with_http! { #ops #schemes } }
     };
     if plan.api.server {
-        let mock = plan.api.mock.then(|| include("mock", mock::emit(surface))).transpose()?;
-        let server = include("server", server::emit(surface))?;
+        let mock = plan.api.mock.then(|| sources.add(path("mock"), || mock::emit(surface)));
+        let server = sources.add(path("server"), || server::emit(surface));
         // A module of its own keeps these items from the names that the including module has.
         items.extend(quote! {
             #allow
@@ -59,7 +57,7 @@ fn surface(plan: &Plan, surface: &Surface, prefix: &str, files: &mut Vec<File>) 
         });
     }
     if let Some(client) = &surface.client {
-        let client = include("client", client::emit(surface, client))?;
+        let client = sources.add(path("client"), || client::emit(surface, client));
         items.extend(quote! {
             ::specbake::__private::client::with_feature! {
                 #allow
@@ -69,25 +67,21 @@ fn surface(plan: &Plan, surface: &Surface, prefix: &str, files: &mut Vec<File>) 
             }
         });
     }
-    Ok(items)
+    items
 }
 
-fn operations(plan: &Plan, surface: &Surface) -> TokenStream {
-    let modules = surface.operations.iter().map(|operation| {
-        let (name, docs) = (ident(&operation.name), doc(&operation.doc));
-        let (input, output) = (input::emit(plan, operation), output::emit(plan, operation));
-        let table = table::operation(plan, operation);
-        quote! {
-            #docs
-            pub mod #name {
-                use super::super::models;
-                use ::specbake::__private::wire::*;
-                #input
-                #output
-                #table
-            }
+fn operation(plan: &Plan, operation: &Operation) -> TokenStream {
+    let (name, docs) = (ident(&operation.name), doc(&operation.doc));
+    let (input, output) = (input::emit(plan, operation), output::emit(plan, operation));
+    let table = table::operation(plan, operation);
+    quote! {
+        #docs
+        pub mod #name {
+            use super::super::models;
+            use ::specbake::__private::wire::*;
+            #input
+            #output
+            #table
         }
-    });
-    let schemes = table::schemes(&surface.schemes);
-    quote!(#(#modules)* #schemes)
+    }
 }

@@ -5,6 +5,7 @@ use quote::quote;
 use specbake::__private::Kinds;
 
 use super::types::{self, number};
+use crate::emit::models::kinds;
 use crate::emit::syntax::{ident, json};
 use crate::plan::Plan;
 use crate::plan::api::{
@@ -74,11 +75,6 @@ fn segment(segment: &Segment) -> TokenStream {
     }
 }
 
-fn kinds(kinds: Kinds) -> TokenStream {
-    let names = kinds.split().map(|(name, _)| ident(&name.to_ascii_uppercase())).map(|name| quote!(Kinds::#name));
-    names.reduce(|all, next| quote!(#all.or(#next))).unwrap_or_else(|| quote!(Kinds::NONE))
-}
-
 fn styling(Serialization { style, explode, allow_reserved }: Serialization) -> TokenStream {
     let style = same(style);
     quote!(Styling::new(Style::#style, #explode, #allow_reserved))
@@ -105,7 +101,7 @@ fn parameter(plan: &Plan, parameter: &Parameter) -> TokenStream {
 }
 
 fn kinds_as(shape: &str, of: Kinds) -> TokenStream {
-    let (shape, of) = (ident(shape), kinds(of));
+    let (shape, of) = (ident(shape), kinds(of, &quote!(Kinds)));
     quote!(Shape::#shape(#of))
 }
 
@@ -151,7 +147,7 @@ fn response(plan: &Plan, response: &Response) -> TokenStream {
     quote!(Response::new(#first, #last, #looks, &[#(#content),*]) #headers)
 }
 
-pub(super) fn schemes(schemes: &[Scheme]) -> Option<TokenStream> {
+pub(super) fn schemes(schemes: &[Scheme]) -> TokenStream {
     let wire = quote!(::specbake::__private::wire);
     let entries = schemes.iter().enumerate().map(|(index, Scheme { carrier, challenge, .. })| {
         let carrier = match carrier {
@@ -167,12 +163,10 @@ pub(super) fn schemes(schemes: &[Scheme]) -> Option<TokenStream> {
         quote!(Scheme { index: #index, carrier: Carrier::#carrier, challenge: #challenge })
     });
     let count = number(schemes.len());
-    (!schemes.is_empty()).then(|| {
-        quote! {
-            static SCHEMES: [#wire::Scheme; #count] = {
-                use #wire::{Carrier, Place, Scheme};
-                [#(#entries),*]
-            };
-        }
-    })
+    quote! {
+        static SCHEMES: [#wire::Scheme; #count] = {
+            use #wire::{Carrier, Place, Scheme};
+            [#(#entries),*]
+        };
+    }
 }

@@ -9,71 +9,68 @@ mod types;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::File;
-use super::syntax::{allow_lints, ident, print};
+use super::sources::Sources;
+use super::syntax::{allow_lints, ident};
 use crate::plan::models::{Models, Module, TypeUse, View};
+pub(super) use tables::kinds;
 pub(super) use types::Writer;
 
-/// Adds its files to `files`, and returns its items of the entry file.
-pub(super) fn emit(models: &Models, files: &mut Vec<File>) -> syn::Result<TokenStream> {
-    files.push(print("schemas.rs", tables::emit(models))?);
-    for module in &models.modules {
-        let views = models.modules.iter().filter(|_| module.view == View::Response).filter_map(|other| {
-            let (name, docs) = match other.view {
-                View::Response => return None,
-                View::Request => ("request", " The entities as a server receives them: without `readOnly` properties."),
-                View::Patch => {
-                    ("patch", " The entities of PATCH bodies: as in `request`, but an absent value gets no default.")
-                }
-            };
-            let (name, file) = (ident(name), file_of(other.view));
-            Some(quote!(#[doc = #docs] pub mod #name { include!(#file); }))
-        });
-        let items = view(models, module);
-        files.push(print(file_of(module.view), quote!(#items #(#views)*))?);
-    }
+/// Adds its files to `sources`, and returns its items of the entry file.
+pub(super) fn emit<'a>(models: &'a Models, sources: &mut Sources<'a>) -> TokenStream {
+    let tables = sources.add("schemas.rs".to_owned(), || tables::emit(models));
+    let views: TokenStream = models.modules.iter().map(|module| view(models, module, sources)).collect();
     let allow = allow_lints();
-    Ok(quote! {
+    quote! {
         /// The entities of the spec, as a server sends them.
         #allow
         pub mod models {
-            include!("models.rs");
+            #views
 
             #[doc(hidden)]
-            pub mod schemas {
-                include!("schemas.rs");
-            }
+            pub mod schemas { #tables }
         }
-    })
-}
-
-fn file_of(view: View) -> &'static str {
-    match view {
-        View::Response => "models.rs",
-        View::Request => "models_request.rs",
-        View::Patch => "models_patch.rs",
     }
 }
 
-fn view(models: &Models, module: &Module) -> TokenStream {
-    let writer = Writer::inside(models, module.view);
+fn view<'a>(models: &'a Models, module: &'a Module, sources: &mut Sources<'a>) -> TokenStream {
+    let stem = match module.view {
+        View::Response => "models",
+        View::Request => "models_request",
+        View::Patch => "models_patch",
+    };
+    let types = module.defined.iter().map(|id| (models[*id].name.as_str(), *id));
+    let declarations =
+        sources.add_items(stem, types, |id| items::declaration(&Writer::inside(models, module.view), *id));
+    // These lists have a file of their own, so that a new name moves no line of the entry file.
+    let names = sources.add(format!("{stem}_names.rs"), || names(models, module));
+    let items = quote!(use ::specbake::__private as __rt; #names #declarations);
+    match module.view {
+        View::Response => items,
+        View::Request => quote! {
+            /// The entities as a server receives them: without `readOnly` properties.
+            pub mod request { use super::schemas; #items }
+        },
+        View::Patch => quote! {
+            /// The entities of PATCH bodies: as in `request`, but an absent value gets no default.
+            pub mod patch { use super::schemas; #items }
+        },
+    }
+}
+
+/// The types that a view has from an earlier one, and the markers of its own checked types.
+fn names(models: &Models, module: &Module) -> TokenStream {
     let borrowed = module.borrowed.iter().map(|id| ident(&models[*id].name));
     let imports = match module.view {
         View::Response => quote!(),
-        View::Request => quote!(use super::schemas; pub use super::{#(#borrowed),*};),
-        View::Patch => quote!(use super::schemas; pub use super::request::{#(#borrowed),*};),
+        View::Request => quote!(pub use super::{#(#borrowed),*};),
+        View::Patch => quote!(pub use super::request::{#(#borrowed),*};),
     };
-    let declarations = module.defined.iter().map(|id| items::declaration(&writer, *id));
     let markers = module.defined.iter().filter_map(|id| items::marker(&models[*id]));
     quote! {
-        use ::specbake::__private as __rt;
         #imports
-        #(#declarations)*
 
         /// A marker for the rules of each checked type.
-        pub mod rules {
-            #(#markers)*
-        }
+        pub mod rules { #(#markers)* }
     }
 }
 

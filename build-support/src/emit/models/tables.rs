@@ -28,7 +28,7 @@ pub(super) fn emit(models: &Models) -> TokenStream {
 }
 
 /// `set` as a constant expression, with `path` for the type.
-pub(super) fn kinds(set: Kinds, path: &TokenStream) -> TokenStream {
+pub(in crate::emit) fn kinds(set: Kinds, path: &TokenStream) -> TokenStream {
     let (set, whole) = (set.without(Kinds::FRACTION), set.overlaps(Kinds::FRACTION));
     let fraction = if set.overlaps(Kinds::INTEGER) { "NUMBER" } else { "FRACTION" };
     let names = set.split().map(|(name, _)| name.to_uppercase()).filter(|name| !(whole && name == "INTEGER"));

@@ -69,8 +69,8 @@ impl Drafts {
     fn end_aliases(&mut self) {
         let structural = |body: &Body| if body.is_structural() { body.parts(None) } else { Vec::new() };
         let cyclic = graph::cyclic(&self.edges(structural));
-        for index in 0..cyclic.len() {
-            if cyclic[index] && matches!(self.types[index].body, Body::List(_) | Body::Map(_) | Body::Tuple(_)) {
+        for (index, is_cyclic) in cyclic.into_iter().enumerate() {
+            if is_cyclic && matches!(self.types[index].body, Body::List(_) | Body::Map(_) | Body::Tuple(_)) {
                 self.wrap(index);
             }
         }
