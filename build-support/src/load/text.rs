@@ -3,6 +3,8 @@
 use std::io::Read;
 use std::path::Path;
 
+use specbake::__private::grammar::utf16;
+
 const LARGEST: u64 = 64 << 20;
 
 /// Why a file gave no text.
@@ -61,11 +63,6 @@ fn decode(bytes: Vec<u8>) -> Result<String, Unreadable> {
         }
     };
     wide.ok_or_else(|| unreadable("the file starts as UTF-16 or UTF-32, but is damaged or cut short", SAVE))
-}
-
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
-    let (units, []) = bytes.as_chunks() else { return None };
-    char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok).collect()
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {

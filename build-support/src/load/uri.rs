@@ -55,11 +55,7 @@ pub(crate) fn decode(text: &str) -> String {
 
 /// `pointer` as the fragment of a reference.
 pub(crate) fn encode(pointer: &str) -> String {
-    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-._~!$&'()*+,;=:@/?".contains(&byte);
-    pointer
-        .bytes()
-        .map(|byte| if is_plain(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") })
-        .collect()
+    specbake::__private::grammar::encode(pointer, "-._~!$&'()*+,;=:@/?")
 }
 
 #[cfg(test)]

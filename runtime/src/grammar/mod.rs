@@ -1,4 +1,5 @@
 //! The small grammars of HTTP that the generator needs as well, and so have no dependencies.
 
+pub mod charset;
 pub mod media_type;
 pub mod percent;

@@ -45,6 +45,7 @@ macro_rules! __with_server {
 
 /// What the generator needs to know of HTTP.
 pub mod grammar {
+    pub use crate::grammar::charset::utf16;
     pub use crate::grammar::media_type::{MediaType, is_token, preferred, quality};
     pub use crate::grammar::percent::{Escaping, encode, path_literal};
 }

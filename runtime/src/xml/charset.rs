@@ -5,10 +5,13 @@ use std::borrow::Cow;
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
+use crate::grammar::charset;
+
 const GARBLED: &str = "the XML is not in the encoding that it claims";
 
 /// As RFC 7303 has it: a byte order mark decides, or else the media type's `charset`, or else the declaration.
 pub(super) fn decode<'a>(bytes: &'a [u8], charset: Option<&str>) -> Result<Cow<'a, str>, &'static str> {
+    let utf16 = |bytes, unit: fn([u8; 2]) -> u16| charset::utf16(bytes, unit).map(Cow::Owned).ok_or(GARBLED);
     let (name, bytes) = match bytes {
         [0xEF, 0xBB, 0xBF, rest @ ..] => (None, rest),
         [0xFF, 0xFE, rest @ ..] => return utf16(rest, u16::from_le_bytes),
@@ -29,9 +32,4 @@ fn declared(bytes: &[u8]) -> Option<String> {
     let head = bytes.utf8_chunks().next()?.valid();
     let Ok(Event::Decl(declaration)) = Reader::from_str(head).read_event() else { return None };
     declaration.encoding()?.ok().map(Cow::into_owned)
-}
-
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>, &'static str> {
-    let (pairs, []) = bytes.as_chunks() else { return Err(GARBLED) };
-    char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().map_err(|_| GARBLED)
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::grammar::charset::utf16;
 use crate::grammar::media_type::MediaType;
 use crate::schema::{Guide, Schema};
 use crate::tape::{Node, Tape};
@@ -52,11 +53,7 @@ pub(crate) fn codec_within_range(actual: MediaType<'_>) -> Codec {
 }
 
 pub(crate) fn text<'a>(bytes: &'a [u8], charset: Option<&str>) -> Result<Cow<'a, str>, Rejection> {
-    let wide = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        let (pairs, odd) = bytes.as_chunks();
-        let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
-        String::from_utf16(&units).ok().filter(|_| odd.is_empty()).map(Cow::Owned)
-    };
+    let wide = |bytes, unit: fn([u8; 2]) -> u16| utf16(bytes, unit).map(Cow::Owned);
     let decoded = match (charset.map_or_else(String::new, str::to_ascii_lowercase).as_str(), bytes) {
         ("" | "utf-8" | "utf8" | "us-ascii" | "ascii", _) => str::from_utf8(bytes).ok().map(Cow::Borrowed),
         ("iso-8859-1" | "latin1", _) => Some(bytes.iter().map(|byte| char::from(*byte)).collect()),
