@@ -119,7 +119,8 @@ impl Builder {
         self
     }
 
-    /// Generates a SeaORM entity for each schema marked `x-table`. Off by default.
+    /// Generates a SeaORM entity for each schema marked `x-table`, which needs the runtime's `sea-orm` feature.
+    /// Off by default.
     pub fn tables(mut self, on: bool) -> Self {
         self.options.tables = on;
         self

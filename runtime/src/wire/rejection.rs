@@ -9,6 +9,8 @@ use crate::model::internal::JsonError;
 use crate::schema::{Invalid, Violation, push_key};
 
 /// One thing that is wrong with a message. It never repeats a submitted value.
+///
+/// It is a [`Violation`] with its place in the message, or a fault of syntax, size or media type.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fault {
