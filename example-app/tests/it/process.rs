@@ -173,7 +173,7 @@ mod only_postgres {
             (["/notes", "/events"].map(|path| server.get(path)), ada.notes.create_note(new_note("During")).await);
         cluster("start");
 
-        let body = r#"{"detail":"The server failed.","errors":[],"status":500,"title":"Internal Server Error","type":"about:blank"}"#;
+        let body = r#"{"type":"about:blank","title":"Internal Server Error","status":500,"detail":"The server failed.","errors":[]}"#;
         for response in reads {
             let (head, sent) = response.split_once("\r\n\r\n").unwrap();
             assert!(head.starts_with("HTTP/1.0 500"), "{head}");

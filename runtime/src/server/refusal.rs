@@ -106,21 +106,19 @@ pub(super) fn log_failure(operation: &Operation, cause: &(dyn std::error::Error 
 
 impl IntoResponse for Refusal {
     fn into_response(self) -> Response {
-        let entry = |fault: &Fault| {
-            let mut entry = json!({ "in": fault.place, "pointer": fault.pointer, "keyword": fault.keyword, "detail": fault.detail });
-            if let Some(name) = fault.name {
-                entry["name"] = name.into();
-            }
-            entry
+        // Not a `json!` object, whose members would be sorted or not by a feature of serde_json.
+        let entry = |Fault { place, name, pointer, keyword, detail }: &Fault| {
+            let name = name.map(|name| format!(r#""name":{},"#, json!(name))).unwrap_or_default();
+            let (pointer, keyword, detail) = (json!(pointer), json!(keyword), json!(detail));
+            format!(r#"{{"in":"{place}",{name}"pointer":{pointer},"keyword":{keyword},"detail":{detail}}}"#)
         };
-        let problem = json!({
-            "type": "about:blank",
-            "title": self.status.canonical_reason(),
-            "status": self.status.as_u16(),
-            "detail": self.detail(),
-            "errors": self.faults.iter().map(entry).collect::<Vec<_>>(),
-        });
+        let (title, status, detail) =
+            (json!(self.status.canonical_reason()), self.status.as_u16(), json!(self.detail()));
+        let errors = self.faults.iter().map(entry).collect::<Vec<_>>().join(",");
+        let problem = format!(
+            r#"{{"type":"about:blank","title":{title},"status":{status},"detail":{detail},"errors":[{errors}]}}"#
+        );
         let media = [(CONTENT_TYPE, HeaderValue::from_static("application/problem+json"))];
-        (self.status, media, Body::from(problem.to_string())).into_response()
+        (self.status, media, Body::from(problem)).into_response()
     }
 }

@@ -116,6 +116,15 @@ async fn the_hook_reshapes_every_refusal() {
 }
 
 #[tokio::test]
+async fn a_refusal_starts_with_its_summary() {
+    let expected = concat!(
+        r#"{"type":"about:blank","title":"Bad Request","status":400,"detail":"The request does not fit the operation.","#,
+        r#""errors":[{"in":"query","name":"limit","pointer":"","keyword":"maximum","detail":"must be at most 100"}]}"#,
+    );
+    assert_eq!(get("/v1/notes?limit=101").to(&router(App)).await.expect(400).text(), expected);
+}
+
+#[tokio::test]
 async fn webhooks_and_callbacks_have_a_router_of_their_own() {
     let mock = webhooks::Mock::default();
     let router = webhooks::routes(mock.clone()).base_path("/hooks").into_router();
