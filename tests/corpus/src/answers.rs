@@ -17,11 +17,13 @@ pub struct Tally {
     pub faults: Vec<String>,
 }
 
-pub fn judge(document: &Value, oracle: &Oracle, operations: &Value) -> Tally {
-    let mut judge = Judge { document, oracle, tally: Tally::default() };
+pub fn judge(document: &Value, [sent, received]: &[Oracle; 2], operations: &Value) -> Tally {
+    let mut judge = Judge { document, oracle: sent, tally: Tally::default() };
     for operation in operations.as_array().into_iter().flatten() {
         judge.tally.operations += 1;
         let [method, path] = ["method", "path"].map(|key| operation[key].as_str().unwrap_or_default());
+        // The answer to a webhook is one that the API's server receives.
+        judge.oracle = if document["paths"].get(path).is_some() { sent } else { received };
         for answer in operation["answers"].as_array().into_iter().flatten() {
             let objections = match (answer["error"].as_str(), judge.response(method, path, &answer["status"])) {
                 (Some(error), _) => vec![format!("there is no answer: {error}")],

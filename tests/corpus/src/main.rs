@@ -34,7 +34,7 @@ fn check(name: &str, path: &Path) -> Result<Vec<String>> {
 
     let mut faults = trials.faults(&report["refusals"]);
     println!("{name}: {}", trials.figures(faults.len()));
-    let tally = answers::judge(&document, &oracles[0], &report["operations"]);
+    let tally = answers::judge(&document, &oracles, &report["operations"]);
     println!("{name}: {tally}");
     if oracles[0].dropped_patterns > 0 {
         println!("{name}: the oracle cannot read {} patterns, and ignores them", oracles[0].dropped_patterns);

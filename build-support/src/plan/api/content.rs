@@ -18,6 +18,8 @@ pub(super) struct Use<'a> {
     /// The name of an inline schema.
     pub place: &'a str,
     pub view: View,
+    /// A handler gives it. The view does not tell, since a webhook's views are swapped.
+    pub is_output: bool,
     pub wants_example: bool,
 }
 
@@ -130,8 +132,7 @@ impl Context<'_, '_> {
             // Text in one media type is not that text in another, so only the handler can choose between them.
             let shares = |(variant, first): (&Variant, &&Entry<'_>)| {
                 variant.payload == payload
-                    && (usage.view != View::Response
-                        || ![first.syntax, entry.syntax].iter().all(|syntax| *syntax == Syntax::Text))
+                    && (!usage.is_output || ![first.syntax, entry.syntax].iter().all(|syntax| *syntax == Syntax::Text))
             };
             let variant = content.variants.iter().zip(&firsts).position(shares).unwrap_or(firsts.len());
             content.media.push(self.media(entry, &payload, variant));

@@ -23,13 +23,16 @@ impl Context<'_, '_> {
         };
         let (security, principals) = security::requirements(written, schemes);
         let (parameters, sections) = self.parameters(&declared, &stem, schemes);
+        // The views are those of the API's own server, which sends a webhook's body and receives the answer.
+        let (input, output) =
+            if is_webhook { (View::Response, View::Request) } else { (View::Request, View::Response) };
         let body = written.body.as_ref().map(|body| {
-            let view = if written.method == "PATCH" { View::Patch } else { View::Request };
-            let usage = Use { place: &format!("{stem}Body"), view, wants_example: false };
+            let view = if written.method == "PATCH" { View::Patch } else { input };
+            let usage = Use { place: &format!("{stem}Body"), view, is_output: false, wants_example: false };
             let doc = paragraphs([body.description.as_deref().or(Some("The request's body."))]);
             RequestBody { doc, required: body.required, content: self.content(&body.content, "Body", usage) }
         });
-        let (responses, example) = self.responses(written, &stem);
+        let (responses, example) = self.responses(written, &stem, output);
         let declares = |code| written.responses.iter().any(|response| response.status == Status::Code(code));
         // A request that succeeds with no body does not depend on what its sender accepts.
         let mut successes =

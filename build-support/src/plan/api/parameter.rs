@@ -69,7 +69,8 @@ impl Context<'_, '_> {
                 (value, self.shape(*schema, serialization.style), Some(*serialization), Some(*schema))
             }
             ParameterForm::Content(media) => {
-                let (value, planned) = self.parameter_content(media, Use { place: &place, view, wants_example: false });
+                let usage = Use { place: &place, view, is_output: view == View::Response, wants_example: false };
+                let (value, planned) = self.parameter_content(media, usage);
                 let schema = media.schema.filter(|_| matches!(value, Value::Model(_)));
                 (value, Shape::Content(Box::new(planned)), None, schema)
             }

@@ -32,7 +32,12 @@ fn mocked(responses: &[&spec::Response]) -> Option<(usize, u16)> {
 }
 
 impl Context<'_, '_> {
-    pub(super) fn responses(&mut self, operation: &spec::Operation, stem: &str) -> (Vec<Response>, Option<Example>) {
+    pub(super) fn responses(
+        &mut self,
+        operation: &spec::Operation,
+        stem: &str,
+        view: View,
+    ) -> (Vec<Response>, Option<Example>) {
         let anything = spec::Response {
             location: operation.location.clone(),
             status: Status::Default,
@@ -53,7 +58,7 @@ impl Context<'_, '_> {
                 |header: &&spec::Parameter| FRAMING_HEADERS.iter().any(|name| header.name.eq_ignore_ascii_case(name));
             let headers: Vec<_> = written.headers.iter().filter(|header| is_head || !is_framing(header)).collect();
             let status = mocked.filter(|(chosen, _)| *chosen == position).map(|(_, status)| status);
-            let mut response = self.response(written, &headers, stem, is_head, status.is_some());
+            let mut response = self.response(written, &headers, stem, view, is_head, status.is_some());
             response.looks =
                 all[..position].iter().position(|earlier| look_alike(self.spec, earlier, written)).unwrap_or(position);
             if let Some(status) = status {
@@ -76,6 +81,7 @@ impl Context<'_, '_> {
         written: &spec::Response,
         headers: &[&spec::Parameter],
         stem: &str,
+        view: View,
         is_head: bool,
         wants_example: bool,
     ) -> Response {
@@ -87,7 +93,7 @@ impl Context<'_, '_> {
             let message = format!("a response with the status {first} has no body in HTTP, so its content is left out");
             self.models.report.warn(&written.location, message, "remove the content, or use the status 200");
         }
-        let usage = Use { place: &place, view: View::Response, wants_example };
+        let usage = Use { place: &place, view, is_output: true, wants_example };
         let has_body = !is_bodiless && !is_head && !written.content.is_empty();
         let content = has_body.then(|| self.content(&written.content, &format!("{name}Body"), usage));
         let label = match written.status {

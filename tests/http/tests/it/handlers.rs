@@ -131,11 +131,14 @@ async fn webhooks_and_callbacks_have_a_router_of_their_own() {
     let changed = |body| post("/hooks/noteChanged", "application/json", body);
     changed(r#"{"title":"a"}"#).to(&router).await.expect(401);
     changed("{}").header("x-signature", "s").to(&router).await.expect(400);
-    changed(r#"{"title":"a"}"#).header("x-signature", "s").to(&router).await.expect(204);
+    // The API's own server sends it, so the `readOnly` id is required and kept.
+    let no_id = changed(r#"{"title":"a"}"#).header("x-signature", "s").to(&router).await.expect(400);
+    assert_eq!(no_id.faults(), ["body /id required"]);
+    changed(r#"{"id":7,"title":"a"}"#).header("x-signature", "s").to(&router).await.expect(204);
     send("POST", "/hooks/noteRead").to(&router).await.expect(204);
     assert_eq!(
         mock.calls().iter().map(|call| call.input.clone()).collect::<Vec<_>>(),
-        [json!({ "body": { "title": "a" } }), json!({})]
+        [json!({ "body": { "id": 7, "title": "a" } }), json!({})]
     );
     assert_eq!(webhooks::ops::note_read::OPERATION.id(), "POST noteRead");
 }
