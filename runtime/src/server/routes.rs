@@ -23,6 +23,13 @@ use crate::wire::table::Operation;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Tag(#[doc(hidden)] pub &'static str);
 
+impl Tag {
+    /// The tag as written, as in [`Operation::tags`].
+    pub const fn as_str(self) -> &'static str {
+        self.0
+    }
+}
+
 /// A tower layer that axum can put around a route.
 pub trait RouteLayer: Send + Sync + 'static {
     fn wrap(&self, inner: MethodRouter) -> MethodRouter;
@@ -134,7 +141,7 @@ impl Routes {
         self
     }
 
-    /// The router. It has no fallback.
+    /// The router. It has no fallback. For a `Router<S>` with a state, use `into()`.
     pub fn into_router(self) -> Router {
         let targets = self.0.into_iter().map(|Entry { operation, base_path, service, settings, layers }| {
             let base: Vec<_> =
@@ -150,9 +157,10 @@ impl Routes {
     }
 }
 
-impl From<Routes> for Router {
+/// Lets `Router::merge` take routes, also in an app that has yet to be given its state.
+impl<S: Clone + Send + Sync + 'static> From<Routes> for Router<S> {
     fn from(routes: Routes) -> Self {
-        routes.into_router()
+        routes.into_router().with_state(())
     }
 }
 

@@ -13,6 +13,13 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 ///
 /// `?` makes one from any error, from a boxed one and from a string. That gives a 500, whose cause
 /// is logged and never sent. So that this conversion can exist, it is not a `std::error::Error` itself.
+///
+/// ```
+/// use specbake::Error;
+///
+/// assert_eq!(Error::forbidden().status(), 403);
+/// assert_eq!(Error::from("the disk is full").status(), 500);
+/// ```
 pub struct Error {
     pub(crate) status: StatusCode,
     pub(crate) cause: Option<BoxError>,
@@ -32,6 +39,13 @@ impl Error {
     /// 501: the handler is yet to be written.
     pub fn not_implemented() -> Self {
         Self { status: StatusCode::NOT_IMPLEMENTED, cause: None }
+    }
+
+    /// 401, 403 or 501 for the errors above, and 500 for any other.
+    ///
+    /// A [`BodyError`](crate::BodyError) of the request's own body is answered with a refusal instead.
+    pub fn status(&self) -> StatusCode {
+        self.status
     }
 
     /// The error that it was made from.

@@ -45,6 +45,8 @@ pub(super) fn emit(surface: &Surface) -> TokenStream {
         #(#traits)*
 
         /// Serves every operation with `api`. The router has no fallback, so it merges with any other.
+        ///
+        /// An app that has yet to be given its state merges [`routes()`] instead.
         pub fn router(api: impl #bounds) -> server::Router {
             routes(api).into_router()
         }

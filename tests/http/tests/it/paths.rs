@@ -67,7 +67,7 @@ async fn it_merges_with_an_app_and_with_another_spec() {
     let app = Router::new()
         .route("/v1/notes", routing::put(async |State(name): State<&'static str>| name))
         .fallback(async || (StatusCode::NOT_FOUND, "the app's"))
-        .merge(notes::router(notes::Mock::default()).with_state(()))
+        .merge(notes::routes(notes::Mock::default()))
         .with_state("own")
         // It has `/v1/notes/{a}` where the notes have `/v1/notes/{noteId}`.
         .merge(router(Mock::default()));
