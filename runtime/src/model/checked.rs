@@ -13,10 +13,11 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::Model;
 use super::base64::Base64;
 use super::check::Check;
+use super::construct::default_of;
 use super::entry::Reading;
 use super::file::File;
 use super::formatted::{Date, DateTime};
-use crate::schema::{Invalid, Schema, Side};
+use crate::schema::{Invalid, Json, Schema, Side};
 
 /// The rules of one [`Checked`] type. Generated code implements it for the markers in `models::rules`.
 pub trait Rule: 'static {
@@ -119,9 +120,27 @@ impl<R: Rule> Deref for Checked<R> {
     }
 }
 
-impl<R: Rule<Plain: AsRef<T>>, T: ?Sized> AsRef<T> for Checked<R> {
-    fn as_ref(&self) -> &T {
-        self.0.as_ref()
+impl<R: Rule<Plain = String>> AsRef<str> for Checked<R> {
+    fn as_ref(&self) -> &str {
+        &self.0
+    }
+}
+
+impl<T, R: Rule<Plain = Vec<T>>> AsRef<[T]> for Checked<R> {
+    fn as_ref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+/// A rule whose schema has a `default`.
+pub trait RuleDefault: Rule {
+    const DEFAULT: Json;
+}
+
+/// The schema's `default`, where it has one.
+impl<R: RuleDefault> Default for Checked<R> {
+    fn default() -> Self {
+        default_of(&R::DEFAULT)
     }
 }
 
@@ -253,9 +272,15 @@ macro_rules! comparisons {
 
 comparisons!(String: String, str, &str);
 
-macro_rules! orderings {
+macro_rules! numbers {
     ($($number:ty),*) => {$(
         comparisons!($number: $number);
+
+        impl<R: Rule<Plain = $number>> AsRef<$number> for Checked<R> {
+            fn as_ref(&self) -> &$number {
+                &self.0
+            }
+        }
 
         impl<R: Rule<Plain = $number>> PartialOrd<$number> for Checked<R> {
             fn partial_cmp(&self, other: &$number) -> Option<Ordering> {
@@ -265,4 +290,4 @@ macro_rules! orderings {
     )*};
 }
 
-orderings!(i8, i16, i32, i64, u8, u16, u32, u64, f32, f64);
+numbers!(i8, i16, i32, i64, u8, u16, u32, u64, f32, f64);

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
+use super::Model;
 use super::mode::{MAX_DEPTH, Mode};
-use super::{AsModel, Model};
 use crate::schema::{Guide, Invalid, Schema, Side, Violation};
 use crate::tape::{Buffer, Scalar, Tape, ValueError};
 
@@ -58,7 +58,9 @@ fn capture(json: Value) -> Result<Tape, Invalid> {
 
 /// `value` as JSON, exactly as it is held: with its defaults, and with nothing checked again.
 pub fn record<T: Model>(value: &T) -> Value {
-    Mode { trusted: true, ..Mode::STRICT }.during(|| serde_json::to_value(AsModel(value))).unwrap_or_default()
+    // `to_value` alone would turn the `f32` 0.1 into 0.10000000149011612.
+    let write = || serde_json::to_value(Tape::encode(value).ok()?.root()).ok();
+    Mode { trusted: true, ..Mode::STRICT }.during(write).unwrap_or_default()
 }
 
 /// How values are read.

@@ -131,7 +131,11 @@ macro_rules! __sequence {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __rule {
-    ($name:ident $(in $side:ident)?, $schema:path, $check:ident, $plain:ty $(, secret = $secret:literal)?) => {
+    ($name:ident $(in $side:ident)?, $schema:path, $check:ident, $plain:ty $(, secret = $secret:literal)? $(, default = $default:expr)?) => {
+        $(impl $crate::__private::RuleDefault for rules::$name {
+            const DEFAULT: $crate::__private::Json = $default;
+        })?
+
         impl $crate::Rule for rules::$name {
             type Plain = $plain;
             type Check = $crate::__private::$check;

@@ -51,6 +51,7 @@ pub(crate) mod public {
 pub(crate) mod internal {
     pub use super::branches::{AnyOf, BranchReader, BranchWriter};
     pub use super::check::{Buffered, Check, Defaulted};
+    pub use super::checked::RuleDefault;
     pub use super::construct::{Gather, constant, default_of};
     pub use super::direct::{Direct, Unique};
     pub use super::entry::{JsonError, Reading, record};

@@ -46,6 +46,14 @@ components:
       oneOf: [{type: integer}, {type: string}, {type: array, items: {type: string}}]
     MaybeCircle:
       anyOf: [{$ref: "#/components/schemas/Circle"}, {type: "null"}]
+    MaybeCode:
+      oneOf: [{type: "null"}, {type: string, maxLength: 2}]
+    Drawing:
+      type: object
+      properties:
+        circle: {$ref: "#/components/schemas/MaybeCircle"}
+        code: {$ref: "#/components/schemas/MaybeCode"}
+        size: {anyOf: [{type: integer}, {type: number}]}
     Priority:
       oneOf: [{const: 0, title: Idle}, {const: 5, title: Urgent}]
     Overlap:

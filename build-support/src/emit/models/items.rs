@@ -15,10 +15,11 @@ pub(super) fn declaration(writer: &Writer<'_>, id: TypeId) -> TokenStream {
         Body::Checked { plain, check, secret } => {
             let (plain, check) = (writer.ty(*plain), ident(&format!("{check:?}")));
             let secret = secret.then(|| quote!(, secret = true));
+            let default = ty.default.as_ref().map(structs::constant).map(|default| quote!(, default = #default));
             quote! {
                 #docs
                 pub type #name = ::specbake::Checked<rules::#name>;
-                __rt::rule!(#head, #check, #plain #secret);
+                __rt::rule!(#head, #check, #plain #secret #default);
             }
         }
         Body::Newtype(inner) => {

@@ -1,12 +1,12 @@
 //! Strings, numbers and booleans.
 
 use serde_json::Number;
-use specbake::__private::{Format, Kinds, Num};
+use specbake::__private::{Format, Kinds, Num, Side};
 
 use super::live::num;
 use super::sets::Set;
 use super::shape::Draft;
-use super::table::{Bound, Count, Keyword, Width};
+use super::table::{Bound, Count, Keyword, TableId, Width};
 use super::{Body, Check, Plain, Planner};
 
 impl Planner<'_> {
@@ -29,6 +29,10 @@ impl Planner<'_> {
         if rules.iter().all(Keyword::applies_in_place) && !needs_table {
             return Body::Plain(if secret && plain == Plain::String { Plain::Password } else { plain });
         }
+        self.drafts.types[draft.id.0].default = draft
+            .origin
+            .and_then(|origin| self.default_of(origin))
+            .filter(|default| self.accepts(&set, default, Side::Response));
         let is_direct = !needs_table && matches!(plain, Plain::String | Plain::Integer(_) | Plain::Float(_));
         Body::Checked {
             plain: self.drafts.plain(plain),
@@ -43,6 +47,16 @@ impl Planner<'_> {
 
     fn float_type(&self, set: &Set) -> &'static str {
         if self.options.assert_formats && self.has_format(set, "float") { "f32" } else { "f64" }
+    }
+
+    /// The table that picks a branch of an `anyOf`. An integer too large for the branch's type is left to the next.
+    pub(super) fn picking_table(&mut self, set: &Set) -> TableId {
+        let table = self.table(set);
+        if set.kinds != Kinds::INTEGER {
+            return table;
+        }
+        let width = integer_width(&self.keywords(set));
+        self.tables.add(vec![Keyword::Also(table), Keyword::Width(width)], None)
     }
 
     /// Whether the type of `set` holds a whole number past `i64`.

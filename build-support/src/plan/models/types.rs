@@ -97,6 +97,8 @@ pub(crate) struct Type {
     pub table: Option<TableId>,
     /// The schema that it is named and documented after.
     pub origin: Option<SchemaId>,
+    /// For a checked scalar.
+    pub default: Option<Value>,
     pub differs_in_request: bool,
     /// From the request's.
     pub differs_in_patch: bool,
@@ -114,6 +116,7 @@ impl Type {
             docs: String::new(),
             table: None,
             origin: None,
+            default: None,
             differs_in_request: false,
             differs_in_patch: false,
             is_eq: true,

@@ -110,7 +110,8 @@ impl Planner<'_> {
         };
         let is_tried = !matches!(pick, Some(Pick::ByKind(_) | Pick::ByTag(_)));
         let variants = branches.iter().map(|Branch { schema, label, set, .. }| Variant {
-            table: is_tried.then(|| self.table(set)),
+            table: is_tried
+                .then(|| if matches!(atom, Atom::AnyOf(_)) { self.picking_table(set) } else { self.table(set) }),
             ..self.variant(draft, set, *schema, label)
         });
         let mut variants: Vec<Variant> = variants.collect();

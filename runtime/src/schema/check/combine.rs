@@ -47,7 +47,20 @@ impl Checker {
             }
             _ => true,
         };
-        admitted || self.refuse(keyword, at, None)
+        admitted || self.refuse_combination(keyword, at)
+    }
+
+    /// "X or null" is no real choice, so it also says what X finds wrong. For a scalar that says it all.
+    fn refuse_combination(&mut self, keyword: &Keyword, at: At<'_>) -> bool {
+        let is_null = |branch: &Schema| matches!(branch.0, [Keyword::Type(Kinds::NULL)]);
+        let only = match *keyword {
+            Keyword::OneOf(&[first, second]) | Keyword::AnyOf(&[first, second]) if self.gathering => {
+                (is_null(first) != is_null(second)).then_some(if is_null(first) { second } else { first })
+            }
+            _ => None,
+        };
+        let is_explained = only.is_some_and(|only| !self.check(only, at, None)) && at.node.size() == 1;
+        !is_explained && self.refuse(keyword, at, None)
     }
 
     /// How many of `branches` match, counted up to `enough`.

@@ -24,6 +24,7 @@ fn a_checked_string_behaves_as_its_text() {
 fn a_checked_number_behaves_as_its_number() {
     let count = LineCount::try_from(2).unwrap();
     assert!(count == 2 && count > 1 && *count + 1 == 3);
+    assert_eq!((count.as_ref(), *LineCount::default()), (&2, 1));
     assert_eq!("2".parse::<LineCount>().unwrap(), count);
     assert_eq!(listed("0".parse::<LineCount>().unwrap_err()), [" minimum"]);
     assert_eq!(listed("two".parse::<LineCount>().unwrap_err()), [" type"]);
@@ -52,6 +53,7 @@ fn numbers_are_exact() {
 #[test]
 fn rounding_cannot_cross_a_bound() {
     assert_eq!(written(&read::<Ratio>(json!(0.1))), json!(0.1));
+    assert_eq!(specbake::__private::record(&Ratio::new(0.1).unwrap()), json!(0.1));
     assert_eq!(refused::<Ratio>(json!(0.999_999_999_9)).len(), 1);
     assert_eq!(refused::<Ratio>(json!(-1e300)), [" type"]);
 }

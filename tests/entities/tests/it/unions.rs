@@ -60,6 +60,19 @@ fn null_makes_an_option_and_constants_a_plain_enum() {
 }
 
 #[test]
+fn an_option_says_what_is_wrong_inside_it() {
+    assert_eq!(
+        refused::<Drawing>(json!({"circle": {"kind": ""}, "code": "abc"})),
+        ["/circle/radius required", "/circle anyOf", "/code maxLength"]
+    );
+}
+
+#[test]
+fn an_integer_too_large_for_one_branch_goes_to_the_next() {
+    assert_eq!(read::<Vec<DrawingSize>>(json!([1, 1e300])), [DrawingSize::Integer(1), DrawingSize::Number(1e300)]);
+}
+
+#[test]
 fn exactly_one_is_checked_on_reading_and_on_writing() {
     assert_eq!(written(&read::<Overlap>(json!(12))), json!(12));
     assert_eq!(refused::<Overlap>(json!(4)), [" oneOf"]);
