@@ -68,6 +68,15 @@ impl IntoIterator for Invalid {
     }
 }
 
+impl<'a> IntoIterator for &'a Invalid {
+    type Item = &'a Violation;
+    type IntoIter = std::slice::Iter<'a, Violation>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.violations.iter()
+    }
+}
+
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // A pointer holds submitted keys, which must not start a line of their own in a log.

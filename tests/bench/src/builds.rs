@@ -24,7 +24,7 @@ pub fn docs_size() -> Result<()> {
         }
     }
     let bytes = size(Path::new(concat!(env!("OUT_DIR"), "/specbake/docs")))?;
-    println!("{:<34} {:>10} KB   target < 700", "docs: embedded", bytes / 1000);
+    println!("{:<41} {:>10} KB   target < 700", "docs: embedded", bytes / 1000);
     Ok(())
 }
 
@@ -64,7 +64,7 @@ pub fn cold() -> Result<()> {
     Ok(())
 }
 
-/// Both sides get the same edit, a new property, and both keep their incremental caches.
+/// Both sides get the same edit, a new property. It is timed with and without rustc's incremental cache.
 pub fn rebuild(specs: &Path) -> Result<()> {
     let tools = scratch::folder("peer-tool")?;
     let peer = tools.join("bin/openapi-to-rust");
@@ -82,23 +82,29 @@ pub fn rebuild(specs: &Path) -> Result<()> {
             &[("build.rs", &script), (file, &original), ("src/lib.rs", library)],
         )?;
         let theirs = peer_crate(&peer, file, &original)?;
-        output(&mut ours.cargo("check"))?;
-        output(&mut theirs.cargo("check"))?;
-        let (mut our_edits, mut their_edits) = (0.., 0..);
-        let times = medians(
-            3,
-            || {
+        for (mode, is_incremental) in [("whole", false), ("incremental", true)] {
+            let (mut our_edits, mut their_edits) = (0.., 0..);
+            let mut our_turn = || {
                 fs::write(ours.0.join(file), edited(&original, our_edits.next())?)?;
-                seconds(&mut ours.cargo("check"))
-            },
-            || {
+                seconds(&mut check(&ours, "rebuild-ours", is_incremental))
+            };
+            let mut their_turn = || {
                 fs::write(theirs.0.join(file), edited(&original, their_edits.next())?)?;
-                Ok(seconds(&mut generate(&peer, &theirs.0))? + seconds(&mut theirs.cargo("check"))?)
-            },
-        )?;
-        report(&format!("rebuild: {file}"), times, 1.0, "s", "≤ 0.50");
+                Ok(seconds(&mut generate(&peer, &theirs.0))? + seconds(&mut check(&theirs, "rebuild-peer", is_incremental))?)
+            };
+            // The first turn builds the dependencies, and fills the cache.
+            medians(1, &mut our_turn, &mut their_turn)?;
+            let runs = if is_incremental { 3 } else { 1 };
+            report(&format!("rebuild, {mode}: {file}"), medians(runs, our_turn, their_turn)?, 1.0, "s", "≤ 0.50");
+        }
     }
     Ok(())
+}
+
+fn check(own: &Crate, name: &str, is_incremental: bool) -> Command {
+    let mut command = own.cargo("check");
+    command.arg(format!("--config=profile.dev.package.{name}.incremental={is_incremental}"));
+    command
 }
 
 /// `spec` with one more property in the first component that has any.

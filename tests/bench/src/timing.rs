@@ -43,7 +43,7 @@ fn nth_lowest(mut values: Vec<f64>, position: usize) -> f64 {
 /// One line of the results. `scale` turns a measurement into `unit`.
 pub fn report(what: &str, (ours, theirs): (f64, f64), scale: f64, unit: &str, target: &str) {
     println!(
-        "{what:<34} {:>10.2} against {:>10.2} {unit:<6} ratio {:>5.2}   target {target}",
+        "{what:<41} {:>10.2} against {:>10.2} {unit:<6} ratio {:>5.2}   target {target}",
         ours * scale,
         theirs * scale,
         ours / theirs
