@@ -5,6 +5,7 @@ mod random;
 use std::path::PathBuf;
 use std::{env, fs};
 
+use specbake_build::__private::{Goal, run, write_out_dir};
 use specbake_build::Builder;
 
 /// A number from the environment, for a longer or different run of the random schemas.
@@ -34,11 +35,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
     // `run` prints nothing, and random schemas are full of faults that deserve a warning.
     let random = models().spec(out.join("random.json")).infer_types(false).keep_unknown_fields(true);
-    let outcome = specbake_build::__private::run(&random, specbake_build::__private::Goal::Code);
-    assert!(!outcome.failed(), "{:#?}", outcome.diagnostics);
-    fs::create_dir_all(out.join("specbake/specs/random"))?;
-    for (path, bytes) in &outcome.modules[0].files {
-        fs::write(out.join("specbake/specs/random").join(path), bytes)?;
-    }
+    let outcome = run(&random, Goal::Code);
+    write_out_dir(&out, outcome)?;
     Ok(())
 }
