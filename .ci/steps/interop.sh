@@ -4,6 +4,7 @@ set -euo pipefail
 
 declare -r sources=$PWD/tests/client/interop
 declare -r target=${CARGO_TARGET_DIR:-$PWD/target}
+declare -r outside=$target/conform/target
 declare -r kept=$target/interop
 declare -r scratch=$(mktemp -d)
 declare -a servers=()
@@ -31,7 +32,8 @@ serve() {
   return 1
 }
 
-cargo build -q -p example-app
+# The whole workspace has the features of `cargo test --workspace`, so nothing is built twice.
+cargo test --workspace --test it --no-run --quiet
 serve env PORT=0 "DATABASE_URL=sqlite://$scratch/example.sqlite?mode=rwc" "$target/debug/example-app"
 openapi-python-client generate --url "$url/swagger/notes.json" --meta none --output-path "$scratch/notes_client"
 PYTHONPATH=$scratch python "$sources/python_client.py" "$url"
@@ -42,14 +44,16 @@ declare -rx FASTAPI_SPEC=$kept/fastapi.json
 python -c 'import httpx, sys; print(httpx.get(sys.argv[1], timeout=60).text)' "$url/openapi.json" >"$FASTAPI_SPEC"
 cp Cargo.lock "$sources/caller/"
 cd "$sources/caller"
-cargo run -q --target-dir "$target" -- "$url"
+cargo fmt --check
+export RUSTC_WORKSPACE_WRAPPER=clippy-driver
+cargo run -q --target-dir "$outside" -- "$url"
 echo "the generated client calls FastAPI"
 
 declare -r tree=$(cargo tree --edges normal)
 [[ $tree == *specbake* && $tree != *axum* ]]
 echo "a client alone needs no axum"
 
-declare -r errors=$(cargo build -q --target-dir "$target" --no-default-features 2>&1)
+declare -r errors=$(cargo build -q --target-dir "$outside" --no-default-features 2>&1)
 [[ $(grep -m1 '^error' <<<"$errors") == *'add `features = ["client"]` to `specbake`'* ]]
 echo "without the feature, the first error says to add it"
 

@@ -5,9 +5,9 @@ set -euo pipefail
 root=$PWD
 scratch=$(mktemp -d)
 trap '[[ -z ${server:-} ]] || kill "$server"; rm -rf "$scratch"' EXIT
-export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$root/target}
-cargo build -p specbake-cli
-specbake=$CARGO_TARGET_DIR/debug/specbake
+cargo build --quiet --workspace --bin specbake
+specbake=${CARGO_TARGET_DIR:-$root/target}/debug/specbake
+export CARGO_TARGET_DIR=$root/target/conform/target
 
 # Two specs with the same routes, one with other ones, and one with none.
 mkdir "$scratch/api"

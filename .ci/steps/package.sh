@@ -6,7 +6,7 @@ set -euo pipefail
 declare -r root=$PWD form=${1:-packaged}
 declare -r scratch=$(mktemp -d "${TMPDIR:-/tmp}/specbake package.XXXXXX")
 trap '[[ -z ${server:-} ]] || kill "$server"; rm -rf "$scratch"' EXIT
-export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$root/target/outside} CARGO_PROFILE_DEV_DEBUG=false
+export CARGO_TARGET_DIR=$root/target/conform/target CARGO_PROFILE_DEV_DEBUG=false
 
 # The first block of the README after the line $1.
 block() {

@@ -5,8 +5,8 @@ set -euo pipefail
 root=$PWD
 crate=$(mktemp -d "${TMPDIR:-/tmp}/specbake rebuild.XXXXXX")
 trap 'rm -rf "$crate"' EXIT
-# The workspace's own folder has most of the dependencies built.
-export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$root/target}
+# Every crate outside the workspace builds here, so that they share their dependencies.
+export CARGO_TARGET_DIR=$root/target/conform/target
 cd "$crate"
 mkdir src specs parts
 [[ ! -f $root/Cargo.lock ]] || cp "$root/Cargo.lock" .
@@ -19,7 +19,7 @@ edition = "2021"
 [dependencies]
 specbake = { path = "$root/runtime" }
 axum = "0.8"
-tokio = { version = "1", features = ["macros", "rt"] }
+tokio = { version = "1", features = ["full"] }
 tower = { version = "0.5", features = ["util"] }
 
 [build-dependencies]

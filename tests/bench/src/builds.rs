@@ -90,7 +90,8 @@ pub fn rebuild(specs: &Path) -> Result<()> {
             };
             let mut their_turn = || {
                 fs::write(theirs.0.join(file), edited(&original, their_edits.next())?)?;
-                Ok(seconds(&mut generate(&peer, &theirs.0))? + seconds(&mut check(&theirs, "rebuild-peer", is_incremental))?)
+                Ok(seconds(&mut generate(&peer, &theirs.0))?
+                    + seconds(&mut check(&theirs, "rebuild-peer", is_incremental))?)
             };
             // The first turn builds the dependencies, and fills the cache.
             medians(1, &mut our_turn, &mut their_turn)?;

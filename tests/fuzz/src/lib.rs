@@ -36,7 +36,8 @@ pub fn send(input: &[u8]) {
     }
     // Small chunks put a boundary in every place.
     let body = input.get(end + 2..).unwrap_or_default();
-    let chunks: Vec<_> = body.chunks(1 + input.len() % 23).map(|chunk| Ok::<_, std::io::Error>(chunk.to_vec())).collect();
+    let chunks: Vec<_> =
+        body.chunks(1 + input.len() % 23).map(|chunk| Ok::<_, std::io::Error>(chunk.to_vec())).collect();
     let Ok(request) = request.body(Body::from_stream(futures_util::stream::iter(chunks))) else { return };
     APP.with(|(router, forget)| {
         let Ok(response) = RUNTIME.with(|runtime| runtime.block_on(router.clone().oneshot(request)));

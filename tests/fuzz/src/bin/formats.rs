@@ -7,7 +7,10 @@ use specbake::{Base64, Date, DateTime, Model, Uuid, instantiate};
 fn agrees<T: Model + PartialEq>(format: Format, text: &str) {
     let parsed = instantiate::<T>(text.into()).ok();
     assert_eq!(parsed.is_some(), format.accepts(text), "{format:?}");
-    assert!(parsed.is_none() || parsed.as_ref().and_then(|value| instantiate(record(value)).ok()) == parsed, "{format:?}");
+    assert!(
+        parsed.is_none() || parsed.as_ref().and_then(|value| instantiate(record(value)).ok()) == parsed,
+        "{format:?}"
+    );
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
@@ -21,7 +24,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         format.accepts(text);
     }
     assert!(!Format::Uri.accepts(text) || Format::UriReference.accepts(text));
-    if let Some((Some(number), Some(step))) = text.split_once(' ').map(|(left, right)| (Num::parse(left), Num::parse(right))) {
+    if let Some((Some(number), Some(step))) =
+        text.split_once(' ').map(|(left, right)| (Num::parse(left), Num::parse(right)))
+    {
         assert!(number.is_multiple_of(number) && (number.is_multiple_of(step) || number != step));
     }
 });
