@@ -50,7 +50,7 @@ impl Checker {
         admitted || self.refuse_combination(keyword, at)
     }
 
-    /// "X or null" is no real choice, so it also says what X finds wrong. For a scalar that says it all.
+    /// "X or null" is no real choice, so it says what X finds wrong, and adds its own pointer only if X does not.
     fn refuse_combination(&mut self, keyword: &Keyword, at: At<'_>) -> bool {
         let is_null = |branch: &Schema| matches!(branch.0, [Keyword::Type(Kinds::NULL)]);
         let only = match *keyword {
@@ -59,7 +59,10 @@ impl Checker {
             }
             _ => None,
         };
-        let is_explained = only.is_some_and(|only| !self.check(only, at, None)) && at.node.size() == 1;
+        let Some(only) = only else { return self.refuse(keyword, at, None) };
+        let (known, depth) = (self.violations.len(), std::iter::successors(at.path, |path| path.parent).count());
+        let is_explained = !self.check(only, at, None)
+            && self.violations[known..].iter().any(|found| found.pointer.matches('/').count() == depth);
         !is_explained && self.refuse(keyword, at, None)
     }
 

@@ -11,7 +11,9 @@ use crate::{listed, read, refused, written};
 #[test]
 fn a_checked_string_behaves_as_its_text() {
     let sku: LineSku = "ABC".parse().unwrap();
-    assert!(sku == "ABC" && "ABC" == sku && sku.starts_with('A'));
+    assert_eq!(sku, "ABC");
+    assert_eq!("ABC", sku);
+    assert!(sku.starts_with('A'));
     assert_eq!(format!("{sku} {sku:?}"), "ABC \"ABC\"");
     assert_eq!(AsRef::<str>::as_ref(&sku), "ABC");
     assert!(HashSet::from([sku.clone()]).contains("ABC"));
