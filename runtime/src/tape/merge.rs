@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Node, Tape};
-use crate::schema::Kinds;
+use super::{Content, Node, Scalar, Tape};
+use crate::schema::{Kinds, Num};
 
 impl Tape {
     /// Adds the union of `parts`, and tells whether they agree. Where they do not, the first wins.
@@ -39,7 +39,9 @@ impl Tape {
             }
             self.close(array);
         } else {
-            self.push_node(*first);
+            // A branch that holds a number as a float may have rounded it.
+            let is_exact = |part: &&Node<'_>| matches!(part.content(), Content::Scalar(Scalar::Number(Num::Int(_))));
+            self.push_node(*parts.iter().find(is_exact).unwrap_or(first));
             agree = others.iter().all(|other| other.equals(*first));
         }
         agree

@@ -64,6 +64,10 @@ components:
       anyOf:
         - {type: object, required: [litres], properties: {litres: {type: integer}, label: {type: string}}}
         - {type: object, required: [tins], properties: {tins: {type: integer}, label: {type: string}}}
+    Measure:
+      anyOf:
+        - {title: Rough, type: object, properties: {n: {type: number}}}
+        - {title: Exact, type: object, properties: {n: {type: integer}}}
     Expr:
       oneOf:
         - {title: Left, type: object, required: [left], properties: {left: {}, inner: {$ref: "#/components/schemas/Expr"}}}

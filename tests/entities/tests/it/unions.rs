@@ -95,6 +95,12 @@ fn overlapping_any_of_loses_no_property() {
 }
 
 #[test]
+fn overlapping_any_of_writes_the_exact_number() {
+    let sent = json!({"n": 9_007_199_254_740_993_i64});
+    assert_eq!(written(&read::<Measure>(sent.clone())), sent);
+}
+
+#[test]
 fn a_tolerant_reader_drops_what_a_strict_one_refuses() {
     use tests_entities::shop::models::Account;
     let text = br#"{"id": 1, "name": "a", "new": true}"#;
