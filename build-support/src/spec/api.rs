@@ -98,6 +98,8 @@ pub(crate) struct Serialization {
     pub style: Style,
     pub explode: bool,
     pub allow_reserved: bool,
+    /// For Swagger's list of lists: how each inner one is joined.
+    pub inner: Option<Style>,
 }
 
 /// `style`. Swagger's `collectionFormat` can put a delimited one in any place.

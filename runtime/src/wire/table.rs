@@ -139,11 +139,22 @@ pub struct Styling {
     pub style: Style,
     pub explode: bool,
     pub allow_reserved: bool,
+    /// For Swagger's list of lists: how each inner one is joined.
+    pub inner: Option<Style>,
 }
 
 impl Styling {
     pub const fn new(style: Style, explode: bool, allow_reserved: bool) -> Self {
-        Self { style, explode, allow_reserved }
+        Self { style, explode, allow_reserved, inner: None }
+    }
+
+    pub const fn of_lists(self, inner: Style) -> Self {
+        Self { inner: Some(inner), ..self }
+    }
+
+    /// The styling of each item, if the items are lists.
+    pub(crate) fn inner(self) -> Option<Self> {
+        self.inner.map(|style| Self::new(style, false, self.allow_reserved))
     }
 
     /// What stands between the items of a list that is one piece of text.

@@ -16,3 +16,11 @@ paths:
         - {name: file, in: formData, type: file}
       responses:
         "204": {description: Done}
+  /grids:
+    get:
+      operationId: grids
+      parameters:
+        - {name: rows, in: query, type: array, items: {type: array, collectionFormat: pipes, items: {type: integer}}}
+        - {name: sets, in: query, type: array, collectionFormat: multi, items: {type: array, items: {type: string}}}
+      responses:
+        "204": {description: Done}

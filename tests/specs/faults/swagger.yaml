@@ -9,4 +9,5 @@ paths:
         - {name: note, in: body, schema: {type: string}}
         - {name: title, in: formData, type: string}
         - {name: ids, in: header, type: array, items: {type: string}, collectionFormat: multi}
+        - {name: grid, in: query, type: array, items: {type: array, items: {type: integer}}}
       responses: {"204": {description: Done.}}

@@ -75,9 +75,10 @@ fn segment(segment: &Segment) -> TokenStream {
     }
 }
 
-fn styling(Serialization { style, explode, allow_reserved }: Serialization) -> TokenStream {
+fn styling(Serialization { style, explode, allow_reserved, inner }: Serialization) -> TokenStream {
     let style = same(style);
-    quote!(Styling::new(Style::#style, #explode, #allow_reserved))
+    let inner = inner.map(same).into_iter();
+    quote!(Styling::new(Style::#style, #explode, #allow_reserved) #(.of_lists(Style::#inner))*)
 }
 
 fn parameter(plan: &Plan, parameter: &Parameter) -> TokenStream {

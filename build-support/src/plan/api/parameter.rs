@@ -80,9 +80,9 @@ impl Context<'_, '_> {
         }
         let usual = match written.place {
             Place::Path | Place::Header => {
-                Serialization { style: Style::Simple, explode: false, allow_reserved: false }
+                Serialization { style: Style::Simple, explode: false, allow_reserved: false, inner: None }
             }
-            _ => Serialization { style: Style::Form, explode: true, allow_reserved: false },
+            _ => Serialization { style: Style::Form, explode: true, allow_reserved: false, inner: None },
         };
         let default = schema
             .filter(|_| !written.required && view != View::Response)

@@ -154,12 +154,27 @@ impl Builder {
             Raw::Text(text) if !branch.has_steps() => Some(text),
             _ => None,
         });
-        match texts.collect::<Option<Vec<_>>>() {
-            Some(texts) if joined && kinds != Kinds::ANY && kinds.overlaps(CONTAINERS) => {
+        match (texts.collect::<Option<Vec<_>>>(), styling.inner()) {
+            (Some(texts), Some(inner)) => {
+                let split = texts.iter().flat_map(|text| text::items(text, styling.delimiter(), self.escaping));
+                self.lists(&if joined { split.collect() } else { texts }, inner, guide)
+            }
+            (Some(texts), None) if joined && kinds != Kinds::ANY && kinds.overlaps(CONTAINERS) => {
                 self.joined(&texts, styling, guide, kinds)
             }
             _ => self.tree(branches, guide, kinds, 0),
         }
+    }
+
+    /// A list of lists, each of which stands in one of `texts`.
+    fn lists(&mut self, texts: &[&str], inner: Styling, guide: &Guide) -> Result<(), Rejection> {
+        let array = self.tape.open_array();
+        for (position, text) in texts.iter().enumerate() {
+            let items = text::items(text, inner.delimiter(), self.escaping).map(Raw::Text);
+            self.list(items, &guide.item(position)).map_err(|error| error.under(&position.to_string()))?;
+        }
+        self.tape.close(array);
+        Ok(())
     }
 
     /// A list or object whose parts stand in one piece of text.

@@ -58,8 +58,15 @@ pub(crate) fn joined(value: Node<'_>, styling: Styling, escape: &Escape) -> Resu
     };
     let between = if matches!(styling.delimiter(), b',' | b'.') { delimiter.clone() } else { inner.apply(&delimiter) };
     let assign = if styling.explode { "=" } else { &between };
+    let item = |item: Node<'_>| match styling.inner() {
+        Some(nested) => {
+            item.items().try_for_each(|innermost| part(atom(innermost)?).map(drop))?;
+            joined(item, nested, &inner)
+        }
+        None => part(atom(item)?),
+    };
     let parts: Result<Vec<_>, String> = match value.kind() {
-        Kinds::ARRAY => value.items().map(|item| part(atom(item)?)).collect(),
+        Kinds::ARRAY => value.items().map(item).collect(),
         Kinds::OBJECT => {
             value.members().map(|(key, value)| Ok(part(key.to_owned())? + assign + &part(atom(value)?)?)).collect()
         }
@@ -75,6 +82,9 @@ pub(crate) fn pairs(
     styling: Styling,
     escape: &Escape,
 ) -> Result<Vec<(String, String)>, String> {
+    if let Some(inner) = styling.inner().filter(|_| styling.explode) {
+        return value.items().map(|item| Ok((escape.and("=%").apply(name), joined(item, inner, escape)?))).collect();
+    }
     let mut pairs = Vec::new();
     let mut add = |key: &str, value: Node<'_>| {
         pairs.push((escape.and("=%").apply(key), escape.apply(&atom(value)?)));

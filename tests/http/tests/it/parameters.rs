@@ -114,3 +114,19 @@ async fn swagger_collection_formats_hold_in_every_place() {
         assert_eq!(mock.calls().pop().unwrap().input, expected);
     }
 }
+
+#[tokio::test]
+async fn swagger_lists_of_lists_have_a_delimiter_for_each_level() {
+    use specbake::__private::wire::{Encode, Writer};
+
+    let (mock, target) = (legacy::Mock::default(), "/old/grids?rows=1%7C2,3&sets=a,b%2Cc&sets=d");
+    get(target).to(&legacy::router(mock.clone())).await.expect(204);
+    assert_eq!(mock.calls()[0].input, json!({ "query": { "rows": [[1, 2], [3]], "sets": [["a", "b,c"], ["d"]] } }));
+
+    let mut input = legacy::ops::grids::Input::new();
+    input.query.rows = Some(vec![vec![1, 2], vec![3]]);
+    input.query.sets = Some(vec![vec!["a".into(), "b,c".into()], vec!["d".into()]]);
+    let mut writer = Writer::new(&legacy::ops::grids::OPERATION, String::new());
+    input.encode(&mut writer);
+    assert_eq!(writer.into_request("/old").unwrap().uri(), target);
+}

@@ -213,7 +213,7 @@ impl<'a> Lowerer<'a> {
         });
         let style = style.unwrap_or(default_style(place));
         let explode = self.flag(object, "explode").unwrap_or(matches!(style, Style::Form | Style::Cookie));
-        Serialization { style, explode, allow_reserved: self.is_set(object, "allowReserved") }
+        Serialization { style, explode, allow_reserved: self.is_set(object, "allowReserved"), inner: None }
     }
 
     /// Makes the path parameters exactly those of the template. A webhook has none.
@@ -250,7 +250,8 @@ impl<'a> Lowerer<'a> {
                 format!("the path parameter `{name}` is not declared, so it is taken as a string"),
                 help,
             );
-            let serialization = Serialization { style: Style::Simple, explode: false, allow_reserved: false };
+            let serialization =
+                Serialization { style: Style::Simple, explode: false, allow_reserved: false, inner: None };
             parameters.push(Parameter {
                 location: location.clone(),
                 name: name.to_owned(),

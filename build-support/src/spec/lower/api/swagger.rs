@@ -127,7 +127,32 @@ impl<'a> Lowerer<'a> {
                 (plain, false)
             }
         };
-        Serialization { style, explode, allow_reserved: false }
+        let inner = self.inner_format(object, (!explode).then_some(style));
+        Serialization { style, explode, allow_reserved: false, inner }
+    }
+
+    /// The `collectionFormat` of a list's items, if they are lists too. `outer` is what joins those.
+    fn inner_format(&mut self, object: &Object<'a>, outer: Option<Style>) -> Option<Style> {
+        let items = object.get("items")?;
+        let innermost = items.node.get("items")?;
+        let delimited = |style: Style| match style {
+            Style::Form => Style::Simple,
+            _ => style,
+        };
+        let inner = match items.node.get("collectionFormat").and_then(|format| format.as_str()) {
+            Some("ssv") => Style::SpaceDelimited,
+            Some("tsv") => Style::TabDelimited,
+            Some("pipes") => Style::PipeDelimited,
+            _ => Style::Simple,
+        };
+        if outer.map(delimited) == Some(inner) || innermost.get("items").is_some() {
+            let message =
+                "the delimiters of these nested lists cannot be told apart, so each inner list is read as JSON";
+            let help = "nest lists two deep at most, each with a `collectionFormat` of its own";
+            self.report.warn(&object.location.child("items"), message, help);
+            return None;
+        }
+        Some(inner)
     }
 }
 
