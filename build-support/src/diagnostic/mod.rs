@@ -5,6 +5,8 @@ mod render;
 use std::collections::HashSet;
 use std::sync::Arc;
 
+pub(crate) use specbake::__private::push_key;
+
 pub use render::{Diagnostic, Position, Severity, count};
 
 /// A file that was read.
@@ -31,16 +33,6 @@ impl Location {
         pointer.push_str(&self.pointer);
         push_key(&mut pointer, key);
         Self { file: self.file, pointer: pointer.into() }
-    }
-}
-
-/// Adds a step to a JSON pointer.
-pub(crate) fn push_key(pointer: &mut String, key: &str) {
-    pointer.push('/');
-    if key.contains('/') || key.contains('~') {
-        pointer.push_str(&key.replace('~', "~0").replace('/', "~1"));
-    } else {
-        pointer.push_str(key);
     }
 }
 

@@ -46,7 +46,7 @@ pub(super) fn json(value: &Value) -> TokenStream {
     match value {
         Value::Null => quote!(Json::Null),
         Value::Bool(flag) => quote!(Json::Bool(#flag)),
-        Value::Number(value) => match value.as_i64().map(i128::from).or(value.as_u64().map(i128::from)) {
+        Value::Number(value) => match value.as_i128() {
             Some(whole) => {
                 let whole = Literal::i128_unsuffixed(whole);
                 quote!(Json::Int(#whole))

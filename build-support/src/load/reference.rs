@@ -159,9 +159,10 @@ impl Documents {
             }
             let Some(node) = at.node.step(&key) else {
                 let meant = self.near(&key, at.node.entries().iter().map(|(key, _)| key.as_str())).map(|meant| {
-                    let meant = meant.replace('~', "~0").replace('/', "~1");
+                    let mut step = String::new();
+                    crate::diagnostic::push_key(&mut step, meant);
                     let mut keys: Vec<&str> = fragment.split('/').collect();
-                    keys[index + 1] = &meant;
+                    keys[index + 1] = &step[1..];
                     format!("did you mean `{address}#{}`?", keys.join("/"))
                 });
                 let meant =

@@ -47,15 +47,13 @@ impl Invalid {
     }
 }
 
-/// Adds one step to a JSON pointer.
-pub(crate) fn push_key(pointer: &mut String, key: &str) {
+/// Adds a step to a JSON pointer.
+pub fn push_key(pointer: &mut String, key: &str) {
     pointer.push('/');
-    for c in key.chars() {
-        match c {
-            '~' => pointer.push_str("~0"),
-            '/' => pointer.push_str("~1"),
-            _ => pointer.push(c),
-        }
+    if key.contains('/') || key.contains('~') {
+        pointer.push_str(&key.replace('~', "~0").replace('/', "~1"));
+    } else {
+        pointer.push_str(key);
     }
 }
 

@@ -11,8 +11,7 @@ mod table;
 
 pub use check::Checker;
 pub use guide::Guide;
-pub(crate) use invalid::push_key;
-pub use invalid::{Invalid, Violation};
+pub use invalid::{Invalid, Violation, push_key};
 pub use kinds::Kinds;
 pub use number::Num;
 pub use table::{Json, Keyword, Schema, Side, Tagged, Xml, XmlNode};

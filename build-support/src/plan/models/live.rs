@@ -130,8 +130,7 @@ fn texts(names: &[String]) -> &'static [&'static str] {
 
 /// `number` as the runtime holds it.
 pub(crate) fn num(number: &Number) -> Num {
-    let whole = number.as_i64().map(i128::from).or(number.as_u64().map(i128::from));
-    whole.map_or_else(|| Num::Float(number.as_f64().unwrap_or_default()), Num::Int)
+    number.as_i128().map_or_else(|| Num::Float(number.as_f64().unwrap_or_default()), Num::Int)
 }
 
 fn json(value: &Value) -> Json {
