@@ -121,19 +121,19 @@ fn run_here(builder: &Builder, goal: Goal) -> Outcome {
     }
     let specs = sources::find(&builder.sources, &mut outcome);
     let is_alone = specs.len() == 1;
-    let mut offer = pipeline::Offer::default();
+    let mut known = pipeline::KnownNames::default();
     for spec in specs {
-        pipeline::Job { builder, goal, is_alone, offer: &mut offer }.run(spec, &mut outcome);
+        pipeline::Job { builder, goal, is_alone, known: &mut known }.run(spec, &mut outcome);
     }
     if !outcome.failed() {
         let filter = &builder.options.filter;
-        outcome.diagnostics.extend(unmatched("no operation has the tag", &filter.tags, &offer.tags));
-        outcome.diagnostics.extend(unmatched("no operation is called", &filter.operations, &offer.operations));
+        outcome.diagnostics.extend(unmatched("no operation has the tag", &filter.tags, &known.tags));
+        outcome.diagnostics.extend(unmatched("no operation is called", &filter.operations, &known.operations));
         let derived: Vec<String> = builder.options.derives.iter().filter_map(|derive| derive.only.clone()).collect();
-        outcome.diagnostics.extend(unmatched("no model is called", &derived, &offer.types));
+        outcome.diagnostics.extend(unmatched("no model is called", &derived, &known.types));
         let tables: Vec<String> = builder.options.table_settings.iter().map(|table| table.schema.clone()).collect();
-        outcome.diagnostics.extend(unmatched("no schema is called", &tables, &offer.schemas));
-        for path in builder.overlays.iter().filter(|path| !offer.overlays.contains(*path)) {
+        outcome.diagnostics.extend(unmatched("no schema is called", &tables, &known.schemas));
+        for path in builder.overlays.iter().filter(|path| !known.overlays.contains(*path)) {
             let error =
                 Diagnostic::error("this overlay extends none of the specs", "make `extends` name a spec's file");
             outcome.diagnostics.push(Diagnostic { file: Some(path.display().to_string()), ..error });

@@ -12,7 +12,7 @@ use crate::{Builder, bundle, emit, plan, spec};
 
 /// What the specs had for the builder's options to name.
 #[derive(Default)]
-pub(super) struct Offer {
+pub(super) struct KnownNames {
     pub tags: BTreeSet<String>,
     pub operations: BTreeSet<String>,
     pub schemas: BTreeSet<String>,
@@ -25,7 +25,7 @@ pub(super) struct Job<'a> {
     pub goal: Goal,
     /// Whether it is the builder's only spec.
     pub is_alone: bool,
-    pub offer: &'a mut Offer,
+    pub known: &'a mut KnownNames,
 }
 
 impl Job<'_> {
@@ -35,7 +35,7 @@ impl Job<'_> {
         documents.add_rust_types(&self.builder.rust_types, &mut report);
         for overlay in &self.builder.overlays {
             if documents.apply_overlay(overlay, self.is_alone, &mut report) {
-                self.offer.overlays.insert(overlay.clone());
+                self.known.overlays.insert(overlay.clone());
             }
         }
         documents.complete(&mut report);
@@ -60,9 +60,9 @@ impl Job<'_> {
         if report.has_errors() {
             return;
         }
-        self.offer.tags.extend(offered.tags);
-        self.offer.operations.extend(offered.operations);
-        self.offer.schemas.extend(spec.components.iter().map(|(key, _)| key.clone()));
+        self.known.tags.extend(offered.tags);
+        self.known.operations.extend(offered.operations);
+        self.known.schemas.extend(spec.components.iter().map(|(key, _)| key.clone()));
         module.title = spec.title.clone();
 
         let goal = self.goal;
@@ -91,7 +91,7 @@ impl Job<'_> {
     fn generate(&mut self, documents: &Documents, spec: &Spec, module: &mut Module, report: &mut Report) {
         let plan = plan::plan(spec, &self.builder.options, report);
         if !self.builder.options.derives.is_empty() {
-            self.offer.types.extend(plan.models.types.iter().map(|ty| ty.name.clone()));
+            self.known.types.extend(plan.models.types.iter().map(|ty| ty.name.clone()));
         }
         if self.goal == Goal::Check {
             module.summary = summary(documents, spec, &plan);

@@ -5,10 +5,10 @@ mod database;
 pub(crate) mod docs;
 mod graphql;
 mod json_schema;
-mod layout;
 mod markdown;
 mod models;
 mod pattern;
+mod pretty;
 mod sources;
 mod syntax;
 

@@ -8,9 +8,9 @@ use crate::plan::pattern::{Engine, PatternPlan, Step};
 
 /// The value for `static P: Pattern`, where `Pattern`, `PatternRegex` and `PatternRun` are in scope.
 pub(super) fn expression(plan: &PatternPlan) -> TokenStream {
-    let (source, table) = (&plan.source, Literal::byte_string(&plan.table));
+    let (source, dfa) = (&plan.source, Literal::byte_string(&plan.dfa));
     match &plan.engine {
-        Engine::None => quote!(Pattern::table(#source, #table)),
+        Engine::None => quote!(Pattern::dfa(#source, #dfa)),
         Engine::Runs(runs) => {
             let runs = runs.iter().map(|run| {
                 let (ranges, [min, max]) = (&run.ranges, [run.min, run.max].map(Literal::u32_unsuffixed));
@@ -18,13 +18,13 @@ pub(super) fn expression(plan: &PatternPlan) -> TokenStream {
             });
             quote!(Pattern::runs(#source, &[#(#runs),*]))
         }
-        Engine::Linear(expression) => quote!(Pattern::linear(#source, #table, {
+        Engine::Linear(expression) => quote!(Pattern::linear(#source, #dfa, {
         static REGEX: PatternRegex = PatternRegex::new(#expression);
         &REGEX
         })),
         Engine::Backtracking(steps) => {
             let steps = steps.iter().map(step);
-            quote!(Pattern::backtracking(#source, #table, {
+            quote!(Pattern::backtracking(#source, #dfa, {
                 use ::specbake::__private::PatternStep as Step;
                 &[#(Step::#steps),*]
             }))

@@ -122,7 +122,7 @@ impl Case {
 
 /// A wish for a name.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Wish<'a> {
+pub(crate) struct NameRequest<'a> {
     /// The name in the spec.
     pub text: &'a str,
     /// `x-rust-name`.
@@ -167,18 +167,20 @@ impl Scope {
     ///
     /// `x-rust-name` goes first, then text that is a Rust name as it stands, then text without
     /// signs. What still collides has its signs spelled out, and only then gets a number.
-    pub fn assign(&mut self, wishes: &[Wish<'_>]) -> Vec<String> {
+    pub fn assign(&mut self, requests: &[NameRequest<'_>]) -> Vec<String> {
         let case = self.case;
-        let mut names: Vec<String> =
-            wishes.iter().map(|wish| wish.fixed.map_or_else(|| case.apply(wish.text), str::to_owned)).collect();
-        let mut order: Vec<usize> = (0..wishes.len()).collect();
+        let mut names: Vec<String> = requests
+            .iter()
+            .map(|request| request.fixed.map_or_else(|| case.apply(request.text), str::to_owned))
+            .collect();
+        let mut order: Vec<usize> = (0..requests.len()).collect();
         order.sort_by_cached_key(|&index| {
-            let Wish { text, fixed } = wishes[index];
+            let NameRequest { text, fixed } = requests[index];
             (fixed.is_none(), text != names[index], text.contains(|c| sign(c).is_some()), text)
         });
         order.retain(|&index| self.try_take(&names[index]).is_none());
         for index in order {
-            let Wish { text, fixed } = wishes[index];
+            let NameRequest { text, fixed } = requests[index];
             let spelled = fixed.is_none().then(|| case.apply(&spelled_out(text)));
             names[index] = spelled.and_then(|name| self.try_take(&name)).unwrap_or_else(|| self.take(&names[index]));
         }
@@ -191,8 +193,8 @@ mod tests {
     use super::*;
 
     fn assign(case: Case, texts: &[&str]) -> Vec<String> {
-        let wishes: Vec<_> = texts.iter().map(|text| Wish { text, fixed: None }).collect();
-        Scope::new(case, &[]).assign(&wishes)
+        let requests: Vec<_> = texts.iter().map(|text| NameRequest { text, fixed: None }).collect();
+        Scope::new(case, &[]).assign(&requests)
     }
 
     #[test]

@@ -4,7 +4,7 @@ use reqwest::Url;
 
 use super::setting_of;
 use crate::grammar::percent::path_literal;
-use crate::wire::table::Operation;
+use crate::wire::descriptor::Operation;
 
 /// Where a spec says that it is served.
 #[derive(Debug)]

@@ -12,9 +12,9 @@ use super::credential::{Credential, Keyring};
 use super::error::{Error, ErrorKind};
 use super::transport::Transport;
 use crate::wire::BoxError;
+use crate::wire::descriptor::Operation;
 use crate::wire::limits::Limits;
 use crate::wire::stream::ByteStream;
-use crate::wire::table::Operation;
 
 #[derive(Clone, Default)]
 pub(super) struct Settings {

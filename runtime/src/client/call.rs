@@ -15,8 +15,8 @@ use super::request::Request;
 use super::response::{self, Received};
 use super::transport::Transport;
 use super::{redirect, setting_of};
+use crate::wire::descriptor::Operation;
 use crate::wire::message::{Decode, Encode, Reader, Writer};
-use crate::wire::table::Operation;
 
 /// What a generated `Client` holds.
 #[derive(Clone)]

@@ -10,7 +10,7 @@ use http::{HeaderMap, HeaderName, HeaderValue};
 
 use super::request::Request;
 use crate::grammar::percent::{Escaping, encode};
-use crate::wire::table::{Carrier, Operation, Place, Requirement};
+use crate::wire::descriptor::{Carrier, Operation, Place, Requirement};
 
 /// A credential for one security scheme of the client `C`. `Debug` does not show it.
 ///

@@ -6,8 +6,8 @@ use bytes::Bytes;
 use http::{HeaderMap, StatusCode};
 
 use crate::wire::BoxError;
+use crate::wire::descriptor::Operation;
 use crate::wire::rejection::{Cause, Fault, Rejection};
-use crate::wire::table::Operation;
 
 /// Why a call gave no `Output`, or a client could not be built.
 ///

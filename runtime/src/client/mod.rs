@@ -21,7 +21,7 @@ pub use error::{Error, ErrorKind};
 /// The version that [`Builder::reqwest`] takes. It has no TLS until your own dependency on it turns that on.
 pub use reqwest;
 
-use crate::wire::table::Operation;
+use crate::wire::descriptor::Operation;
 
 /// The latest of the settings that were made for `operation`.
 fn setting_of<'a, T>(settings: &'a [(&'static Operation, T)], operation: &Operation) -> Option<&'a T> {

@@ -12,8 +12,8 @@ use super::request::Request;
 use super::response;
 use super::transport::{Response, Transport};
 use crate::wire::body::Outgoing;
+use crate::wire::descriptor::Operation;
 use crate::wire::limits::Limits;
-use crate::wire::table::Operation;
 
 const MAX_REDIRECTS: usize = 10;
 

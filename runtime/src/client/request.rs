@@ -6,7 +6,7 @@ use http::{HeaderMap, HeaderValue, Method};
 use reqwest::Url;
 
 use crate::wire::body::Outgoing;
-use crate::wire::table::Operation;
+use crate::wire::descriptor::Operation;
 
 pub(super) struct Request {
     pub url: Url,

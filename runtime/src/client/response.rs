@@ -7,10 +7,10 @@ use super::error::{Error, ErrorKind};
 use super::transport::Response;
 use crate::wire::body::source::Source;
 use crate::wire::body::{self, Incoming};
+use crate::wire::descriptor::Operation;
 use crate::wire::limits::Limits;
 use crate::wire::message::Reader;
 use crate::wire::rejection::Rejection;
-use crate::wire::table::Operation;
 
 pub(super) struct Received {
     pub reader: Reader,

@@ -1,6 +1,6 @@
 //! async-graphql's traits, for generated types and for the runtime's own.
 
-use super::table::{Input, Leaf, Output, Ty};
+use super::descriptor::{Input, Leaf, Output, Ty};
 use crate::{Base64, Checked, File, Never, Rule, rules};
 
 /// What `InputType` and `OutputType` share.

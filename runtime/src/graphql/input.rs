@@ -3,9 +3,9 @@
 use async_graphql::indexmap::IndexMap;
 use async_graphql::{InputType, InputValueError, InputValueResult, Name, Value};
 
+use super::descriptor::{Field, Kind, Leaf, Source, Ty};
 use super::json::{self, Place};
 use super::output::Writer;
-use super::table::{Field, Kind, Leaf, Source, Ty};
 use crate::model::internal::Reading;
 use crate::schema::{Invalid, Json, Side, Violation};
 use crate::tape::Tape;

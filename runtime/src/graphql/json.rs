@@ -5,7 +5,7 @@
 
 use async_graphql::{Name, Number, Value};
 
-use crate::schema::{Guide, Kinds, Num, Schema};
+use crate::schema::{Kinds, Num, Schema, TypeHints};
 use crate::tape::{Content, Node, Scalar};
 
 const MAX_SAFE: u128 = (1 << 53) - 1;
@@ -19,16 +19,16 @@ pub(super) enum Place<'a> {
 }
 
 impl Place<'_> {
-    fn guide(self) -> Guide {
+    fn hints(self) -> TypeHints {
         match self {
-            Self::Root(schema) => Guide::new(schema),
-            Self::Member(parent, name) => parent.guide().property(name),
-            Self::Item(parent, position) => parent.guide().item(position),
+            Self::Root(schema) => TypeHints::new(schema),
+            Self::Member(parent, name) => parent.hints().property(name),
+            Self::Item(parent, position) => parent.hints().item(position),
         }
     }
 
     fn quotes(self, whole: i128) -> bool {
-        whole.unsigned_abs() > MAX_SAFE && self.guide().kinds().and(Kinds::NUMBER.or(Kinds::STRING)) == Kinds::INTEGER
+        whole.unsigned_abs() > MAX_SAFE && self.hints().kinds().and(Kinds::NUMBER.or(Kinds::STRING)) == Kinds::INTEGER
     }
 
     pub fn pointer(self) -> String {

@@ -6,8 +6,8 @@ use async_graphql::indexmap::IndexMap;
 use async_graphql::parser::types::{Selection, SelectionSet};
 use async_graphql::{Context, ContextSelectionSet, Name, QueryEnv, SchemaEnv, ServerError, ServerResult, Value};
 
+use super::descriptor::{Definition, Field, Kind, Leaf, Source, Ty};
 use super::json::{self, Place};
-use super::table::{Definition, Field, Kind, Leaf, Source, Ty};
 use crate::Model;
 use crate::schema::{Checker, Num, Side};
 use crate::tape::{Content, Node, Scalar, Tape};

@@ -1,10 +1,10 @@
-//! The tables, entered in async-graphql's registry.
+//! The descriptors, entered in async-graphql's registry.
 
 use async_graphql::indexmap::{IndexMap, IndexSet};
 use async_graphql::registry::{Deprecation, MetaEnumValue, MetaField, MetaInputValue, MetaType, Registry};
 
+use super::descriptor::{Choice, Definition, Field, Kind, Leaf, Ty};
 use super::input::default_text;
-use super::table::{Choice, Definition, Field, Kind, Leaf, Ty};
 
 /// Registers `ty` and all that it leads to, and returns it as GraphQL writes it.
 ///

@@ -1,7 +1,7 @@
 //! Checks that are read off the plain value, on the hot path of every request.
 //!
-//! Each table is boiled down to a few numbers when the type is compiled, so a check is a
-//! comparison or two. The table itself runs only for a rare keyword, and to explain a refusal.
+//! Each schema is boiled down to a few numbers when the type is compiled, so a check is a
+//! comparison or two. The schema itself runs only for a rare keyword, and to explain a refusal.
 
 use std::collections::{BTreeMap, HashSet};
 use std::hash::Hash;
@@ -27,7 +27,7 @@ pub enum Unique {}
 /// Below this, a float holds every whole number and its neighbours.
 const EXACT: f64 = 4_503_599_627_370_496.0;
 
-/// A table, boiled down.
+/// A schema, boiled down.
 struct Digest {
     /// Of code points, items or members.
     counts: (u64, u64),
@@ -35,7 +35,7 @@ struct Digest {
     range: (f64, f64),
     pattern: Option<Pattern>,
     format: Option<Format>,
-    /// The table has no other rule.
+    /// The schema has no other rule.
     is_whole: bool,
 }
 
@@ -74,7 +74,7 @@ impl Digest {
         self.range = (self.range.0.max(min), self.range.1.min(max));
     }
 
-    /// Whether `number` is sure to be accepted. If not, the table decides.
+    /// Whether `number` is sure to be accepted. If not, the schema decides.
     #[inline(always)]
     fn clears_number(&self, number: f64) -> bool {
         self.is_whole && number >= self.range.0 && number <= self.range.1

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::Model;
 use super::mode::{MAX_DEPTH, Mode};
-use crate::schema::{Guide, Invalid, Schema, Side, Violation};
+use crate::schema::{Invalid, Schema, Side, TypeHints, Violation};
 use crate::tape::{Buffer, Scalar, Tape, ValueError};
 
 /// Builds an entity, with all that is nested in it, from JSON.
@@ -142,13 +142,13 @@ impl Reading {
 
     /// Reads text as the scalar that the schema expects. Where its type is known, [`Scalar::read`] is cheaper.
     pub fn text<T: Model>(self, text: &str) -> Result<T, Invalid> {
-        self.scalar(Guide::new(T::SCHEMA).read(text))
+        self.scalar(TypeHints::new(T::SCHEMA).read(text))
     }
 
     #[cold]
     fn explain(self, buffer: &Buffer, error: &ValueError, schema: &Schema, side: Side) -> Invalid {
         let mut found = self.mode().checker(side).gather(schema, buffer.node(), self.max_violations);
-        // A type can refuse what its table accepts: a repeated key, an integer past 64 bits.
+        // A type can refuse what its schema accepts: a repeated key, an integer past 64 bits.
         let misfit = misfit(buffer, error);
         let covers = |outer: &str, inner: &str| {
             inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))

@@ -1,4 +1,4 @@
-//! `enum` and `const`: variants without data, in the order of the table's values.
+//! `enum` and `const`: variants without data, in the order of the schema's values.
 
 use serde::de::{Deserializer, Error};
 use serde::{Serialize, Serializer};
@@ -8,7 +8,7 @@ use super::primitive::{read_number, read_text};
 use crate::schema::{Invalid, Json, Keyword, Num};
 use crate::tape::{Buffer, Scalar, Tape, same};
 
-/// A generated enum of constants. The first keyword of its table lists them.
+/// A generated enum of constants. The first keyword of its schema lists them.
 pub trait Enumeration: Model + Copy + 'static {
     const VARIANTS: &'static [Self];
 

@@ -1,10 +1,10 @@
 //! Matching `pattern`s.
 //!
-//! Most are runs of ASCII characters, or are decided by a table that was made at build time. The others fall to an engine.
+//! Most are runs of ASCII characters, or are decided by a DFA that was made at build time. The others fall to an engine.
 
 mod backtrack;
+mod dfa;
 mod runs;
-mod table;
 
 use std::sync::OnceLock;
 
@@ -12,18 +12,18 @@ use regex_automata::meta::Regex;
 use regex_automata::util::syntax;
 
 pub use backtrack::PatternStep;
+pub use dfa::PatternDfa;
 pub use runs::PatternRun;
-pub use table::PatternTable;
 
 /// A pattern that was checked at build time. Nothing in it changes, so the compiler can see through it.
 #[derive(Clone, Copy)]
 pub struct Pattern {
     source: &'static str,
-    table: PatternTable,
+    dfa: PatternDfa,
     engine: Engine,
 }
 
-/// What decides where the table does not.
+/// What decides where the DFA does not.
 #[derive(Clone, Copy)]
 enum Engine {
     None,
@@ -44,23 +44,23 @@ pub struct PatternRegex {
 impl Pattern {
     /// A pattern that is these runs, of which at most one varies in length.
     pub const fn runs(source: &'static str, runs: &'static [PatternRun]) -> Self {
-        Self { source, table: PatternTable(&[]), engine: Engine::Runs(runs, runs::shortest(runs)) }
+        Self { source, dfa: PatternDfa(&[]), engine: Engine::Runs(runs, runs::shortest(runs)) }
     }
 
-    /// A pattern whose table decides every text.
-    pub const fn table(source: &'static str, table: &'static [u8]) -> Self {
-        Self { source, table: PatternTable(table), engine: Engine::None }
+    /// A pattern whose DFA decides every text.
+    pub const fn dfa(source: &'static str, dfa: &'static [u8]) -> Self {
+        Self { source, dfa: PatternDfa(dfa), engine: Engine::None }
     }
 
-    /// `table` may be empty.
-    pub const fn linear(source: &'static str, table: &'static [u8], regex: &'static PatternRegex) -> Self {
+    /// `dfa` may be empty.
+    pub const fn linear(source: &'static str, dfa: &'static [u8], regex: &'static PatternRegex) -> Self {
         let engine = Engine::Linear(regex, PatternRegex::is_match);
-        Self { source, table: PatternTable(table), engine }
+        Self { source, dfa: PatternDfa(dfa), engine }
     }
 
-    /// `table` may be empty.
-    pub const fn backtracking(source: &'static str, table: &'static [u8], steps: &'static [PatternStep]) -> Self {
-        Self { source, table: PatternTable(table), engine: Engine::Backtracking(steps) }
+    /// `dfa` may be empty.
+    pub const fn backtracking(source: &'static str, dfa: &'static [u8], steps: &'static [PatternStep]) -> Self {
+        Self { source, dfa: PatternDfa(dfa), engine: Engine::Backtracking(steps) }
     }
 
     /// The pattern as the spec has it.
@@ -73,7 +73,7 @@ impl Pattern {
     pub fn is_match(&self, text: &str) -> bool {
         match self.engine {
             Engine::Runs(runs, shortest) => runs::is_match(runs, shortest, text),
-            _ => self.table.decide(text).unwrap_or_else(|| self.search(text)),
+            _ => self.dfa.decide(text).unwrap_or_else(|| self.search(text)),
         }
     }
 

@@ -55,12 +55,12 @@ pub mod grammar {
 pub mod wire {
     pub use crate::schema::{Json, Kinds};
     pub use crate::wire::body::Outgoing;
+    pub use crate::wire::descriptor::{
+        Carrier, Codec, Field, Framing, Media, Parameter, Place, Requirement, Response, Scheme, Shape, Style, Styling,
+    };
     pub use crate::wire::message::{Decode, Encode, Payload, Reader, Writer};
     pub use crate::wire::path::{Piece, Segment};
     pub use crate::wire::rejection::{Cause, Rejection};
-    pub use crate::wire::table::{
-        Carrier, Codec, Field, Framing, Media, Parameter, Place, Requirement, Response, Scheme, Shape, Style, Styling,
-    };
 }
 
 /// What generated routers and mocks call.

@@ -1,17 +1,17 @@
-//! Schemas as static tables, and the checker that runs them.
+//! Schemas as static data, and the checker that runs them.
 
 mod check;
 mod describe;
-mod guide;
+mod hints;
 mod invalid;
+mod keyword;
 mod kinds;
 mod number;
 mod scalar;
-mod table;
 
 pub use check::Checker;
-pub use guide::Guide;
+pub use hints::TypeHints;
 pub use invalid::{Invalid, Violation, push_key};
+pub use keyword::{Json, Keyword, Schema, Side, Tagged, Xml, XmlNode};
 pub use kinds::Kinds;
 pub use number::Num;
-pub use table::{Json, Keyword, Schema, Side, Tagged, Xml, XmlNode};

@@ -11,8 +11,8 @@ use futures_util::future::BoxFuture;
 use super::exchange::{Answer, Call, Handler};
 use super::refusal::Refusal;
 use super::security::{Guard, Question, Verdict};
+use crate::wire::descriptor::Operation;
 use crate::wire::limits::Limits;
-use crate::wire::table::Operation;
 
 pub(super) type Responding = BoxFuture<'static, Result<Response, Infallible>>;
 

@@ -16,13 +16,13 @@ use super::refusal::{Refusal, log_failure};
 use super::security::{self, Principal};
 use crate::grammar::media_type::quality;
 use crate::wire::body::Outgoing;
+use crate::wire::descriptor::{Codec, Operation};
 use crate::wire::error::Result;
 use crate::wire::fields::text::has_more_pairs;
 use crate::wire::head::Head;
 use crate::wire::message::{Decode, Encode, Reader, Writer};
 use crate::wire::rejection::{Cause, Rejection};
 use crate::wire::stream::ByteStream;
-use crate::wire::table::{Codec, Operation};
 
 /// A running handler.
 pub type Answer<'a> = BoxFuture<'a, Result<http::Response<Outgoing>>>;

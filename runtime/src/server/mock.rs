@@ -7,10 +7,10 @@ use serde_json::Value;
 
 use crate::grammar::media_type::preferred;
 use crate::wire::body::Incoming;
+use crate::wire::descriptor::Operation;
 use crate::wire::error::{Error, Result};
 use crate::wire::limits::Limits;
 use crate::wire::message::{Decode, Encode, Reader, Recording, Writer};
-use crate::wire::table::Operation;
 
 /// A call that a `Mock` received.
 #[derive(Debug, Clone, PartialEq, Eq)]

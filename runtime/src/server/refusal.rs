@@ -8,9 +8,9 @@ use http::header::CONTENT_TYPE;
 use http::{HeaderValue, StatusCode};
 use serde_json::json;
 
+use crate::wire::descriptor::Operation;
 use crate::wire::error::{Chain, Error};
 use crate::wire::rejection::{BodyError, Cause, Fault, Rejection};
-use crate::wire::table::Operation;
 
 /// Why a request was refused or failed. All that it holds is safe to send.
 ///

@@ -16,8 +16,8 @@ use super::endpoint::{self, Bound, Endpoint, Innermost, Settings};
 use super::exchange::Handler;
 use super::refusal::Refusal;
 use super::security::Guard;
+use crate::wire::descriptor::Operation;
 use crate::wire::limits::Limits;
-use crate::wire::table::Operation;
 
 /// A tag of a spec: `tags::<TAG>`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

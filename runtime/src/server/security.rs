@@ -12,10 +12,10 @@ use http::header::AUTHORIZATION;
 use super::endpoint::Service;
 use crate::grammar::percent::Escaping;
 use crate::wire::credential::{Basic, Token};
+use crate::wire::descriptor::{Carrier, Operation, Place};
 use crate::wire::error::{Error, Result};
 use crate::wire::fields::text::query_values;
 use crate::wire::head::Head;
-use crate::wire::table::{Carrier, Operation, Place};
 
 /// A `Security::Principal`.
 pub(super) type Principal = Box<dyn Any + Send>;

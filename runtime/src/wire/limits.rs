@@ -68,13 +68,13 @@ impl Limits {
 
 /// The terms on which one message is read.
 #[derive(Debug, Clone, Copy)]
-pub struct Terms {
+pub struct ReadOptions {
     pub limits: Limits,
     /// It is a response: undeclared properties are tolerated, and a fault is not the caller's.
     pub response: bool,
 }
 
-impl Terms {
+impl ReadOptions {
     #[inline]
     pub(crate) fn reading(&self) -> Reading {
         Reading { max_depth: self.limits.depth, max_violations: self.limits.violations, tolerant: self.response }

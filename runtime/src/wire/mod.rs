@@ -2,6 +2,7 @@
 
 pub(crate) mod body;
 pub(crate) mod credential;
+pub(crate) mod descriptor;
 pub(crate) mod error;
 pub(crate) mod fields;
 pub(crate) mod head;
@@ -11,7 +12,6 @@ pub(crate) mod path;
 pub(crate) mod rejection;
 mod status;
 pub(crate) mod stream;
-pub(crate) mod table;
 
 pub(crate) type BoxError = Box<dyn std::error::Error + Send + Sync>;
 
@@ -21,13 +21,13 @@ pub(crate) mod public {
     pub use http;
 
     pub use super::credential::{Basic, Token};
+    pub use super::descriptor::Operation;
     pub use super::error::{Error, Result};
     pub use super::head::Head;
     pub use super::limits::Limits;
     pub use super::rejection::{BodyError, Fault};
     pub use super::status::Status;
     pub use super::stream::{ByteStream, Event, ItemStream};
-    pub use super::table::Operation;
 }
 
 /// A number that cannot be guessed from outside the process.

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::BoxError;
+use super::descriptor::Parameter;
 use super::error::Error;
-use super::table::Parameter;
 use crate::model::internal::JsonError;
 use crate::schema::{Invalid, Violation, push_key};
 

@@ -37,7 +37,7 @@ pub(super) fn scalar<'a>(text: &'a str, shape: &Shape) -> Scalar<'a> {
         return Scalar::Text(text);
     }
     if shape.kinds.overlaps(Kinds::STRING) {
-        let mut readings = shape.guides.iter().map(|guide| guide.read(text));
+        let mut readings = shape.guides.iter().map(|hints| hints.read(text));
         return readings.find(|reading| !matches!(reading, Scalar::Text(_))).unwrap_or(Scalar::Text(text));
     }
     match markup::trim(text) {

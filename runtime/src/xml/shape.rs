@@ -1,13 +1,13 @@
 //! What a schema says of the XML for one value.
 //!
-//! Unlike a `Guide`, a shape can be narrowed to some branches of a union, since each has names of its own.
+//! Unlike a `TypeHints`, a shape can be narrowed to some branches of a union, since each has names of its own.
 
 use std::collections::HashMap;
 use std::ptr;
 use std::rc::Rc;
 
 use super::document::Name;
-use crate::schema::{Guide, Keyword, Kinds, Schema, Xml, XmlNode};
+use crate::schema::{Keyword, Kinds, Schema, TypeHints, Xml, XmlNode};
 
 pub(super) type Schemas = Vec<&'static Schema>;
 
@@ -35,7 +35,7 @@ pub(super) struct Shape {
     pub union: Option<Keyword>,
     /// The keywords of `schemas`, and of every branch that is still open.
     possible: Vec<Keyword>,
-    pub guides: Vec<Guide>,
+    pub guides: Vec<TypeHints>,
     pub kinds: Kinds,
     /// The `xml` objects of `schemas`, merged with the nearest first.
     pub xml: Xml,
@@ -265,7 +265,7 @@ impl Field {
 }
 
 fn work_out(mut schemas: Schemas, settled: usize) -> Shape {
-    let guides = schemas.iter().map(|schema| Guide::new(schema)).collect();
+    let guides = schemas.iter().map(|schema| TypeHints::new(schema)).collect();
     let certain = expand(&mut schemas, || false);
     let mut unions = 0;
     let possible = expand(&mut schemas.clone(), || {

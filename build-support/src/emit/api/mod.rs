@@ -1,11 +1,11 @@
 //! Operations, traits, routers, the mock and the client.
 
 mod client;
+mod descriptor;
 mod input;
 mod mock;
 mod output;
 mod server;
-mod table;
 mod types;
 
 use proc_macro2::TokenStream;
@@ -39,7 +39,7 @@ fn surface<'a>(plan: &'a Plan, surface: &'a Surface, prefix: &str, sources: &mut
     let operations = surface.operations.iter().map(|operation| (operation.name.as_str(), operation));
     let ops = sources.add_items(&format!("{prefix}ops"), operations, |own| operation(plan, own));
     let schemes =
-        (!surface.schemes.is_empty()).then(|| sources.add(path("schemes"), || table::schemes(&surface.schemes)));
+        (!surface.schemes.is_empty()).then(|| sources.add(path("schemes"), || descriptor::schemes(&surface.schemes)));
     let mut items = quote! {
         /// A module for each operation, with its `Input` and `Output`.
         #allow
@@ -73,7 +73,7 @@ fn surface<'a>(plan: &'a Plan, surface: &'a Surface, prefix: &str, sources: &mut
 fn operation(plan: &Plan, operation: &Operation) -> TokenStream {
     let (name, docs) = (ident(&operation.name), doc(&operation.doc));
     let (input, output) = (input::emit(plan, operation), output::emit(plan, operation));
-    let table = table::operation(plan, operation);
+    let descriptor = descriptor::operation(plan, operation);
     quote! {
         #docs
         pub mod #name {
@@ -81,7 +81,7 @@ fn operation(plan: &Plan, operation: &Operation) -> TokenStream {
             use ::specbake::__private::wire::*;
             #input
             #output
-            #table
+            #descriptor
         }
     }
 }

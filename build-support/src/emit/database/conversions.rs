@@ -45,7 +45,7 @@ pub(super) fn emit(models: &Models, entity: &Entity) -> TokenStream {
 fn to_active_model(writer: &Writer<'_>, source: &Source) -> TokenStream {
     let (model, ignored) = (type_use(writer.models, &source.model), &source.ignored);
     let columns = source.columns.iter().copied().map(Literal::usize_unsuffixed);
-    let rules = option(source.rules.map(|rules| writer.table(Some(rules))).map(|rules| quote!(&models::#rules)));
+    let rules = option(source.rules.map(|rules| writer.compiled(Some(rules))).map(|rules| quote!(&models::#rules)));
     quote! {
         impl TryFrom<#model> for ActiveModel {
             type Error = ::specbake::Invalid;

@@ -1,4 +1,4 @@
-//! GraphQL types, for async-graphql: a static table for each, and the impls that run it.
+//! GraphQL types, for async-graphql: a static descriptor for each, and the impls that run it.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -13,9 +13,9 @@ use crate::plan::models::{Body, Models, TypeId, View};
 /// Adds its files to `files`, and returns its items of the entry file.
 pub(super) fn emit(plan: &Plan, files: &mut Vec<File>) -> syn::Result<TokenStream> {
     let Some(graphql) = &plan.graphql else { return Ok(TokenStream::new()) };
-    let tables = Tables { graphql, models: &plan.models };
-    let definitions = graphql.definitions.iter().map(|definition| tables.definition(definition));
-    let bindings = graphql.bindings.iter().map(|binding| tables.binding(binding));
+    let descriptors = Descriptors { graphql, models: &plan.models };
+    let definitions = graphql.definitions.iter().map(|definition| descriptors.definition(definition));
+    let bindings = graphql.bindings.iter().map(|binding| descriptors.binding(binding));
     let items = quote! {
         use ::specbake::__private::graphql::{Choice, Definition, Field, Kind, Leaf, Source, Ty, input, output};
         use ::specbake::__private::{Json, Union};
@@ -33,12 +33,12 @@ pub(super) fn emit(plan: &Plan, files: &mut Vec<File>) -> syn::Result<TokenStrea
     })
 }
 
-struct Tables<'a> {
+struct Descriptors<'a> {
     graphql: &'a Graphql,
     models: &'a Models,
 }
 
-impl Tables<'_> {
+impl Descriptors<'_> {
     fn binding(&self, binding: &Binding) -> TokenStream {
         let kind = match self.models[binding.model].body {
             Body::Checked { .. } => quote!(rule),
@@ -89,9 +89,9 @@ impl Tables<'_> {
         let fields = fields.iter().map(|field| {
             let source = match &field.source {
                 Source::Property(property) => quote!(Property(#property)),
-                Source::Branch(table) => {
-                    let table = Writer::outside(self.models, View::Response).table(*table);
-                    quote!(Branch(&#table))
+                Source::Branch(compiled) => {
+                    let compiled = Writer::outside(self.models, View::Response).compiled(*compiled);
+                    quote!(Branch(&#compiled))
                 }
                 Source::Rest => quote!(Rest),
                 Source::Whole => quote!(Whole),

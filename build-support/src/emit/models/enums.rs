@@ -4,15 +4,15 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::items::derives;
+use super::schemas::kinds;
 use super::structs::constant;
-use super::tables::kinds;
 use super::types::Writer;
 use crate::emit::syntax::{doc, ident};
 use crate::plan::models::{ConstantKind, Enumeration, Pick, TypeId, Variant};
 
 pub(super) fn enumeration(writer: &Writer<'_>, id: TypeId, enumeration: &Enumeration) -> TokenStream {
     let ty = &writer.models[id];
-    let (name, docs, table) = (ident(&ty.name), doc(&ty.docs), writer.table(ty.table));
+    let (name, docs, compiled) = (ident(&ty.name), doc(&ty.docs), writer.compiled(ty.compiled));
     let derives = derives(ty, if enumeration.default.is_some() { &["Copy", "Default"] } else { &["Copy"] });
     let names: Vec<_> = enumeration.constants.iter().map(|constant| ident(&constant.name)).collect();
     let variants = enumeration.constants.iter().zip(&names).enumerate().map(|(index, (constant, name))| {
@@ -28,7 +28,7 @@ pub(super) fn enumeration(writer: &Writer<'_>, id: TypeId, enumeration: &Enumera
         #docs
         #derives
         pub enum #name { #(#variants)* }
-        __rt::enumeration!(#name, #table, [#(#names),*] #conversions);
+        __rt::enumeration!(#name, #compiled, [#(#names),*] #conversions);
     }
 }
 
@@ -45,21 +45,21 @@ pub(super) fn union(writer: &Writer<'_>, id: TypeId, variants: &[Variant], pick:
         let index = if index + 1 == variants.len() { quote!(_) } else { quote!(#literal) };
         quote!(#index => #name #(from #from)*)
     });
-    let tables = variants.iter().map(|variant| writer.table(variant.table));
+    let compiled_schemas = variants.iter().map(|variant| writer.compiled(variant.compiled));
     let pick = match pick {
         Pick::ByKind(all) => {
             let all = all.iter().map(|own| kinds(*own, &quote!(__rt::Kinds)));
             quote!(ByKind(&[#(#all),*]))
         }
-        Pick::ByTag(table) => {
-            let (property, some, none) = (&table.property, writer.std("Some"), writer.std("None"));
-            let tags = table.tags.iter().map(|(tag, index)| (constant(tag), Literal::usize_unsuffixed(*index)));
+        Pick::ByTag(compiled) => {
+            let (property, some, none) = (&compiled.property, writer.std("Some"), writer.std("None"));
+            let tags = compiled.tags.iter().map(|(tag, index)| (constant(tag), Literal::usize_unsuffixed(*index)));
             let tags = tags.map(|(tag, index)| quote!((#tag, #index)));
-            let fallback = table.fallback.map(Literal::usize_unsuffixed).map_or(none, |index| quote!(#some(#index)));
+            let fallback = compiled.fallback.map(Literal::usize_unsuffixed).map_or(none, |index| quote!(#some(#index)));
             quote!(ByTag(&__rt::Tagged { property: #property, tags: &[#(#tags),*], fallback: #fallback, branches: &[] }))
         }
-        Pick::First => quote!(First(&[#(&#tables),*])),
-        Pick::Only => quote!(Only(&[#(&#tables),*])),
+        Pick::First => quote!(First(&[#(&#compiled_schemas),*])),
+        Pick::Only => quote!(Only(&[#(&#compiled_schemas),*])),
     };
     quote! {
         #docs

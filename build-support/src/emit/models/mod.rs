@@ -1,9 +1,9 @@
-//! The `models` module and its tables.
+//! The `models` module and its compiled schemas.
 
 mod enums;
 mod items;
+mod schemas;
 mod structs;
-mod tables;
 mod types;
 
 use proc_macro2::TokenStream;
@@ -12,12 +12,12 @@ use quote::quote;
 use super::sources::Sources;
 use super::syntax::{allow_lints, ident};
 use crate::plan::models::{Models, Module, TypeUse, View};
-pub(super) use tables::kinds;
+pub(super) use schemas::kinds;
 pub(super) use types::Writer;
 
 /// Adds its files to `sources`, and returns its items of the entry file.
 pub(super) fn emit<'a>(models: &'a Models, sources: &mut Sources<'a>) -> TokenStream {
-    let tables = sources.add("schemas.rs".to_owned(), || tables::emit(models));
+    let compiled_schemas = sources.add("schemas.rs".to_owned(), || schemas::emit(models));
     let views: TokenStream = models.modules.iter().map(|module| view(models, module, sources)).collect();
     let allow = allow_lints();
     quote! {
@@ -27,7 +27,7 @@ pub(super) fn emit<'a>(models: &'a Models, sources: &mut Sources<'a>) -> TokenSt
             #views
 
             #[doc(hidden)]
-            pub mod schemas { #tables }
+            pub mod schemas { #compiled_schemas }
         }
     }
 }

@@ -201,9 +201,11 @@ pub(super) fn closed(writer: &Writer<'_>, id: TypeId, open: TypeId, check: Check
 pub(super) fn any_of(writer: &Writer<'_>, id: TypeId, open: TypeId) -> TokenStream {
     let (wrapper, head, open_name) = (wrapper(writer, id, open), writer.head(id), writer.ty(open));
     let branches: &[Variant] = if let Body::Branches(branches) = &writer.models[open].body { branches } else { &[] };
-    let (names, tables) =
-        (branches.iter().map(|branch| ident(&branch.name)), branches.iter().map(|branch| writer.table(branch.table)));
-    quote!(#wrapper __rt::branches!(#head, #open_name, [#(#names #tables),*]);)
+    let (names, compiled_schemas) = (
+        branches.iter().map(|branch| ident(&branch.name)),
+        branches.iter().map(|branch| writer.compiled(branch.compiled)),
+    );
+    quote!(#wrapper __rt::branches!(#head, #open_name, [#(#names #compiled_schemas),*]);)
 }
 
 pub(super) fn branches(writer: &Writer<'_>, id: TypeId, branches: &[Variant]) -> TokenStream {

@@ -5,7 +5,7 @@ use quote::quote;
 use specbake::__private::Format;
 
 use crate::emit::syntax::ident;
-use crate::plan::models::table::TableId;
+use crate::plan::models::compiled::CompiledId;
 use crate::plan::models::{Body, Models, Plain, TypeId, View};
 
 /// Writes the types of one view.
@@ -46,7 +46,7 @@ impl<'a> Writer<'a> {
             return self.written_out(&ty.body);
         }
         let name = ident(&ty.name);
-        match ty.home(self.view) {
+        match ty.declared_in(self.view) {
             _ if self.inside => quote!(#name),
             View::Response => quote!(models::#name),
             View::Request => quote!(models::request::#name),
@@ -58,7 +58,7 @@ impl<'a> Writer<'a> {
     pub fn implementor(&self, id: TypeId) -> TokenStream {
         let ty = &self.models[id];
         let name = ident(&ty.name);
-        match (&ty.body, ty.home(self.view)) {
+        match (&ty.body, ty.declared_in(self.view)) {
             (Body::Checked { .. }, View::Response) => quote!(models::rules::#name),
             (Body::Checked { .. }, View::Request) => quote!(models::request::rules::#name),
             (Body::Checked { .. }, View::Patch) => quote!(models::patch::rules::#name),
@@ -113,16 +113,18 @@ impl<'a> Writer<'a> {
         quote!(::specbake::#name)
     }
 
-    /// The path of a table's static.
-    pub fn table(&self, table: Option<TableId>) -> TokenStream {
-        let name = table.and_then(|table| self.models.tables[table.0].as_ref()).map(|table| ident(&table.name));
+    /// The path of a compiled schema's static.
+    pub fn compiled(&self, compiled: Option<CompiledId>) -> TokenStream {
+        let name = compiled
+            .and_then(|compiled| self.models.compiled_schemas[compiled.0].as_ref())
+            .map(|compiled| ident(&compiled.name));
         quote!(schemas::#name)
     }
 
-    /// How the runtime's macros start: the type, its side, and its table.
+    /// How the runtime's macros start: the type, its side, and its compiled schema.
     pub fn head(&self, id: TypeId) -> TokenStream {
         let ty = &self.models[id];
-        let (name, table) = (ident(&ty.name), self.table(ty.table));
-        if self.view == View::Response { quote!(#name, #table) } else { quote!(#name in Request, #table) }
+        let (name, compiled) = (ident(&ty.name), self.compiled(ty.compiled));
+        if self.view == View::Response { quote!(#name, #compiled) } else { quote!(#name in Request, #compiled) }
     }
 }

@@ -3,8 +3,8 @@
 use specbake::__private::Kinds;
 use specbake::__private::grammar::MediaType;
 
+use super::same_shape::are_twins;
 use super::syntax::{Entry, Syntax};
-use super::twins::are_twins;
 use super::{Codec, Content, Context, Field, Framing, Media, Payload, Value, Variant};
 use crate::plan::models::View;
 use crate::plan::names::{Case, Scope, pascal};

@@ -7,10 +7,10 @@ mod operation;
 mod parameter;
 mod response;
 mod route;
+mod same_shape;
 mod security;
 mod status;
 mod syntax;
-mod twins;
 mod types;
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
@@ -19,7 +19,7 @@ pub(crate) use client::{Client, Credential, Servers};
 pub(crate) use types::*;
 
 use super::models::Planner;
-use super::names::{Case, Scope, Wish};
+use super::names::{Case, NameRequest, Scope};
 use crate::options::Options;
 use crate::spec::{self, Spec};
 
@@ -78,9 +78,11 @@ impl Context<'_, '_> {
             }
         };
         let texts: Vec<String> = written.iter().map(&mut text_of).collect();
-        let wishes =
-            texts.iter().zip(written).map(|(text, operation)| Wish { text, fixed: operation.rust_name.as_deref() });
-        Scope::new(Case::Snake, &[]).assign(&wishes.collect::<Vec<_>>())
+        let requests = texts
+            .iter()
+            .zip(written)
+            .map(|(text, operation)| NameRequest { text, fixed: operation.rust_name.as_deref() });
+        Scope::new(Case::Snake, &[]).assign(&requests.collect::<Vec<_>>())
     }
 
     /// One for each first tag. Tags that differ only in case or signs, and so look like one, share theirs.
@@ -106,7 +108,7 @@ impl Context<'_, '_> {
 }
 
 fn assign<'a>(case: Case, texts: impl Iterator<Item = &'a str>) -> Vec<String> {
-    Scope::new(case, &[]).assign(&texts.map(|text| Wish { text, fixed: None }).collect::<Vec<_>>())
+    Scope::new(case, &[]).assign(&texts.map(|text| NameRequest { text, fixed: None }).collect::<Vec<_>>())
 }
 
 fn paragraphs<'a>(texts: impl IntoIterator<Item = Option<&'a str>>) -> String {

@@ -7,7 +7,7 @@ use specbake::__private::Kinds;
 use super::content::Use;
 use super::{Carrier, Context, Parameter, Scheme, Section, Shape, Value, paragraphs};
 use crate::plan::models::View;
-use crate::plan::names::{Case, Scope, Wish, fragment};
+use crate::plan::names::{Case, NameRequest, Scope, fragment};
 use crate::spec::{self, ParameterForm, Place, SchemaId, Serialization, Style};
 
 const SECTIONS: [(&str, &str, &[Place]); 4] = [
@@ -55,9 +55,9 @@ impl Context<'_, '_> {
 
     /// The fields of one struct.
     pub(super) fn fields(&mut self, written: &[&spec::Parameter], stem: &str, view: View) -> Vec<Parameter> {
-        let wishes: Vec<_> =
-            written.iter().map(|one| Wish { text: &one.name, fixed: one.rust_name.as_deref() }).collect();
-        let names = Scope::new(Case::Snake, &[]).assign(&wishes);
+        let requests: Vec<_> =
+            written.iter().map(|one| NameRequest { text: &one.name, fixed: one.rust_name.as_deref() }).collect();
+        let names = Scope::new(Case::Snake, &[]).assign(&requests);
         written.iter().zip(names).map(|(one, field)| self.parameter(one, field, stem, view)).collect()
     }
 
@@ -119,12 +119,12 @@ impl Context<'_, '_> {
                 && link.any_of.is_empty()
         });
         match self.models.items(schema).map(|items| self.models.kinds(items)) {
-            _ if matches!(style, Style::Label | Style::Matrix) => Shape::Guided,
+            _ if matches!(style, Style::Label | Style::Matrix) => Shape::Hinted,
             _ if is_plain(kinds) => Shape::Scalar(kinds),
             Some(items) if kinds == Kinds::ARRAY && is_uniform && is_plain(items) && style != Style::DeepObject => {
                 Shape::List(items)
             }
-            _ => Shape::Guided,
+            _ => Shape::Hinted,
         }
     }
 }

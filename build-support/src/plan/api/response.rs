@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::content::Use;
-use super::twins::are_twins;
+use super::same_shape::are_twins;
 use super::{Context, Example, Response, paragraphs, status};
 use crate::plan::models::View;
 use crate::spec::{self, SchemaId, Spec, Status};

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use specbake::__private::grammar::encode;
 
 use super::{Carrier, Principal, Requirement, Scheme, paragraphs};
-use crate::plan::names::{Case, Scope, Wish};
+use crate::plan::names::{Case, NameRequest, Scope};
 use crate::spec::{self, Place, SchemeKind, Spec};
 
 /// The schemes that `operations` ask for.
@@ -15,8 +15,9 @@ pub(super) fn schemes(spec: &Spec, operations: &[spec::Operation]) -> Vec<Scheme
         .flat_map(|operation| operation.security.iter().flatten())
         .map(|needed| needed.scheme)
         .collect();
-    let wishes: Vec<_> = spec.security_schemes.iter().map(|scheme| Wish { text: &scheme.name, fixed: None }).collect();
-    let names = Scope::new(Case::Snake, &[]).assign(&wishes);
+    let requests: Vec<_> =
+        spec.security_schemes.iter().map(|scheme| NameRequest { text: &scheme.name, fixed: None }).collect();
+    let names = Scope::new(Case::Snake, &[]).assign(&requests);
     used.into_iter().map(|declared| scheme(&spec.security_schemes[declared], declared, &names[declared])).collect()
 }
 

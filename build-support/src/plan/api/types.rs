@@ -1,4 +1,4 @@
-//! The HTTP side of a spec, as plain data. It mirrors the runtime's tables.
+//! The HTTP side of a spec, as plain data. It mirrors the runtime's descriptors.
 
 use serde_json::Value as Json;
 use specbake::__private::Kinds;
@@ -131,7 +131,7 @@ impl Parameter {
 pub(crate) enum Shape {
     Scalar(Kinds),
     List(Kinds),
-    Guided,
+    Hinted,
     Content(Box<Media>),
 }
 

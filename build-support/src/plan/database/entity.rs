@@ -7,7 +7,7 @@ use super::settings::{self, ColumnType, ForeignKey};
 use super::{Column, Entity, Part, Planner};
 use crate::diagnostic::{Location, suggest};
 use crate::plan::models::{Body, Field, Models, Presence, Struct, TypeId, View};
-use crate::plan::names::{Case, Scope, Wish, pascal, snake};
+use crate::plan::names::{Case, NameRequest, Scope, pascal, snake};
 use crate::spec::SchemaId;
 
 /// SeaORM's traits for keys are implemented for tuples of up to this many.
@@ -157,8 +157,8 @@ impl Planner<'_> {
         }
         let texts = columns.iter().map(|column| pascal(column.field.trim_start_matches("r#")));
         let texts: Vec<String> = texts.collect();
-        let wishes: Vec<Wish<'_>> = texts.iter().map(|text| Wish { text, fixed: Some(text) }).collect();
-        let variants = Scope::new(Case::Pascal, &[]).assign(&wishes);
+        let requests: Vec<NameRequest<'_>> = texts.iter().map(|text| NameRequest { text, fixed: Some(text) }).collect();
+        let variants = Scope::new(Case::Pascal, &[]).assign(&requests);
         let mut owners = HashMap::new();
         for (column, variant) in columns.iter_mut().zip(variants) {
             column.variant = variant;

@@ -17,7 +17,7 @@ use std::collections::HashMap;
 pub(crate) use types::*;
 
 use super::models::{Models, TypeId};
-use super::names::{Case, Scope, Wish};
+use super::names::{Case, NameRequest, Scope};
 use crate::diagnostic::Report;
 use crate::options::Options;
 use crate::spec::{SchemaId, Spec};
@@ -71,8 +71,9 @@ impl<'a> Planner<'a> {
     }
 
     fn name_modules(&mut self, entities: &mut [Entity], drafts: &[entity::Draft]) {
-        let wishes: Vec<Wish<'_>> = drafts.iter().map(|draft| Wish { text: &draft.type_name, fixed: None }).collect();
-        let modules = Scope::new(Case::Snake, &[]).assign(&wishes);
+        let requests: Vec<NameRequest<'_>> =
+            drafts.iter().map(|draft| NameRequest { text: &draft.type_name, fixed: None }).collect();
+        let modules = Scope::new(Case::Snake, &[]).assign(&requests);
         let mut owners = HashMap::new();
         for ((entity, module), draft) in entities.iter_mut().zip(modules).zip(drafts) {
             entity.module = module;

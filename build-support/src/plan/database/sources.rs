@@ -23,7 +23,7 @@ impl<'a> Planner<'a> {
             for view in
                 self.models.modules.iter().filter(|module| module.defined.contains(&id)).map(|module| module.view)
             {
-                let rules = self.models[entity.model].table.filter(|_| id != entity.model);
+                let rules = self.models[entity.model].compiled.filter(|_| id != entity.model);
                 let mut source =
                     Source { model: TypeUse { id, view }, columns: Vec::new(), ignored: Vec::new(), rules };
                 source.ignored.extend(body.tag.iter().map(|(property, _)| property.clone()));

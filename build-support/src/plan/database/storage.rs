@@ -5,7 +5,7 @@ use specbake::__private::{Format, Kinds};
 
 use super::Form;
 use super::settings::ColumnType;
-use crate::plan::models::table::{Count, Keyword};
+use crate::plan::models::compiled::{Count, Keyword};
 use crate::plan::models::{Body, ConstantKind, Enumeration, Field, Models, Plain, TypeId};
 
 /// The longest `varchar` of PostgreSQL.
@@ -33,7 +33,7 @@ impl Holding {
                     *inner
                 }
                 Body::Checked { plain, .. } => {
-                    let table = models[id].table.and_then(|table| models.tables.get(table.0)?.as_ref());
+                    let table = models[id].compiled.and_then(|table| models.compiled_schemas.get(table.0)?.as_ref());
                     rules = table.map_or(&[], |table| &table.keywords);
                     *plain
                 }

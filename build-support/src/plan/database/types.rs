@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::settings::{ColumnType, OnDelete};
 use crate::diagnostic::Location;
-use crate::plan::models::table::TableId;
+use crate::plan::models::compiled::CompiledId;
 use crate::plan::models::{TypeId, TypeUse};
 
 /// Every table of a spec.
@@ -126,5 +126,5 @@ pub(crate) struct Source {
     pub columns: Vec<usize>,
     pub ignored: Vec<String>,
     /// The table's own rules, for a model of another schema.
-    pub rules: Option<TableId>,
+    pub rules: Option<CompiledId>,
 }

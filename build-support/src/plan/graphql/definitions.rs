@@ -23,7 +23,7 @@ impl Planner<'_> {
             Body::Union { variants, .. } => {
                 return Kind::OneOf(id, view, self.options(variants, view, |_| Source::Whole));
             }
-            Body::Branches(branches) => (self.options(branches, view, |branch| Source::Branch(branch.table)), None),
+            Body::Branches(branches) => (self.options(branches, view, |branch| Source::Branch(branch.compiled)), None),
             Body::Struct(body) => (self.fields(body, view), body.tag.clone()),
             _ => (Vec::new(), None),
         };

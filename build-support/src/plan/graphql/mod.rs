@@ -8,7 +8,7 @@ use std::collections::{HashMap, VecDeque};
 
 use serde_json::Value;
 
-use super::models::table::TableId;
+use super::models::compiled::CompiledId;
 use super::models::{Body, Models, TypeId, View};
 use crate::diagnostic::Report;
 use crate::options::Options;
@@ -96,7 +96,7 @@ pub(crate) enum Source {
     Property(String),
     Rest,
     Whole,
-    Branch(Option<TableId>),
+    Branch(Option<CompiledId>),
     Nothing,
 }
 

@@ -78,11 +78,11 @@ pub(super) fn choices<'a>(constants: impl Iterator<Item = (&'a str, &'a str)>) -
 }
 
 /// The first name of each pair, or the second where several want the first.
-fn distinct(wishes: Vec<(String, String)>) -> Vec<String> {
+fn distinct(requests: Vec<(String, String)>) -> Vec<String> {
     let mut wanted: HashMap<&str, usize> = HashMap::new();
-    wishes.iter().for_each(|(first, _)| *wanted.entry(first).or_default() += 1);
+    requests.iter().for_each(|(first, _)| *wanted.entry(first).or_default() += 1);
     let mut scope = Scope::new(Case::Snake, &[]);
     let alone: Vec<_> =
-        wishes.iter().map(|(first, _)| (wanted[first.as_str()] == 1).then(|| scope.take(first))).collect();
-    alone.into_iter().zip(&wishes).map(|(name, (_, second))| name.unwrap_or_else(|| scope.take(second))).collect()
+        requests.iter().map(|(first, _)| (wanted[first.as_str()] == 1).then(|| scope.take(first))).collect();
+    alone.into_iter().zip(&requests).map(|(name, (_, second))| name.unwrap_or_else(|| scope.take(second))).collect()
 }

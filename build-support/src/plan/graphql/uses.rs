@@ -4,7 +4,7 @@ use serde_json::{Number, Value};
 use specbake::__private::{Format, Kinds};
 
 use super::{Definition, Kind, Leaf, Planner, Ty};
-use crate::plan::models::table::{Bound, Keyword};
+use crate::plan::models::compiled::{Bound, Keyword};
 use crate::plan::models::{Body, Check, ConstantKind, Plain, TypeId, Variant, View};
 
 /// A list that holds itself has no GraphQL type, so one that is nested deeper than this is JSON.
@@ -122,7 +122,10 @@ impl Planner<'_> {
     }
 
     fn keywords(&self, id: TypeId) -> &[Keyword] {
-        self.models[id].table.and_then(|table| self.models.tables[table.0].as_ref()).map_or(&[], |it| &it.keywords)
+        self.models[id]
+            .compiled
+            .and_then(|compiled| self.models.compiled_schemas[compiled.0].as_ref())
+            .map_or(&[], |it| &it.keywords)
     }
 
     /// `Int` if the rules keep the value within its 32 bits.

@@ -1,11 +1,11 @@
-//! A table's keywords, as JSON Schema 2020-12 writes them.
+//! A compiled schema's keywords, as JSON Schema 2020-12 writes them.
 
 use serde_json::{Value, json};
 use specbake::__private::{Format, Kinds};
 
 use super::combine::{self, Keywords, keywords};
 use super::{Context, Planner};
-use crate::plan::models::table::{Keyword, PatternId, TableId, TagTable};
+use crate::plan::models::compiled::{CompiledId, Keyword, PatternId, TagMap};
 use crate::plan::models::{Access, Body, Field, Presence, TypeId, View};
 
 /// `MinLength` as `minLength`.
@@ -16,13 +16,13 @@ fn key(variant: impl std::fmt::Debug) -> String {
 }
 
 impl<'a> Planner<'a> {
-    /// The keywords of `table` itself, and never a link to it.
-    pub(super) fn written_out(&mut self, table: TableId, hint: Option<TypeId>, outer: &Context) -> Keywords {
+    /// The keywords of `compiled schema` itself, and never a link to it.
+    pub(super) fn written_out(&mut self, compiled: CompiledId, hint: Option<TypeId>, outer: &Context) -> Keywords {
         let mut context = outer.clone();
-        let own = self.left_out(table, outer.view).iter().filter(|name| !outer.left_out.contains(name));
+        let own = self.left_out(compiled, outer.view).iter().filter(|name| !outer.left_out.contains(name));
         context.left_out.extend(own.cloned());
-        self.open.push(table);
-        let schema = match self.keywords(table) {
+        self.open.push(compiled);
+        let schema = match self.keywords(compiled) {
             [Keyword::Nullable, Keyword::Also(inner)] => {
                 let hint =
                     hint.map(|hint| if let Body::Optional(inner) = self.models[hint].body { inner } else { hint });
@@ -71,9 +71,9 @@ impl<'a> Planner<'a> {
             Keyword::Binary => json!({ "format": "binary" }),
             Keyword::UniqueItems => json!({ "uniqueItems": true }),
             Keyword::Items(prefix, rest) => return self.items(prefix, *rest, hint, &inside),
-            Keyword::Contains(table, min, max) => {
+            Keyword::Contains(compiled, min, max) => {
                 let min = Some(min).filter(|min| **min != 1);
-                json!({ "contains": self.schema(*table, None, &inside), "minContains": min, "maxContains": max })
+                json!({ "contains": self.schema(*compiled, None, &inside), "minContains": min, "maxContains": max })
             }
             Keyword::Required(names) if context.testing && !names.iter().all(|name| is_kept(&name)) => {
                 json!({ "not": { "type": "object" } })
@@ -85,39 +85,39 @@ impl<'a> Planner<'a> {
             Keyword::Properties(named, patterned, other) => {
                 return self.properties(named, patterned, *other, hint, context);
             }
-            Keyword::PropertyNames(table) => json!({ "propertyNames": self.schema(*table, None, &inside) }),
+            Keyword::PropertyNames(compiled) => json!({ "propertyNames": self.schema(*compiled, None, &inside) }),
             Keyword::DependentRequired(name, _) | Keyword::DependentSchema(name, _) if !is_kept(&name) => json!({}),
             Keyword::DependentRequired(name, names) => {
                 json!({ "dependentRequired": { name: names.iter().filter(is_kept).collect::<Vec<_>>() } })
             }
-            Keyword::DependentSchema(name, table) => {
-                json!({ "dependentSchemas": { name: self.schema(*table, None, context) } })
+            Keyword::DependentSchema(name, compiled) => {
+                json!({ "dependentSchemas": { name: self.schema(*compiled, None, context) } })
             }
             // Inherited properties, which the type holds as its own.
-            Keyword::Also(table) => return self.written_out(self.bare(*table), hint, context),
-            Keyword::OneOf(tables) => json!({ "oneOf": self.branches(tables, hint, context) }),
-            Keyword::AnyOf(tables) => json!({ "anyOf": self.branches(tables, hint, context) }),
+            Keyword::Also(compiled) => return self.written_out(self.bare(*compiled), hint, context),
+            Keyword::OneOf(compiled_schemas) => json!({ "oneOf": self.branches(compiled_schemas, hint, context) }),
+            Keyword::AnyOf(compiled_schemas) => json!({ "anyOf": self.branches(compiled_schemas, hint, context) }),
             Keyword::Tagged(tagged) => json!({ "type": "object", "oneOf": self.tagged(tagged, hint, context) }),
-            Keyword::Not(table) => json!({ "not": self.schema(*table, None, &testing) }),
+            Keyword::Not(compiled) => json!({ "not": self.schema(*compiled, None, &testing) }),
             Keyword::If(test, then, otherwise) => json!({
                 "if": self.schema(*test, None, &testing),
-                "then": then.map(|table| self.schema(table, None, context)),
-                "else": otherwise.map(|table| self.schema(table, None, context)),
+                "then": then.map(|compiled| self.schema(compiled, None, context)),
+                "else": otherwise.map(|compiled| self.schema(compiled, None, context)),
             }),
             Keyword::Unevaluated(scope, members, items) => json!({
                 "allOf": [self.written_out(*scope, hint, context)],
                 "properties": Some(ignored(context)).filter(|ignored| members.is_some() && !ignored.is_empty()),
-                "unevaluatedProperties": members.map(|table| self.subschema(table, None, &inside)),
-                "unevaluatedItems": items.map(|table| self.subschema(table, None, &inside)),
+                "unevaluatedProperties": members.map(|compiled| self.subschema(compiled, None, &inside)),
+                "unevaluatedItems": items.map(|compiled| self.subschema(compiled, None, &inside)),
             }),
         })
     }
 
     /// As `schema`, with `false` for the one that accepts nothing.
-    fn subschema(&mut self, table: TableId, hint: Option<TypeId>, context: &Context) -> Value {
-        match self.keywords(table) {
+    fn subschema(&mut self, compiled: CompiledId, hint: Option<TypeId>, context: &Context) -> Value {
+        match self.keywords(compiled) {
             [Keyword::Type(Kinds::NONE)] => Value::Bool(false),
-            _ => Value::Object(self.schema(table, hint, context)),
+            _ => Value::Object(self.schema(compiled, hint, context)),
         }
     }
 
@@ -139,23 +139,33 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn items(&mut self, prefix: &[TableId], rest: Option<TableId>, hint: Option<TypeId>, inside: &Context) -> Keywords {
+    fn items(
+        &mut self,
+        prefix: &[CompiledId],
+        rest: Option<CompiledId>,
+        hint: Option<TypeId>,
+        inside: &Context,
+    ) -> Keywords {
         let (first, others) = match self.shape(hint) {
             Some(Body::List(item)) => (&[][..], Some(*item)),
             Some(Body::Tuple(items)) => (&items[..], None),
             Some(Body::Sequence(sequence)) => (&sequence.items[..], sequence.rest),
             _ => (&[][..], None),
         };
-        let item = |(position, table): (usize, &TableId)| self.subschema(*table, first.get(position).copied(), inside);
+        let item = |(position, compiled): (usize, &CompiledId)| {
+            self.subschema(*compiled, first.get(position).copied(), inside)
+        };
         let prefix = Some(prefix.iter().enumerate().map(item).collect::<Vec<_>>()).filter(|items| !items.is_empty());
-        keywords(json!({ "prefixItems": prefix, "items": rest.map(|table| self.subschema(table, others, inside)) }))
+        keywords(
+            json!({ "prefixItems": prefix, "items": rest.map(|compiled| self.subschema(compiled, others, inside)) }),
+        )
     }
 
     fn properties(
         &mut self,
-        named: &[(String, TableId)],
-        patterned: &[(PatternId, TableId)],
-        other: Option<TableId>,
+        named: &[(String, CompiledId)],
+        patterned: &[(PatternId, CompiledId)],
+        other: Option<CompiledId>,
         hint: Option<TypeId>,
         context: &Context,
     ) -> Keywords {
@@ -167,18 +177,18 @@ impl<'a> Planner<'a> {
         };
         let fields: std::collections::HashMap<&str, &Field> = fields.iter().map(|it| (&*it.property, it)).collect();
         let mut properties = if other.is_some() { ignored(context) } else { Keywords::new() };
-        for (name, table) in named.iter().filter(|(name, _)| !context.left_out.contains(name)) {
+        for (name, compiled) in named.iter().filter(|(name, _)| !context.left_out.contains(name)) {
             let field = fields.get(name.as_str());
-            let mut schema = self.schema(*table, field.map(|field| field.via.unwrap_or(field.ty)), &inside);
+            let mut schema = self.schema(*compiled, field.map(|field| field.via.unwrap_or(field.ty)), &inside);
             field.inspect(|field| self.annotate(&mut schema, field, context.view));
             properties.insert(name.clone(), schema.into());
         }
-        let pattern = |(pattern, table): &(PatternId, TableId)| {
-            (self.pattern(*pattern).to_owned(), self.subschema(*table, extra, &inside))
+        let pattern = |(pattern, compiled): &(PatternId, CompiledId)| {
+            (self.pattern(*pattern).to_owned(), self.subschema(*compiled, extra, &inside))
         };
         let [properties, patterned] =
             [properties, patterned.iter().map(pattern).collect()].map(|map| Some(map).filter(|map| !map.is_empty()));
-        let other = other.map(|table| self.subschema(table, extra, &inside));
+        let other = other.map(|compiled| self.subschema(compiled, extra, &inside));
         keywords(json!({ "properties": properties, "patternProperties": patterned, "additionalProperties": other }))
     }
 
@@ -198,20 +208,23 @@ impl<'a> Planner<'a> {
         };
     }
 
-    fn branches(&mut self, tables: &[TableId], hint: Option<TypeId>, context: &Context) -> Vec<Keywords> {
+    fn branches(&mut self, compiled_schemas: &[CompiledId], hint: Option<TypeId>, context: &Context) -> Vec<Keywords> {
         let variants = match self.shape(hint) {
-            Some(Body::Union { variants, .. } | Body::Branches(variants)) if variants.len() == tables.len() => {
+            Some(Body::Union { variants, .. } | Body::Branches(variants))
+                if variants.len() == compiled_schemas.len() =>
+            {
                 &variants[..]
             }
             _ => &[],
         };
-        let branch =
-            |(index, table): (usize, &TableId)| self.schema(*table, variants.get(index).map(|it| it.ty), context);
-        tables.iter().enumerate().map(branch).collect()
+        let branch = |(index, compiled): (usize, &CompiledId)| {
+            self.schema(*compiled, variants.get(index).map(|it| it.ty), context)
+        };
+        compiled_schemas.iter().enumerate().map(branch).collect()
     }
 
     /// JSON Schema has no discriminator, so each branch says which tags pick it.
-    fn tagged(&mut self, tagged: &TagTable, hint: Option<TypeId>, context: &Context) -> Vec<Value> {
+    fn tagged(&mut self, tagged: &TagMap, hint: Option<TypeId>, context: &Context) -> Vec<Value> {
         let has_tag = |of: &dyn Fn(usize) -> bool| {
             let tags: Vec<&Value> = tagged.tags.iter().filter(|(_, branch)| of(*branch)).map(|(tag, _)| tag).collect();
             json!({ "properties": { &tagged.property: { "enum": tags } }, "required": [tagged.property] })

@@ -1,7 +1,7 @@
 //! `JsonSchema` impls, for schemars.
 //!
-//! A schema is written from the table that checks the type, so that the two agree. The type is
-//! walked beside it, for the names, descriptions and defaults that a table does not have.
+//! A schema is written from the compiled schema that checks the type, so that the two agree. The type is
+//! walked beside it, for the names, descriptions and defaults that a compiled schema does not have.
 
 mod combine;
 mod keywords;
@@ -11,7 +11,7 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use serde_json::Value;
 
-use super::models::table::{Keyword, TableId};
+use super::models::compiled::{CompiledId, Keyword};
 use super::models::{Body, Models, TypeId, View};
 use super::names::{Case, Scope};
 use crate::diagnostic::Report;
@@ -43,7 +43,7 @@ pub(crate) enum Subject {
     Part(String),
 }
 
-/// What the meaning of a table depends on.
+/// What the meaning of a compiled schema depends on.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 struct Context {
     view: View,
@@ -64,13 +64,13 @@ struct Planner<'a> {
     models: &'a Models,
     declared: HashSet<(TypeId, View)>,
     components: HashSet<TypeId>,
-    /// The first struct or union that each table belongs to.
-    owners: HashMap<TableId, TypeId>,
-    parts: HashMap<(TableId, Context), String>,
+    /// The first struct or union that each compiled schema belongs to.
+    owners: HashMap<CompiledId, TypeId>,
+    parts: HashMap<(CompiledId, Context), String>,
     part_names: Scope,
-    unwritten: VecDeque<(String, TableId, Option<TypeId>, Context)>,
-    /// Of the schema that is being written: the tables that are open, and its links.
-    open: Vec<TableId>,
+    unwritten: VecDeque<(String, CompiledId, Option<TypeId>, Context)>,
+    /// Of the schema that is being written: the compiled schemas that are open, and its links.
+    open: Vec<CompiledId>,
     links: HashMap<Subject, usize>,
 }
 
@@ -89,7 +89,7 @@ pub(super) fn plan(spec: &Spec, options: &Options, models: &Models, _: &mut Repo
         models,
         declared: types.iter().copied().collect(),
         components: models.components.iter().map(|(_, id)| *id).collect(),
-        owners: shaped.filter_map(|id| Some((models[id].table?, id))).collect(),
+        owners: shaped.filter_map(|id| Some((models[id].compiled?, id))).collect(),
         part_names: Scope::new(Case::Pascal, &[]),
         parts,
         unwritten,
@@ -97,8 +97,8 @@ pub(super) fn plan(spec: &Spec, options: &Options, models: &Models, _: &mut Repo
         links,
     };
     let mut schemas: Vec<Described> = types.iter().filter_map(|(id, view)| planner.model(*id, *view)).collect();
-    while let Some((name, table, hint, context)) = planner.unwritten.pop_front() {
-        let schema = planner.written_out(table, hint, &context);
+    while let Some((name, compiled, hint, context)) = planner.unwritten.pop_front() {
+        let schema = planner.written_out(compiled, hint, &context);
         schemas.push(planner.finish(Subject::Part(name.clone()), name, schema));
     }
     Some(JsonSchemas { schemas })
@@ -107,7 +107,7 @@ pub(super) fn plan(spec: &Spec, options: &Options, models: &Models, _: &mut Repo
 impl<'a> Planner<'a> {
     fn model(&mut self, id: TypeId, view: View) -> Option<Described> {
         let model = &self.models[id];
-        let mut schema = self.written_out(self.bare(model.table?), Some(id), &Context::new(view));
+        let mut schema = self.written_out(self.bare(model.compiled?), Some(id), &Context::new(view));
         if let Some(notes) = model.origin.map(|origin| &self.spec[origin].notes) {
             combine::annotate(&mut schema, notes, view != View::Patch);
         }
@@ -122,15 +122,15 @@ impl<'a> Planner<'a> {
         Described { subject, name, text: Value::Object(schema).to_string(), links }
     }
 
-    fn keywords(&self, table: TableId) -> &'a [Keyword] {
-        self.models.tables[table.0].as_ref().map_or(&[], |table| &table.keywords)
+    fn keywords(&self, compiled: CompiledId) -> &'a [Keyword] {
+        self.models.compiled_schemas[compiled.0].as_ref().map_or(&[], |compiled| &compiled.keywords)
     }
 
-    /// The table inside those that only add an `xml` object.
-    fn bare(&self, mut table: TableId) -> TableId {
-        while let [Keyword::Xml(_), Keyword::Also(inner)] = self.keywords(table) {
-            table = *inner;
+    /// The compiled schema inside those that only add an `xml` object.
+    fn bare(&self, mut compiled: CompiledId) -> CompiledId {
+        while let [Keyword::Xml(_), Keyword::Also(inner)] = self.keywords(compiled) {
+            compiled = *inner;
         }
-        table
+        compiled
     }
 }

@@ -2,9 +2,9 @@
 
 use specbake::__private::{Format, Kinds};
 
+use super::compiled::Keyword;
 use super::sets::{Atom, Set};
 use super::shape::{Draft, Naming};
-use super::table::Keyword;
 use super::{Body, Check, Planner, Sequence};
 use crate::spec::SchemaId;
 
@@ -19,13 +19,13 @@ impl Planner<'_> {
         let min = rules.clone().filter_map(|rules| rules.min_items).max().unwrap_or(0);
         let max = rules.clone().filter_map(|rules| rules.max_items).min();
         let is_unique = rules.clone().any(|rules| rules.unique_items);
-        let needs_table = self.has_table_rules(set)
+        let needs_checker = self.has_checker_rules(set)
             || rules.clone().any(|rules| rules.contains.is_some() || rules.unevaluated_items.is_some());
         let rest = self.item_schemas(set, prefix);
         let rest_place = format!("{}Item", draft.name);
         if prefix == 0 {
             let list = Body::List(self.type_of_all(&rest, &rest_place));
-            let check = match (needs_table, is_unique) {
+            let check = match (needs_checker, is_unique) {
                 (false, false) if min == 0 && max.is_none() => return list,
                 (false, false) => Check::Direct,
                 (false, true) if self.compares_as_json(&rest) => Check::Unique,
@@ -42,7 +42,7 @@ impl Planner<'_> {
             && !rest.iter().any(|id| self.is_false(*id))
             && !self.ends_at(set, prefix);
         if !has_rest && min == prefix as u64 && max.is_none_or(|max| max >= min) && prefix <= MAX_TUPLE {
-            if !needs_table && !is_unique {
+            if !needs_checker && !is_unique {
                 return Body::Tuple(items);
             }
             return Body::Checked {
@@ -54,7 +54,7 @@ impl Planner<'_> {
         let rest = has_rest.then(|| self.type_of_all(&rest, &rest_place));
         let sequence = Sequence { items, required: usize::try_from(min).map_or(prefix, |min| min.min(prefix)), rest };
         let open = self.drafts.add(Body::Sequence(sequence), Naming::Part(draft.id, "Items"));
-        self.drafts.types[open.0].table = Some(self.table(set));
+        self.drafts.types[open.0].compiled = Some(self.compiled(set));
         Body::Closed { open, check: Check::Buffered }
     }
 

@@ -5,12 +5,12 @@ use std::collections::{HashMap, HashSet};
 use serde_json::Value;
 use specbake::__private::{Kinds, Side};
 
+use super::compiled::Keyword;
 use super::sets::{Atom, Set};
 use super::shape::Draft;
-use super::table::Keyword;
 use super::values::{canonical, kind_of};
 use super::{Body, Constant, ConstantKind, Enumeration, Plain, Planner};
-use crate::plan::names::{Case, Scope, Wish};
+use crate::plan::names::{Case, NameRequest, Scope};
 use crate::spec::{Annotations, NumberRules, StringRules};
 
 /// Unions of constants may nest this deep.
@@ -87,11 +87,11 @@ impl<'a> Planner<'a> {
             (other, None) => other.to_string().replace('.', " point ").chars().take(48).collect(),
         });
         let texts: Vec<String> = texts.collect();
-        let wishes = texts
-            .iter()
-            .zip(&values)
-            .map(|(text, value)| Wish { text, fixed: noted(value).and_then(|notes| notes.rust_name.as_deref()) });
-        let names = Scope::new(Case::Pascal, &["ALL"]).assign(&wishes.collect::<Vec<_>>());
+        let requests = texts.iter().zip(&values).map(|(text, value)| NameRequest {
+            text,
+            fixed: noted(value).and_then(|notes| notes.rust_name.as_deref()),
+        });
+        let names = Scope::new(Case::Pascal, &["ALL"]).assign(&requests.collect::<Vec<_>>());
         let default = self.annotation(draft.origin.as_slice(), |notes| notes.default.as_ref().map(canonical));
         let default = values.iter().position(|value| Some(value) == default.as_ref() || values.len() == 1);
         let of = if values.iter().all(Value::is_string) {
@@ -111,7 +111,7 @@ impl<'a> Planner<'a> {
             Constant { name, value: value.clone(), docs }
         });
         let constants = constants.collect();
-        draft.table = Some(self.tables.add(vec![Keyword::one_of(values)], draft.origin));
+        draft.compiled = Some(self.compiled_schemas.add(vec![Keyword::one_of(values)], draft.origin));
         Body::Enumeration(Enumeration { constants, default, of })
     }
 

@@ -6,8 +6,8 @@ use serde_json::Value;
 use specbake::__private::Kinds;
 
 use super::Planner;
-use super::homes::{title, type_name};
-use crate::plan::names::{Case, Scope, Wish};
+use super::inline_names::{title, type_name};
+use crate::plan::names::{Case, NameRequest, Scope};
 use crate::spec::{Schema, SchemaId};
 
 impl<'a> Planner<'a> {
@@ -20,11 +20,11 @@ impl<'a> Planner<'a> {
                 *counts.entry(candidate).or_default() += usize::from(!own[..position].contains(candidate));
             }
         }
-        let wishes = candidates.iter().zip(branches).map(|(own, branch)| {
+        let requests = candidates.iter().zip(branches).map(|(own, branch)| {
             let text = own.iter().find(|candidate| counts[candidate.as_str()] == 1).or(own.last());
-            Wish { text: text.map_or("Other", String::as_str), fixed: type_name(&self.spec[*branch]) }
+            NameRequest { text: text.map_or("Other", String::as_str), fixed: type_name(&self.spec[*branch]) }
         });
-        Scope::new(Case::Pascal, &[]).assign(&wishes.collect::<Vec<_>>())
+        Scope::new(Case::Pascal, &[]).assign(&requests.collect::<Vec<_>>())
     }
 
     fn given_name(&mut self, id: SchemaId) -> Option<&'a str> {

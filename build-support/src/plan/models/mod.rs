@@ -1,16 +1,17 @@
-//! Schemas as Rust types, and as the static tables that check them.
+//! Schemas as Rust types, and as the compiled schemas that check them.
 //!
-//! `sets` flattens `$ref` and `allOf` into a set of atoms. Each distinct set becomes one table
-//! (`tables`) and one type (`shape` and the modules that it calls). `finish` then works on the
+//! `sets` flattens `$ref` and `allOf` into a set of atoms. Each distinct set becomes one compiled schema
+//! (`compile`) and one type (`shape` and the modules that it calls). `finish` then works on the
 //! whole graph of types: boxes, traits, views and names.
 
 mod array;
+mod compile;
+pub(crate) mod compiled;
 mod constants;
 mod finish;
 mod graph;
-mod homes;
+mod inline_names;
 mod labels;
-mod live;
 mod object;
 mod overlap;
 mod patterns;
@@ -19,11 +20,10 @@ mod sample;
 mod scalar;
 mod sets;
 mod shape;
-pub(crate) mod table;
-mod tables;
 mod tags;
 mod types;
 mod union;
+mod validator;
 mod values;
 
 use std::collections::HashMap;
@@ -42,12 +42,12 @@ pub(crate) struct Planner<'a> {
     spec: &'a Spec,
     options: &'a Options,
     component_names: HashMap<SchemaId, &'a str>,
-    homes: homes::Homes,
+    inline_names: inline_names::InlineNames,
     sets: sets::Sets,
     tags: tags::Discriminators,
     patterns: patterns::Patterns,
-    tables: tables::Tables,
-    live: live::Live,
+    compiled_schemas: compile::CompiledSchemas,
+    validator: validator::Validator,
     samples: sample::Samples,
     drafts: shape::Drafts,
     /// The type of each component.
@@ -64,19 +64,19 @@ impl<'a> Planner<'a> {
             spec,
             options,
             component_names: spec.components.iter().rev().map(|(name, id)| (*id, name.as_str())).collect(),
-            homes: homes::Homes::default(),
+            inline_names: inline_names::InlineNames::default(),
             sets: sets::Sets::new(spec.schemas.len()),
             tags: tags::Discriminators::default(),
             patterns: patterns::Patterns::default(),
-            tables: tables::Tables::default(),
-            live: live::Live::default(),
+            compiled_schemas: compile::CompiledSchemas::default(),
+            validator: validator::Validator::default(),
             samples: sample::Samples::default(),
             drafts: shape::Drafts::default(),
             components: Vec::new(),
             uses: Vec::new(),
             fallbacks: Vec::new(),
         };
-        planner.settle_homes();
+        planner.assign_inline_names();
         planner.resolve_discriminators();
         planner.draft_components();
         planner

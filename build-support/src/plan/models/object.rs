@@ -9,7 +9,7 @@ use super::sets::{Atom, Set};
 use super::shape::{Draft, Naming};
 use super::{Access, Argument, Body, Check, Field, Planner, Struct, Unknown};
 use crate::diagnostic::nearest;
-use crate::plan::names::{Case, Scope, Wish, fragment};
+use crate::plan::names::{Case, NameRequest, Scope, fragment};
 use crate::spec::SchemaId;
 
 /// What becomes of the properties that a set does not name.
@@ -18,7 +18,7 @@ struct Others {
     /// What holds for each one that is kept.
     schemas: Vec<SchemaId>,
     /// Their types do not hold all their rules.
-    needs_table: bool,
+    needs_checker: bool,
     /// Every one that is accepted is kept.
     keeps_all: bool,
 }
@@ -33,13 +33,13 @@ impl Planner<'_> {
         let has_counts = self.locals(set).any(|local| {
             local.object.min_properties.is_some_and(|min| min > 0) || local.object.max_properties.is_some()
         });
-        let needs_table = others.needs_table || self.has_table_rules(set) || self.has_rules_across_fields(set);
+        let needs_checker = others.needs_checker || self.has_checker_rules(set) || self.has_rules_across_fields(set);
         let value_place = format!("{}Value", draft.name);
 
         if properties.is_empty() && others.keeps_all {
             let map = Body::Map(self.type_of_all(&others.schemas, &value_place));
-            let check = if needs_table { Check::Buffered } else { Check::Direct };
-            return if needs_table || has_counts {
+            let check = if needs_checker { Check::Buffered } else { Check::Direct };
+            return if needs_checker || has_counts {
                 Body::Checked { plain: self.drafts.anonymous(map), check, secret: false }
             } else {
                 map
@@ -58,11 +58,11 @@ impl Planner<'_> {
             body.extra = Some((name, self.type_of_all(&others.schemas, &value_place)));
         }
         body.unknown = others.unknown;
-        if !needs_table && !has_counts {
+        if !needs_checker && !has_counts {
             return Body::Struct(body);
         }
         let open = self.drafts.add(Body::Struct(body), Naming::Part(draft.id, "Fields"));
-        self.drafts.types[open.0].table = Some(self.table(set));
+        self.drafts.types[open.0].compiled = Some(self.compiled(set));
         Body::Closed { open, check: Check::Buffered }
     }
 
@@ -121,7 +121,7 @@ impl Planner<'_> {
                 }
                 ([], _) => {}
             }
-            return Others { unknown, schemas: additional, needs_table: true, keeps_all: keeps || only_patterns };
+            return Others { unknown, schemas: additional, needs_checker: true, keeps_all: keeps || only_patterns };
         }
         let unknown = if additional.iter().any(|id| self.is_false(*id)) {
             Unknown::Refuse
@@ -130,7 +130,7 @@ impl Planner<'_> {
         } else {
             Unknown::Drop
         };
-        Others { keeps_all: unknown == Unknown::Keep, unknown, schemas: additional, needs_table: false }
+        Others { keeps_all: unknown == Unknown::Keep, unknown, schemas: additional, needs_checker: false }
     }
 
     /// Whether the `unevaluatedProperties` of `owner` sees all of `properties`, and can see no other.
@@ -222,9 +222,9 @@ impl Planner<'_> {
                 schemas,
             });
         }
-        let wishes: Vec<Wish<'_>> =
-            body.fields.iter().zip(fixed).map(|(field, fixed)| Wish { text: &field.property, fixed }).collect();
-        let names = Scope::new(Case::Snake, &[]).assign(&wishes);
+        let requests: Vec<NameRequest<'_>> =
+            body.fields.iter().zip(fixed).map(|(field, fixed)| NameRequest { text: &field.property, fixed }).collect();
+        let names = Scope::new(Case::Snake, &[]).assign(&requests);
         body.fields.iter_mut().zip(names).for_each(|(field, name)| field.name = name);
         body
     }

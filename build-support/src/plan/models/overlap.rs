@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use serde_json::Value;
 use specbake::__private::Kinds;
 
+use super::compiled::TagMap;
 use super::sets::Set;
-use super::table::TagTable;
 use super::{Access, Planner};
 
 /// What is easy to know of the values that a set accepts.
@@ -82,7 +82,7 @@ pub(super) fn can_overlap(outlines: &[&Outline]) -> bool {
 }
 
 /// A required property whose constants tell all of `outlines` apart, as a discriminator would.
-pub(super) fn implied_tags(outlines: &[&Outline]) -> Option<TagTable> {
+pub(super) fn implied_tags(outlines: &[&Outline]) -> Option<TagMap> {
     outlines.first()?.required.iter().find_map(|property| {
         let mut tags: Vec<(Value, usize)> = Vec::new();
         for (index, outline) in outlines.iter().enumerate() {
@@ -91,7 +91,7 @@ pub(super) fn implied_tags(outlines: &[&Outline]) -> Option<TagTable> {
             tags.extend(constants.iter().map(|tag| (tag.clone(), index)));
         }
         let distinct: std::collections::HashSet<&Value> = tags.iter().map(|(tag, _)| tag).collect();
-        (distinct.len() == tags.len()).then(|| TagTable {
+        (distinct.len() == tags.len()).then(|| TagMap {
             property: property.clone(),
             tags,
             fallback: None,

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use specbake::__private::{Format, Pattern};
 
 use super::Planner;
-use super::table::PatternId;
+use super::compiled::PatternId;
 use crate::diagnostic::Location;
 use crate::plan::pattern::{self, PatternFault, PatternPlan};
 use crate::spec::{Schema, SchemaId};

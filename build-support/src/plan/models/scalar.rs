@@ -3,10 +3,10 @@
 use serde_json::Number;
 use specbake::__private::{Format, Kinds, Num, Side};
 
-use super::live::num;
+use super::compiled::{Bound, CompiledId, Count, Keyword, Width};
 use super::sets::Set;
 use super::shape::Draft;
-use super::table::{Bound, Count, Keyword, TableId, Width};
+use super::validator::num;
 use super::{Body, Check, Plain, Planner};
 
 impl Planner<'_> {
@@ -14,11 +14,11 @@ impl Planner<'_> {
         let set = draft.set.narrowed(kinds);
         let mut rules = self.keywords(&set);
         rules.retain(|keyword| !matches!(keyword, Keyword::Type(_) | Keyword::Unevaluated(..)));
-        let needs_table = self.has_table_rules(&set);
+        let needs_checker = self.has_checker_rules(&set);
         let secret = self.has_format(&set, "password");
         let plain = match kinds {
             Kinds::BOOLEAN => Plain::Bool,
-            Kinds::STRING => string(&mut rules, needs_table),
+            Kinds::STRING => string(&mut rules, needs_checker),
             Kinds::INTEGER => {
                 let width = integer_width(&rules);
                 rules.retain(|keyword| !is_implied(keyword, width));
@@ -26,14 +26,14 @@ impl Planner<'_> {
             }
             _ => Plain::Float(self.float_type(&set)),
         };
-        if rules.iter().all(Keyword::applies_in_place) && !needs_table {
+        if rules.iter().all(Keyword::applies_in_place) && !needs_checker {
             return Body::Plain(if secret && plain == Plain::String { Plain::Password } else { plain });
         }
         self.drafts.types[draft.id.0].default = draft
             .origin
             .and_then(|origin| self.default_of(origin))
             .filter(|default| self.accepts(&set, default, Side::Response));
-        let is_direct = !needs_table && matches!(plain, Plain::String | Plain::Integer(_) | Plain::Float(_));
+        let is_direct = !needs_checker && matches!(plain, Plain::String | Plain::Integer(_) | Plain::Float(_));
         Body::Checked {
             plain: self.drafts.plain(plain),
             check: if is_direct { Check::Direct } else { Check::Buffered },
@@ -49,14 +49,14 @@ impl Planner<'_> {
         if self.options.assert_formats && self.has_format(set, "float") { "f32" } else { "f64" }
     }
 
-    /// The table that picks a branch of an `anyOf`. An integer too large for the branch's type is left to the next.
-    pub(super) fn picking_table(&mut self, set: &Set) -> TableId {
-        let table = self.table(set);
+    /// The compiled schema that picks a branch of an `anyOf`. An integer too large for the branch's type is left to the next.
+    pub(super) fn picking_schema(&mut self, set: &Set) -> CompiledId {
+        let compiled = self.compiled(set);
         if set.kinds != Kinds::INTEGER {
-            return table;
+            return compiled;
         }
         let width = integer_width(&self.keywords(set));
-        self.tables.add(vec![Keyword::Also(table), Keyword::Width(width)], None)
+        self.compiled_schemas.add(vec![Keyword::Also(compiled), Keyword::Width(width)], None)
     }
 
     /// Whether the type of `set` holds a whole number past `i64`.
@@ -69,7 +69,7 @@ impl Planner<'_> {
 }
 
 /// The plain type of a string. What it holds by itself is taken out of `rules`.
-fn string(rules: &mut Vec<Keyword>, needs_table: bool) -> Plain {
+fn string(rules: &mut Vec<Keyword>, needs_checker: bool) -> Plain {
     if rules.contains(&Keyword::Binary) {
         rules.retain(|keyword| *keyword != Keyword::Binary);
         return Plain::File;
@@ -93,7 +93,7 @@ fn string(rules: &mut Vec<Keyword>, needs_table: bool) -> Plain {
     // A parsed value is written anew, perhaps not as it was sent. Only base64 keeps its length.
     let survives =
         |keyword: &Keyword| is_held(keyword) || (format == Format::Byte && matches!(keyword, Keyword::Count(..)));
-    if needs_table || !rules.iter().all(survives) {
+    if needs_checker || !rules.iter().all(survives) {
         return Plain::String;
     }
     rules.retain(|keyword| !is_held(keyword));

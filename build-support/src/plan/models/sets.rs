@@ -21,7 +21,7 @@ pub(super) enum Atom {
     OneOf(SchemaId),
     AnyOf(SchemaId),
     /// A discriminator on a parent: the value is the child that its tag names.
-    Family(SchemaId),
+    Subtypes(SchemaId),
     Not(SchemaId),
     If(SchemaId),
     Unevaluated(SchemaId),
@@ -37,7 +37,7 @@ pub(super) enum Atom {
 
 impl Atom {
     pub fn is_union(self) -> bool {
-        matches!(self, Self::OneOf(_) | Self::AnyOf(_) | Self::Family(_))
+        matches!(self, Self::OneOf(_) | Self::AnyOf(_) | Self::Subtypes(_))
     }
 
     pub fn schema(self) -> Option<SchemaId> {
@@ -45,7 +45,7 @@ impl Atom {
             Self::Local(id)
             | Self::OneOf(id)
             | Self::AnyOf(id)
-            | Self::Family(id)
+            | Self::Subtypes(id)
             | Self::Not(id)
             | Self::If(id)
             | Self::Unevaluated(id)
@@ -160,7 +160,7 @@ pub(super) fn own_atoms(id: SchemaId, schema: &Schema) -> impl Iterator<Item = A
         (is_local, Atom::Local(id)),
         (!schema.one_of.is_empty(), Atom::OneOf(id)),
         (!schema.any_of.is_empty(), Atom::AnyOf(id)),
-        (schema.discriminator.is_some() && !has_branches, Atom::Family(id)),
+        (schema.discriminator.is_some() && !has_branches, Atom::Subtypes(id)),
         (schema.not.is_some(), Atom::Not(id)),
         (schema.condition.is_some(), Atom::If(id)),
         (has_unevaluated, Atom::Unevaluated(id)),
@@ -256,7 +256,7 @@ impl<'a> Planner<'a> {
             kinds.and(match *atom {
                 Atom::Local(id) => self.spec[id].values.as_deref().map_or(Kinds::ANY, of_values),
                 Atom::TagValue(rule) => of_values(&self.tags.rules[rule].values),
-                Atom::Tag(_) | Atom::NotTag(_) | Atom::Family(_) => Kinds::OBJECT,
+                Atom::Tag(_) | Atom::NotTag(_) | Atom::Subtypes(_) => Kinds::OBJECT,
                 Atom::OneOf(_) | Atom::AnyOf(_) => self.union_kinds(*atom),
                 _ => Kinds::ANY,
             })

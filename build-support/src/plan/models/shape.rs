@@ -4,9 +4,9 @@ use std::collections::{HashMap, VecDeque};
 
 use specbake::__private::Kinds;
 
-use super::homes::type_name;
+use super::compiled::CompiledId;
+use super::inline_names::type_name;
 use super::sets::{Atom, Set};
-use super::table::TableId;
 use super::{Body, Check, Plain, Planner, Type, TypeId};
 use crate::plan::names::pascal;
 use crate::spec::SchemaId;
@@ -49,7 +49,7 @@ pub(super) struct Draft {
     /// What the names of its parts start with.
     pub name: String,
     /// In place of the set's own.
-    pub table: Option<TableId>,
+    pub compiled: Option<CompiledId>,
 }
 
 impl Drafts {
@@ -93,16 +93,16 @@ impl Planner<'_> {
             let named = self.drafts.by_set.get(&bare.key()).copied().or_else(|| self.bare_component(*schema, &set));
             self.drafts.types[id.0].origin = Some(*schema);
             self.drafts.types[id.0].docs = self.docs_of(&[*schema]);
-            self.drafts.types[id.0].table = Some(self.table(&set));
+            self.drafts.types[id.0].compiled = Some(self.compiled(&set));
             if let Some(other) = named {
                 let is_wrapped = is_optional && !bare.atoms.is_empty();
                 self.drafts.types[id.0].body = if is_wrapped { Body::Optional(other) } else { Body::Same(other) };
             } else if is_optional {
                 let inner = self.drafts.add(Body::Plain(Plain::Never), Naming::Part(id, "Value"));
                 self.drafts.types[id.0].body = Body::Optional(inner);
-                self.enqueue(Draft { id: inner, set: bare, origin: Some(*schema), name, table: None });
+                self.enqueue(Draft { id: inner, set: bare, origin: Some(*schema), name, compiled: None });
             } else {
-                self.enqueue(Draft { id, set: bare, origin: Some(*schema), name, table: None });
+                self.enqueue(Draft { id, set: bare, origin: Some(*schema), name, compiled: None });
             }
             self.drafts.by_component.entry(*schema).or_insert(id);
         }
@@ -175,10 +175,12 @@ impl Planner<'_> {
         let is_whole = target.is_some_and(|target| self.set_of(&[target]).key().atoms == set.key().atoms);
         let origin = if is_whole { target } else { schema };
         let mut candidates: Vec<String> = Vec::new();
-        let home = origin
+        let inline_name = origin
             .filter(|origin| !self.component_names.contains_key(origin))
-            .and_then(|origin| self.homes.get(&origin));
-        candidates.extend(home.into_iter().flat_map(|home| [home.titled.clone(), home.placed.clone()]));
+            .and_then(|origin| self.inline_names.get(&origin));
+        candidates.extend(
+            inline_name.into_iter().flat_map(|inline_name| [inline_name.titled.clone(), inline_name.placed.clone()]),
+        );
         candidates.push(place.chars().take(MAX_NAME).collect());
         if let Some(name) = schema.and_then(|schema| type_name(&self.spec[schema])) {
             candidates.insert(0, name.to_owned());
@@ -189,7 +191,7 @@ impl Planner<'_> {
         if set.atoms.is_empty() && (set.kinds.split().count() <= 1 || set.kinds == Kinds::ANY) {
             self.drafts.by_set.insert(set.key(), id);
         }
-        self.enqueue(Draft { id, set, origin, name, table: None });
+        self.enqueue(Draft { id, set, origin, name, compiled: None });
         id
     }
 
@@ -203,13 +205,14 @@ impl Planner<'_> {
                 return self.report.error(at, "merging these schemas makes too many types", help);
             }
             let body = self.body(&mut draft);
-            let table = draft.table.unwrap_or_else(|| self.table(&draft.set));
+            let compiled = draft.compiled.unwrap_or_else(|| self.compiled(&draft.set));
             let has_values =
                 matches!(body, Body::Enumeration(_) | Body::Checked { check: Check::Direct | Check::Unique, .. });
-            let table = draft.origin.filter(|_| !has_values).map_or(table, |origin| self.with_xml(table, origin));
+            let compiled =
+                draft.origin.filter(|_| !has_values).map_or(compiled, |origin| self.with_xml(compiled, origin));
             let docs = self.docs_of(draft.origin.as_slice());
             let ty = &mut self.drafts.types[draft.id.0];
-            (ty.body, ty.table, ty.origin, ty.docs) = (body, Some(table), draft.origin, docs);
+            (ty.body, ty.compiled, ty.origin, ty.docs) = (body, Some(compiled), draft.origin, docs);
         }
     }
 
@@ -261,7 +264,7 @@ impl Planner<'_> {
 
     fn raw(&mut self, draft: &Draft) -> Body {
         let has_rules = draft.set.kinds != Kinds::ANY
-            || !self.keywords(&draft.set.not_null()).iter().skip(1).all(|k| k == &super::table::Keyword::Binary);
+            || !self.keywords(&draft.set.not_null()).iter().skip(1).all(|k| k == &super::compiled::Keyword::Binary);
         if !has_rules {
             let is_binary = self.locals(&draft.set).any(|local| local.format.as_deref() == Some("binary"));
             return Body::Plain(if is_binary { Plain::File } else { Plain::Raw });
@@ -277,12 +280,12 @@ impl Planner<'_> {
             .extend(schema.map(|schema| super::Fallback { location: self.spec[schema].location.clone(), reason }));
     }
 
-    /// Whether `set` has a keyword that only the table can check, whatever the type.
-    pub(super) fn has_table_rules(&mut self, set: &Set) -> bool {
+    /// Whether `set` has a keyword that only the compiled schema can check, whatever the type.
+    pub(super) fn has_checker_rules(&mut self, set: &Set) -> bool {
         set.atoms.iter().any(|atom| match *atom {
             Atom::OneOf(_) | Atom::AnyOf(_) | Atom::Not(_) | Atom::NotTag(_) => true,
             Atom::If(id) => self.spec[id].condition.as_ref().is_some_and(|rule| rule.then.or(rule.otherwise).is_some()),
-            Atom::Family(_) => self.tags_of(*atom).is_some(),
+            Atom::Subtypes(_) => self.tags_of(*atom).is_some(),
             Atom::Local(id) => self.spec[id].values.is_some(),
             _ => false,
         })

@@ -52,7 +52,7 @@ impl Tags {
 }
 
 impl Planner<'_> {
-    /// This comes before any table is asked for, so that none is filled while its tags are being worked out.
+    /// This comes before any compiled schema is asked for, so that none is filled while its tags are being worked out.
     pub(super) fn resolve_discriminators(&mut self) {
         self.find_children();
         for (index, schema) in self.spec.schemas.iter().enumerate().filter(|(_, schema)| schema.discriminator.is_some())
@@ -77,8 +77,8 @@ impl Planner<'_> {
                 let closure = self.closure(id);
                 let parents = closure.iter().filter(|part| spec[**part].discriminator.is_some());
                 let families =
-                    parents.filter(|part| own_atoms(**part, &spec[**part]).any(|atom| atom == Atom::Family(**part)));
-                candidates.extend(families.map(|parent| (Atom::Family(*parent), id)));
+                    parents.filter(|part| own_atoms(**part, &spec[**part]).any(|atom| atom == Atom::Subtypes(**part)));
+                candidates.extend(families.map(|parent| (Atom::Subtypes(*parent), id)));
             }
         }
         for (atom, branch) in candidates {
@@ -125,7 +125,7 @@ impl Planner<'_> {
     }
 
     fn resolve(&mut self, atom: Atom, owner: SchemaId, discriminator: &Discriminator) -> Result<Tags, &'static str> {
-        let is_family = atom == Atom::Family(owner);
+        let is_family = atom == Atom::Subtypes(owner);
         let children = self.tags.children.get(&atom).filter(|_| is_family).cloned().unwrap_or_default();
         let listed = self.branches(atom).iter().copied().chain(children).chain(mapped_schemas(discriminator));
         let mut variants: Vec<TaggedVariant> = Vec::new();
@@ -213,7 +213,7 @@ impl Planner<'_> {
         let property = |id: Option<SchemaId>| Some(&self.spec[id?].discriminator.as_ref()?.property);
         let picked_by = property(atom.schema());
         set.atoms.retain(
-            |other| !matches!((atom, other), (Atom::Family(_), Atom::Family(id)) if property(Some(*id)) == picked_by),
+            |other| !matches!((atom, other), (Atom::Subtypes(_), Atom::Subtypes(id)) if property(Some(*id)) == picked_by),
         );
         set
     }

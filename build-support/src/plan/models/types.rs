@@ -3,7 +3,7 @@
 use serde_json::Value;
 use specbake::__private::{Format, Kinds};
 
-use super::table::{PatternId, Table, TableId, TagTable};
+use super::compiled::{CompiledId, CompiledSchema, PatternId, TagMap};
 use crate::diagnostic::Location;
 use crate::plan::pattern::PatternPlan;
 use crate::spec::SchemaId;
@@ -16,8 +16,8 @@ pub(crate) struct Models {
     pub components: Vec<(SchemaId, TypeId)>,
     /// `models`, `models::request` and, if there is a PATCH body, `models::patch`.
     pub modules: Vec<Module>,
-    /// `None` for a table that nothing uses.
-    pub tables: Vec<Option<Table>>,
+    /// `None` for a compiled schema that nothing uses.
+    pub compiled_schemas: Vec<Option<CompiledSchema>>,
     /// Each with the name of its static, or `None` if nothing uses it.
     pub patterns: Vec<Option<(String, PatternPlan)>>,
     /// The names of the prelude that a type has taken.
@@ -94,7 +94,7 @@ pub(crate) struct Type {
     pub body: Body,
     pub docs: String,
     /// For a body that is not structural.
-    pub table: Option<TableId>,
+    pub compiled: Option<CompiledId>,
     /// The schema that it is named and documented after.
     pub origin: Option<SchemaId>,
     /// For a checked scalar.
@@ -114,7 +114,7 @@ impl Type {
             name: String::new(),
             body,
             docs: String::new(),
-            table: None,
+            compiled: None,
             origin: None,
             default: None,
             differs_in_request: false,
@@ -125,7 +125,7 @@ impl Type {
     }
 
     /// The earliest view that has this type as `view` has it.
-    pub fn home(&self, view: View) -> View {
+    pub fn declared_in(&self, view: View) -> View {
         match view {
             View::Patch if self.differs_in_patch => View::Patch,
             View::Patch | View::Request if self.differs_in_request => View::Request,
@@ -341,7 +341,7 @@ pub(crate) struct Variant {
     pub name: String,
     pub ty: TypeId,
     /// For a union that is picked by trying its branches.
-    pub table: Option<TableId>,
+    pub compiled: Option<CompiledId>,
     /// It is the only variant of its named type, so `From` can pick it.
     pub converts: bool,
     pub docs: String,
@@ -351,7 +351,7 @@ pub(crate) struct Variant {
 #[derive(Debug, Clone)]
 pub(crate) enum Pick {
     ByKind(Vec<Kinds>),
-    ByTag(TagTable),
+    ByTag(TagMap),
     First,
     Only,
 }

@@ -2,13 +2,13 @@
 
 use specbake::__private::Kinds;
 
+use super::compiled::TagMap;
 use super::overlap::{Outline, can_overlap, implied_tags};
 use super::sets::{Atom, Set};
 use super::shape::{Draft, Naming};
-use super::table::TagTable;
 use super::tags::Tags;
 use super::{Body, Pick, Plain, Planner, Variant};
-use crate::plan::names::{Case, Scope, Wish, pascal};
+use crate::plan::names::{Case, NameRequest, Scope, pascal};
 use crate::spec::SchemaId;
 
 /// Unions that apply together multiply. Past this many combinations they are checked, but give no shape.
@@ -31,7 +31,7 @@ impl Planner<'_> {
         }
         let shaping: Vec<Atom> = unions
             .into_iter()
-            .filter(|atom| !matches!(atom, Atom::Family(_)) && self.gives_shape(set, *atom))
+            .filter(|atom| !matches!(atom, Atom::Subtypes(_)) && self.gives_shape(set, *atom))
             .collect();
         let combinations =
             shaping.iter().fold(1usize, |product, atom| product.saturating_mul(self.branches(*atom).len()));
@@ -110,18 +110,19 @@ impl Planner<'_> {
         };
         let is_tried = !matches!(pick, Some(Pick::ByKind(_) | Pick::ByTag(_)));
         let variants = branches.iter().map(|Branch { schema, label, set, .. }| Variant {
-            table: is_tried
-                .then(|| if matches!(atom, Atom::AnyOf(_)) { self.picking_table(set) } else { self.table(set) }),
+            compiled: is_tried
+                .then(|| if matches!(atom, Atom::AnyOf(_)) { self.picking_schema(set) } else { self.compiled(set) }),
             ..self.variant(draft, set, *schema, label)
         });
         let mut variants: Vec<Variant> = variants.collect();
         if let Some(pick) = pick {
             return Body::Union { variants, pick };
         }
-        let wishes: Vec<Wish<'_>> = branches.iter().map(|branch| Wish { text: &branch.label, fixed: None }).collect();
+        let requests: Vec<NameRequest<'_>> =
+            branches.iter().map(|branch| NameRequest { text: &branch.label, fixed: None }).collect();
         variants
             .iter_mut()
-            .zip(Scope::new(Case::Snake, &[]).assign(&wishes))
+            .zip(Scope::new(Case::Snake, &[]).assign(&requests))
             .for_each(|(variant, name)| variant.name = name);
         Body::AnyOf { open: self.drafts.add(Body::Branches(variants), Naming::Part(draft.id, "Branches")) }
     }
@@ -132,22 +133,22 @@ impl Planner<'_> {
         let variants = tags.variants.iter().zip(self.labels(&schemas)).map(|(variant, label)| {
             let mut set = rest.and(&self.variant_set(atom, variant.schema));
             set.atoms.extend(variant.narrowing);
-            let is_parent = atom == Atom::Family(self.target(variant.schema));
+            let is_parent = atom == Atom::Subtypes(self.target(variant.schema));
             let ty = self.variant_type(
                 &set,
                 variant.schema,
                 &format!("{}{}", draft.name, if is_parent { "Base" } else { &label }),
             );
-            Variant { name: label, ty, table: None, converts: false, docs: self.docs_of(&[variant.schema]) }
+            Variant { name: label, ty, compiled: None, converts: false, docs: self.docs_of(&[variant.schema]) }
         });
         let variants = variants.collect();
-        let table = TagTable {
+        let compiled = TagMap {
             property: tags.property.clone(),
             tags: tags.entries(),
             fallback: tags.fallback,
             branches: Vec::new(),
         };
-        Body::Union { variants, pick: Pick::ByTag(table) }
+        Body::Union { variants, pick: Pick::ByTag(compiled) }
     }
 
     /// A variant for each type that `draft` allows.
@@ -156,7 +157,7 @@ impl Planner<'_> {
         for (name, kind) in kinds.split() {
             let name = pascal(name);
             let ty = self.type_of_set(&draft.set.narrowed(kind), None, &format!("{}{name}", draft.name));
-            variants.push(Variant { name, ty, table: None, converts: false, docs: String::new() });
+            variants.push(Variant { name, ty, compiled: None, converts: false, docs: String::new() });
             picks.push(kind);
         }
         Body::Union { variants, pick: Pick::ByKind(picks) }
@@ -164,7 +165,7 @@ impl Planner<'_> {
 
     fn variant(&mut self, draft: &Draft, set: &Set, schema: SchemaId, label: &str) -> Variant {
         let ty = self.variant_type(set, schema, &format!("{}{label}", draft.name));
-        Variant { name: label.to_owned(), ty, table: None, converts: false, docs: self.docs_of(&[schema]) }
+        Variant { name: label.to_owned(), ty, compiled: None, converts: false, docs: self.docs_of(&[schema]) }
     }
 
     /// The branch's own type, unless the keywords beside the union make it another.

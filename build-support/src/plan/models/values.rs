@@ -3,8 +3,8 @@
 use serde_json::Value;
 use specbake::__private::{Kinds, Side};
 
-use super::live::num;
 use super::sets::Set;
+use super::validator::num;
 use super::{Planner, View};
 use crate::spec::{Example, SchemaId};
 

@@ -1,6 +1,7 @@
 //! ECMA-262 patterns, checked and translated.
 
 mod class;
+mod dfa;
 mod escape;
 mod example;
 mod group;
@@ -10,7 +11,6 @@ mod property;
 mod runs;
 mod set;
 mod steps;
-mod table;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -26,13 +26,13 @@ pub(crate) struct PatternPlan {
     pub source: String,
     /// Set if the pattern was not read as plain ECMA-262. It says what was assumed.
     pub warning: Option<String>,
-    /// An encoded `PatternTable`, or nothing.
-    pub table: Vec<u8>,
+    /// An encoded `PatternDfa`, or nothing.
+    pub dfa: Vec<u8>,
     pub engine: Engine,
     tree: Node,
 }
 
-/// What decides where the table does not.
+/// What decides where the DFA does not.
 #[derive(Debug, Clone)]
 pub(crate) enum Engine {
     None,
@@ -56,40 +56,40 @@ pub(crate) fn plan(source: &str) -> Result<PatternPlan, PatternFault> {
         return Ok(PatternPlan {
             source: source.to_owned(),
             warning,
-            table: Vec::new(),
+            dfa: Vec::new(),
             engine: Engine::Runs(runs),
             tree,
         });
     }
-    let table = table::build(&tree);
-    let engine = if table.as_ref().is_some_and(|table| table.decides_all) {
+    let dfa = dfa::build(&tree);
+    let engine = if dfa.as_ref().is_some_and(|dfa| dfa.decides_all) {
         Engine::None
     } else {
         linear::expression(&tree).map_or_else(|| Engine::Backtracking(steps::compile(&tree)), Engine::Linear)
     };
-    let table = table.map(|table| table.bytes).unwrap_or_default();
-    Ok(PatternPlan { source: source.to_owned(), warning, table, engine, tree })
+    let dfa = dfa.map(|dfa| dfa.bytes).unwrap_or_default();
+    Ok(PatternPlan { source: source.to_owned(), warning, dfa, engine, tree })
 }
 
 impl PatternPlan {
     /// The pattern that generated code will hold. Its tables are leaked.
     pub fn matcher(&self) -> Pattern {
-        let (source, table) = (self.source.clone().leak(), self.table.clone().leak());
+        let (source, dfa) = (self.source.clone().leak(), self.dfa.clone().leak());
         match &self.engine {
-            Engine::None => Pattern::table(source, table),
+            Engine::None => Pattern::dfa(source, dfa),
             Engine::Runs(runs) => {
                 let runs = runs.iter().map(|run| PatternRun::new(&run.ranges, run.min, run.max));
                 Pattern::runs(source, runs.collect::<Vec<_>>().leak())
             }
             Engine::Linear(expression) => {
-                Pattern::linear(source, table, Box::leak(Box::new(PatternRegex::new(expression.clone().leak()))))
+                Pattern::linear(source, dfa, Box::leak(Box::new(PatternRegex::new(expression.clone().leak()))))
             }
             Engine::Backtracking(steps) => {
                 let steps = steps.iter().map(|step| match step {
                     Step::Run(ranges, min, max) => PatternStep::Run(ranges.clone().leak(), *min, *max),
                     Step::Other(step) => *step,
                 });
-                Pattern::backtracking(source, table, steps.collect::<Vec<_>>().leak())
+                Pattern::backtracking(source, dfa, steps.collect::<Vec<_>>().leak())
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::tree::Node;
 
-/// A longer pattern is smaller as a table.
+/// A longer pattern is smaller as a DFA.
 const MAX_RUNS: usize = 12;
 
 /// The arguments of the runtime's `PatternRun::new`.

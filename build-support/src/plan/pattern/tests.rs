@@ -7,11 +7,8 @@ fn variants(source: &str) -> Vec<PatternPlan> {
         linear::expression(&chosen.tree).map(Engine::Linear),
         Some(Engine::Backtracking(steps::compile(&chosen.tree))),
     ];
-    let mut all: Vec<_> = engines
-        .into_iter()
-        .flatten()
-        .map(|engine| PatternPlan { table: Vec::new(), engine, ..chosen.clone() })
-        .collect();
+    let mut all: Vec<_> =
+        engines.into_iter().flatten().map(|engine| PatternPlan { dfa: Vec::new(), engine, ..chosen.clone() }).collect();
     all.push(chosen);
     all
 }

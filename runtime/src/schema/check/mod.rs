@@ -171,7 +171,7 @@ impl Checker {
         if node.size() < MEMO_FROM {
             return self.check(schema, at, None);
         }
-        // A table's address is aligned, which leaves its low bits for how it was run.
+        // A schema's address is aligned, which leaves its low bits for how it was run.
         let question = std::ptr::from_ref(schema).addr() | self.side as usize | (usize::from(self.tolerant) << 1);
         let known = node.tape.memo.borrow().recall(node.index, question);
         known.filter(|valid| *valid || !self.gathering).unwrap_or_else(|| {

@@ -9,10 +9,10 @@ use http::header::{CONTENT_ENCODING, CONTENT_TYPE};
 use http::{HeaderMap, HeaderValue};
 
 use self::source::{RawBody, Source};
-use super::limits::Terms;
+use super::descriptor::{Codec, Media};
+use super::limits::ReadOptions;
 use super::rejection::{Cause, Rejection};
 use super::stream::ByteStream;
-use super::table::{Codec, Media};
 use crate::grammar::media_type::MediaType;
 use crate::tape::Tape;
 
@@ -69,9 +69,9 @@ impl<B: RawBody> Opened<B> {
         headers: &HeaderMap,
         content: &'static [Media],
         required: bool,
-        terms: &Terms,
+        options: &ReadOptions,
     ) -> Result<Option<Self>, Rejection> {
-        let mut source = Source::new(body, headers, terms.limits.silence);
+        let mut source = Source::new(body, headers, options.limits.silence);
         let declared = content_type(headers);
         // RFC 9110 lets a body with no media type count as plain bytes.
         let media = select(content, declared.unwrap_or("application/octet-stream"));
@@ -83,7 +83,7 @@ impl<B: RawBody> Opened<B> {
         if !matches!(media.codec, Codec::Bytes(..)) && headers.get(CONTENT_ENCODING).is_some_and(compressed) {
             return Err(Rejection::new(Cause::MediaType, "contentEncoding", "must not be compressed"));
         }
-        let limits = &terms.limits;
+        let limits = &options.limits;
         match media.codec {
             Codec::Bytes(least, most) => source.bound(limits.streamed_body, least..=most),
             Codec::Multipart(..) | Codec::Items(_) => source.bound(limits.streamed_body, 0..=u64::MAX),
@@ -93,15 +93,17 @@ impl<B: RawBody> Opened<B> {
     }
 
     /// Reads as much as must be read before the value can be made.
-    pub async fn receive(self, headers: &HeaderMap, terms: &Terms) -> Result<Incoming, Rejection> {
+    pub async fn receive(self, headers: &HeaderMap, options: &ReadOptions) -> Result<Incoming, Rejection> {
         let Self { media, mut source } = self;
         Ok(match media.codec {
             Codec::Bytes(..) | Codec::Items(_) => {
-                Incoming::Stream(source.into_stream(content_type(headers), !terms.response))
+                Incoming::Stream(source.into_stream(content_type(headers), !options.response))
             }
             Codec::Multipart(schema, fields) => {
                 let content_type = content_type(headers).unwrap_or_default();
-                Incoming::Parts(Box::new(Box::pin(multipart::read(source, content_type, schema, fields, terms)).await?))
+                Incoming::Parts(Box::new(
+                    Box::pin(multipart::read(source, content_type, schema, fields, options)).await?,
+                ))
             }
             _ => Incoming::Whole(source.collect().await?),
         })

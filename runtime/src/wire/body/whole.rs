@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use crate::grammar::charset::utf16;
 use crate::grammar::media_type::MediaType;
-use crate::schema::{Guide, Schema};
+use crate::schema::{Schema, TypeHints};
 use crate::tape::{Node, Tape};
+use crate::wire::descriptor::Codec;
 use crate::wire::fields::{form, write};
-use crate::wire::limits::Terms;
+use crate::wire::limits::ReadOptions;
 use crate::wire::rejection::{Cause, Rejection};
-use crate::wire::table::Codec;
 use crate::xml;
 
 /// `bytes` as the value that `schema` describes.
@@ -18,18 +18,18 @@ pub(crate) fn read(
     charset: Option<&str>,
     codec: Codec,
     schema: &'static Schema,
-    terms: &Terms,
+    options: &ReadOptions,
 ) -> Result<Tape, Rejection> {
     match codec {
         Codec::Json => {
             let mut tape = Tape::new();
-            terms.reading().push_json(bytes, &mut tape).map_err(Rejection::malformed)?;
+            options.reading().push_json(bytes, &mut tape).map_err(Rejection::malformed)?;
             Ok(tape)
         }
-        Codec::Xml(_) => xml::read(bytes, charset, schema, terms.limits.depth)
+        Codec::Xml(_) => xml::read(bytes, charset, schema, options.limits.depth)
             .map_err(|error| Rejection::malformed(format!("cannot be read: {error}"))),
-        Codec::Form(fields) => form::read(&text(bytes, None)?, schema, fields, terms),
-        _ => Ok(Tape::of(Guide::new(schema).read(&text(bytes, charset)?))),
+        Codec::Form(fields) => form::read(&text(bytes, None)?, schema, fields, options),
+        _ => Ok(Tape::of(TypeHints::new(schema).read(&text(bytes, charset)?))),
     }
 }
 

@@ -4,7 +4,7 @@ use super::write::atom;
 use crate::grammar::percent::Escaping;
 use crate::schema::Kinds;
 use crate::tape::Node;
-use crate::wire::table::{Parameter, Style};
+use crate::wire::descriptor::{Parameter, Style};
 
 pub(crate) fn check(parameter: &Parameter, value: Node<'_>) -> Result<(), String> {
     let style = parameter.styling.style;

@@ -7,11 +7,11 @@ use super::tree::{Branch, Builder, Claim, Groups, Raw};
 use super::write::{self, Escape};
 use crate::grammar::media_type::MediaType;
 use crate::grammar::percent::Escaping;
-use crate::schema::{Guide, Kinds, Schema};
+use crate::schema::{Kinds, Schema, TypeHints};
 use crate::tape::{Node, Tape};
-use crate::wire::limits::Terms;
+use crate::wire::descriptor::Field;
+use crate::wire::limits::ReadOptions;
 use crate::wire::rejection::Rejection;
-use crate::wire::table::Field;
 
 impl Field {
     pub(crate) fn named(fields: &'static [Self], name: &str) -> Option<&'static Self> {
@@ -30,14 +30,14 @@ pub(crate) fn read(
     form: &str,
     schema: &'static Schema,
     fields: &'static [Field],
-    terms: &Terms,
+    options: &ReadOptions,
 ) -> Result<Tape, Rejection> {
-    if text::has_more_pairs(form, terms.limits.fields) {
-        return Err(Rejection::too_large(terms.limits.fields, "fields"));
+    if text::has_more_pairs(form, options.limits.fields) {
+        return Err(Rejection::too_large(options.limits.fields, "fields"));
     }
     let entries = text::pairs(form, '&').map(|(key, value)| Ok((Escaping::Form.decode(key)?, Raw::Text(value))));
     let entries = entries.collect::<Result<Vec<_>, &str>>().map_err(Rejection::malformed)?;
-    assemble(&entries, Escaping::Form, schema, fields, terms)
+    assemble(&entries, Escaping::Form, schema, fields, options)
 }
 
 /// Makes the object of which `entries` are the fields.
@@ -46,19 +46,19 @@ pub(crate) fn assemble(
     escaping: Escaping,
     schema: &'static Schema,
     fields: &'static [Field],
-    terms: &Terms,
+    options: &ReadOptions,
 ) -> Result<Tape, Rejection> {
-    let guide = Guide::new(schema);
-    let own = Claim::of(&guide);
+    let hints = TypeHints::new(schema);
+    let own = Claim::of(&hints);
     let exploded: Vec<_> = fields
         .iter()
-        .filter_map(|field| Some((field.name, Claim::of_exploded(field.styling?, &guide.property(field.name))?)))
+        .filter_map(|field| Some((field.name, Claim::of_exploded(field.styling?, &hints.property(field.name))?)))
         .collect();
     let mut groups = Groups::default();
     for (key, value) in entries {
         let (base, brackets) = key.split_at(key.find('[').unwrap_or(key.len()));
         let nests = || {
-            let kinds = guide.property(base).kinds();
+            let kinds = hints.property(base).kinds();
             kinds.overlaps(super::tree::CONTAINERS) && (own.declares(base) || kinds != Kinds::ANY)
         };
         let claimant = exploded.iter().find(|(_, claim)| claim.declares(key));
@@ -71,10 +71,10 @@ pub(crate) fn assemble(
             None => groups.add(key, Branch::whole(*value)),
         }
     }
-    let mut builder = Builder::new(escaping, terms.reading());
+    let mut builder = Builder::new(escaping, options.reading());
     let object = builder.tape.open_object();
     for (name, branches) in groups.list {
-        let (field, property) = (Field::named(fields, name), guide.property(name));
+        let (field, property) = (Field::named(fields, name), hints.property(name));
         builder.tape.push_text(name);
         builder.json = field.is_some_and(|field| field.has_syntax("json"));
         let built = match field.and_then(|field| field.styling) {
@@ -90,7 +90,7 @@ pub(crate) fn assemble(
 /// The values that a property with no style is sent as: a list has one for each item.
 ///
 /// Where empty text would be read as a string, `null` can only be left out.
-pub(crate) fn values<'a>(value: Node<'a>, property: &Guide, field: Option<&Field>) -> Vec<Node<'a>> {
+pub(crate) fn values<'a>(value: Node<'a>, property: &TypeHints, field: Option<&Field>) -> Vec<Node<'a>> {
     let json = field.is_some_and(|field| field.has_syntax("json"));
     match value.kind() {
         Kinds::ARRAY if !json || value.items().next().is_some() => value.items().collect(),
@@ -104,7 +104,7 @@ pub(crate) fn write(object: Node<'_>, schema: &'static Schema, fields: &'static 
     if object.kind() != Kinds::OBJECT {
         return Err("only an object can be sent as a form".to_owned());
     }
-    let guide = Guide::new(schema);
+    let hints = TypeHints::new(schema);
     let mut pairs = Vec::new();
     for (name, value) in object.members() {
         let field = Field::named(fields, name);
@@ -113,7 +113,7 @@ pub(crate) fn write(object: Node<'_>, schema: &'static Schema, fields: &'static 
             continue;
         }
         let escape = |text: &str| Escape::query(false).apply(text).replace("%20", "+");
-        for value in values(value, &guide.property(name), field) {
+        for value in values(value, &hints.property(name), field) {
             let json = field.is_some_and(|field| field.has_syntax("json"));
             pairs.push((escape(name), escape(&if json { write::json(value)? } else { write::atom(value)? })));
         }

@@ -8,14 +8,14 @@ use super::text;
 use super::tree::{Branch, Builder, CONTAINERS, Claim, Raw};
 use crate::grammar::percent::Escaping;
 use crate::model::Model;
-use crate::schema::{Checker, Guide, Kinds, Schema, Side};
+use crate::schema::{Checker, Kinds, Schema, Side, TypeHints};
 use crate::tape::{Scalar, Tape, ValueError};
 use crate::wire::body::whole;
+use crate::wire::descriptor::{Carrier, Codec, Media, Operation, Parameter, Place, Shape, Style, Styling};
 use crate::wire::head::Head;
-use crate::wire::limits::Terms;
+use crate::wire::limits::ReadOptions;
 use crate::wire::path;
 use crate::wire::rejection::{Cause, Rejection};
-use crate::wire::table::{Carrier, Codec, Media, Operation, Parameter, Place, Shape, Style, Styling};
 
 impl Parameter {
     pub(crate) fn escaping(&self) -> Escaping {
@@ -37,13 +37,13 @@ pub(crate) struct Lookup<'a> {
     pub parameter: &'static Parameter,
     pub operation: &'static Operation,
     pub head: &'a Head,
-    pub terms: &'a Terms,
+    pub options: &'a ReadOptions,
 }
 
 impl<'a> Lookup<'a> {
     #[inline]
     pub fn read<T: Model>(&self) -> Result<Option<T>, Rejection> {
-        let reading = self.terms.reading();
+        let reading = self.options.reading();
         let tape = match self.parameter.shape {
             Shape::Scalar(kinds) => {
                 let Some(text) = self.single()? else { return Ok(None) };
@@ -57,7 +57,7 @@ impl<'a> Lookup<'a> {
                     Err(_) => Some(list.into_tape()),
                 }
             }
-            Shape::Guided => self.guided(T::SCHEMA, T::SIDE)?,
+            Shape::Hinted => self.guided(T::SCHEMA, T::SIDE)?,
             Shape::Content(media) => self.content(media, T::SCHEMA)?,
         };
         Ok(tape.map(|tape| reading.tape(tape)).transpose()?)
@@ -90,7 +90,7 @@ impl<'a> Lookup<'a> {
         let Parameter { shape, styling, .. } = *self.parameter;
         let is_form = styling.style != Style::Cookie;
         // RFC 6570 joins the parts of an exploded value with `&`, in a cookie as in a query.
-        let spreads = is_form && styling.explode && matches!(shape, Shape::List(_) | Shape::Guided);
+        let spreads = is_form && styling.explode && matches!(shape, Shape::List(_) | Shape::Hinted);
         self.head.cookies().flat_map(move |(key, value)| {
             let unquoted = value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).filter(|_| is_form);
             let value = unquoted.unwrap_or(value);
@@ -132,7 +132,7 @@ impl<'a> Lookup<'a> {
             }
             _ => self.single()?,
         };
-        text.map(|text| whole::read(text.as_bytes(), None, media.codec, schema, self.terms)).transpose()
+        text.map(|text| whole::read(text.as_bytes(), None, media.codec, schema, self.options)).transpose()
     }
 
     /// Whether another parameter or a credential goes by `key`.
@@ -180,9 +180,9 @@ impl<'a> Lookup<'a> {
         if self.parameter.is_set_cookie() {
             styling = Styling::new(Style::Cookie, true, false);
         }
-        let (guide, entries) = (Guide::new(schema), self.entries()?);
+        let (hints, entries) = (TypeHints::new(schema), self.entries()?);
         let claim =
-            Claim::of_exploded(styling, &guide).filter(|_| !matches!(styling.style, Style::Simple | Style::Label));
+            Claim::of_exploded(styling, &hints).filter(|_| !matches!(styling.style, Style::Simple | Style::Label));
         let mut branches = Vec::new();
         for (key, value) in &entries {
             let whole = Branch::whole(Raw::Text(value));
@@ -209,7 +209,7 @@ impl<'a> Lookup<'a> {
         if branches.is_empty() && !(required && claim.is_some()) {
             return Ok(None);
         }
-        self.best_reading(&branches, styling, &guide, &|tape| Checker::new(side).accepts(schema, tape.root())).map(Some)
+        self.best_reading(&branches, styling, &hints, &|tape| Checker::new(side).accepts(schema, tape.root())).map(Some)
     }
 
     /// Text can stand for a scalar, a list or an object. The first of these that the schema accepts is taken.
@@ -217,14 +217,14 @@ impl<'a> Lookup<'a> {
         &self,
         branches: &[Branch<'_>],
         styling: Styling,
-        guide: &Guide,
+        hints: &TypeHints,
         accepts: &dyn Fn(&Tape) -> bool,
     ) -> Result<Tape, Rejection> {
         let build = |(styling, kinds)| {
-            let mut builder = Builder::new(self.parameter.escaping(), self.terms.reading());
-            builder.styled(branches.to_vec(), styling, guide, kinds).map(|()| builder.tape)
+            let mut builder = Builder::new(self.parameter.escaping(), self.options.reading());
+            builder.styled(branches.to_vec(), styling, hints, kinds).map(|()| builder.tape)
         };
-        let kinds = guide.kinds();
+        let kinds = hints.kinds();
         let narrower = [Kinds::ARRAY, Kinds::OBJECT, kinds.without(CONTAINERS)];
         let narrower = narrower.into_iter().filter(|some| *some != kinds && kinds.overlaps(*some));
         let others: Vec<_> = narrower.map(|some| (styling, some)).collect();
@@ -242,9 +242,9 @@ impl<'a> Lookup<'a> {
             return first;
         }
         let old_label = dotted.contains(',').then(|| {
-            let mut builder = Builder::new(Escaping::Percent, self.terms.reading());
+            let mut builder = Builder::new(Escaping::Percent, self.options.reading());
             let branches = vec![Branch::whole(Raw::Text(&dotted))];
-            builder.styled(branches, styling, guide, kinds.and(CONTAINERS)).map(|()| builder.tape)
+            builder.styled(branches, styling, hints, kinds.and(CONTAINERS)).map(|()| builder.tape)
         });
         let old_label = old_label.filter(|_| kinds.overlaps(CONTAINERS));
         others.into_iter().map(build).chain(old_label).find(is_good).unwrap_or(first)

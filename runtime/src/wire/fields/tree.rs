@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use super::text;
 use crate::grammar::percent::Escaping;
 use crate::model::internal::Reading;
-use crate::schema::{Guide, Kinds};
+use crate::schema::{Kinds, TypeHints};
 use crate::tape::{Node, Scalar, Tape};
+use crate::wire::descriptor::{Style, Styling};
 use crate::wire::rejection::Rejection;
-use crate::wire::table::{Style, Styling};
 
 pub(super) const CONTAINERS: Kinds = Kinds::ARRAY.or(Kinds::OBJECT);
 
@@ -87,7 +87,7 @@ impl Builder {
         Self { tape: Tape::new(), escaping, reading, json: false }
     }
 
-    fn leaf(&mut self, raw: Raw<'_>, guide: &Guide) -> Result<(), Rejection> {
+    fn leaf(&mut self, raw: Raw<'_>, hints: &TypeHints) -> Result<(), Rejection> {
         let text = match raw {
             Raw::Text(raw) => self.escaping.decode(raw).map_err(Rejection::malformed)?,
             Raw::Node(node) => {
@@ -95,28 +95,28 @@ impl Builder {
                 return Ok(());
             }
         };
-        let kinds = guide.kinds();
+        let kinds = hints.kinds();
         // No style reaches into a value inside another, so JSON is what senders use there.
         let opens = |sign: char, kind: Kinds| kinds.overlaps(kind) && text.trim_start().starts_with(sign);
         if self.json || !kinds.overlaps(Kinds::STRING) && (opens('{', Kinds::OBJECT) || opens('[', Kinds::ARRAY)) {
             return self.reading.push_json(text.as_bytes(), &mut self.tape).map_err(Rejection::malformed);
         }
-        self.tape.push(guide.read(&text));
+        self.tape.push(hints.read(&text));
         Ok(())
     }
 
-    fn list<'a>(&mut self, items: impl Iterator<Item = Raw<'a>>, guide: &Guide) -> Result<(), Rejection> {
+    fn list<'a>(&mut self, items: impl Iterator<Item = Raw<'a>>, hints: &TypeHints) -> Result<(), Rejection> {
         let array = self.tape.open_array();
         for (position, item) in items.enumerate() {
-            self.leaf(item, &guide.item(position)).map_err(|error| error.under(&position.to_string()))?;
+            self.leaf(item, &hints.item(position)).map_err(|error| error.under(&position.to_string()))?;
         }
         self.tape.close(array);
         Ok(())
     }
 
     /// Whether a lone value stands for the whole, and not for the one item of a list.
-    fn is_whole(&self, raw: Raw<'_>, guide: &Guide, kinds: Kinds) -> bool {
-        let item = || guide.item(0).kinds();
+    fn is_whole(&self, raw: Raw<'_>, hints: &TypeHints, kinds: Kinds) -> bool {
+        let item = || hints.item(0).kinds();
         match raw {
             _ if !kinds.overlaps(Kinds::ARRAY) => true,
             Raw::Node(node) if node.kind() == Kinds::ARRAY => item() == Kinds::ANY || !item().overlaps(Kinds::ARRAY),
@@ -130,10 +130,10 @@ impl Builder {
     }
 
     /// Several values are a list whatever the schema says, so that a repeated scalar is refused.
-    fn repeated(&mut self, values: &[Branch<'_>], guide: &Guide, kinds: Kinds) -> Result<(), Rejection> {
+    fn repeated(&mut self, values: &[Branch<'_>], hints: &TypeHints, kinds: Kinds) -> Result<(), Rejection> {
         match values {
-            [only] if self.is_whole(only.value, guide, kinds) => self.leaf(only.value, guide),
-            _ => self.list(values.iter().map(|branch| branch.value), guide),
+            [only] if self.is_whole(only.value, hints, kinds) => self.leaf(only.value, hints),
+            _ => self.list(values.iter().map(|branch| branch.value), hints),
         }
     }
 
@@ -142,7 +142,7 @@ impl Builder {
         &mut self,
         branches: Vec<Branch<'_>>,
         styling: Styling,
-        guide: &Guide,
+        hints: &TypeHints,
         kinds: Kinds,
     ) -> Result<(), Rejection> {
         let joined = match styling.style {
@@ -157,37 +157,37 @@ impl Builder {
         match (texts.collect::<Option<Vec<_>>>(), styling.inner()) {
             (Some(texts), Some(inner)) => {
                 let split = texts.iter().flat_map(|text| text::items(text, styling.delimiter(), self.escaping));
-                self.lists(&if joined { split.collect() } else { texts }, inner, guide)
+                self.lists(&if joined { split.collect() } else { texts }, inner, hints)
             }
             (Some(texts), None) if joined && kinds != Kinds::ANY && kinds.overlaps(CONTAINERS) => {
-                self.joined(&texts, styling, guide, kinds)
+                self.joined(&texts, styling, hints, kinds)
             }
-            _ => self.tree(branches, guide, kinds, 0),
+            _ => self.tree(branches, hints, kinds, 0),
         }
     }
 
     /// A list of lists, each of which stands in one of `texts`.
-    fn lists(&mut self, texts: &[&str], inner: Styling, guide: &Guide) -> Result<(), Rejection> {
+    fn lists(&mut self, texts: &[&str], inner: Styling, hints: &TypeHints) -> Result<(), Rejection> {
         let array = self.tape.open_array();
         for (position, text) in texts.iter().enumerate() {
             let items = text::items(text, inner.delimiter(), self.escaping).map(Raw::Text);
-            self.list(items, &guide.item(position)).map_err(|error| error.under(&position.to_string()))?;
+            self.list(items, &hints.item(position)).map_err(|error| error.under(&position.to_string()))?;
         }
         self.tape.close(array);
         Ok(())
     }
 
     /// A list or object whose parts stand in one piece of text.
-    fn joined(&mut self, texts: &[&str], styling: Styling, guide: &Guide, kinds: Kinds) -> Result<(), Rejection> {
+    fn joined(&mut self, texts: &[&str], styling: Styling, hints: &TypeHints, kinds: Kinds) -> Result<(), Rejection> {
         let escaping = self.escaping;
         let items: Vec<_> = texts.iter().flat_map(|text| text::items(text, styling.delimiter(), escaping)).collect();
         if let ([text], 0 | 1) = (texts, items.len())
             && kinds.overlaps(Scalar::read(text, kinds).kind())
         {
-            return self.leaf(Raw::Text(text), guide);
+            return self.leaf(Raw::Text(text), hints);
         }
         if kinds.overlaps(Kinds::ARRAY) {
-            return self.list(items.into_iter().map(Raw::Text), guide);
+            return self.list(items.into_iter().map(Raw::Text), hints);
         }
         let members: Option<Vec<_>> = match styling.explode {
             true => items.iter().map(|item| item.split_once('=')).collect(),
@@ -197,7 +197,7 @@ impl Builder {
         for (key, value) in members.ok_or_else(|| Rejection::malformed("must have a value for each name"))? {
             let key = escaping.decode(key).map_err(Rejection::malformed)?;
             self.tape.push_text(&key);
-            self.leaf(Raw::Text(value), &guide.property(&key)).map_err(|error| error.under(&key))?;
+            self.leaf(Raw::Text(value), &hints.property(&key)).map_err(|error| error.under(&key))?;
         }
         self.tape.close(object);
         Ok(())
@@ -207,12 +207,12 @@ impl Builder {
     pub fn tree(
         &mut self,
         mut branches: Vec<Branch<'_>>,
-        guide: &Guide,
+        hints: &TypeHints,
         kinds: Kinds,
         depth: usize,
     ) -> Result<(), Rejection> {
         if !branches.is_empty() && !branches.iter().any(Branch::has_steps) {
-            return self.repeated(&branches, guide, kinds);
+            return self.repeated(&branches, hints, kinds);
         }
         if depth >= self.reading.max_depth {
             return Err(Rejection::malformed(format!("is nested more than {depth} deep")));
@@ -236,7 +236,7 @@ impl Builder {
         }
         let open = if is_list { self.tape.open_array() } else { self.tape.open_object() };
         for (position, (step, branches)) in groups.list.into_iter().enumerate() {
-            let part = if is_list { guide.item(position) } else { guide.property(step) };
+            let part = if is_list { hints.item(position) } else { hints.property(step) };
             if !is_list {
                 self.tape.push_text(step);
             }
@@ -256,16 +256,16 @@ pub(crate) struct Claim {
 }
 
 impl Claim {
-    pub fn of(guide: &Guide) -> Self {
-        let declared = guide.property_names();
-        Self { open: declared.is_empty() || guide.has_other_properties(), declared }
+    pub fn of(hints: &TypeHints) -> Self {
+        let declared = hints.property_names();
+        Self { open: declared.is_empty() || hints.has_other_properties(), declared }
     }
 
     /// For a value whose members stand beside other values, if it is one.
-    pub fn of_exploded(styling: Styling, guide: &Guide) -> Option<Self> {
-        let kinds = guide.kinds();
+    pub fn of_exploded(styling: Styling, hints: &TypeHints) -> Option<Self> {
+        let kinds = hints.kinds();
         let spreads = styling.explode && styling.style != Style::DeepObject;
-        (spreads && kinds != Kinds::ANY && kinds.overlaps(Kinds::OBJECT)).then(|| Self::of(guide))
+        (spreads && kinds != Kinds::ANY && kinds.overlaps(Kinds::OBJECT)).then(|| Self::of(hints))
     }
 
     pub fn declares(&self, key: &str) -> bool {

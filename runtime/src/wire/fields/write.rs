@@ -3,7 +3,7 @@
 use crate::grammar::percent::encode;
 use crate::schema::Kinds;
 use crate::tape::{Content, Node, Scalar};
-use crate::wire::table::{Style, Styling};
+use crate::wire::descriptor::{Style, Styling};
 
 /// The signs that are left as they are, or `None` if nothing is escaped.
 pub(crate) struct Escape(Option<String>);

@@ -14,10 +14,10 @@ use crate::schema::Schema;
 use crate::tape::Tape;
 use crate::wire::BoxError;
 use crate::wire::body::{self, Incoming, Outgoing, multipart, whole};
+use crate::wire::descriptor::{Codec, Framing, Media};
 use crate::wire::limits::Limits;
 use crate::wire::rejection::Rejection;
 use crate::wire::stream::{ByteStream, ItemStream, frames};
-use crate::wire::table::{Codec, Framing, Media};
 
 /// What a body can be. The enum of a body with several forms implements it too.
 pub trait Payload: Sized {
@@ -55,13 +55,13 @@ impl Reader {
 impl<T: Model> Payload for T {
     #[inline]
     fn read(reader: &mut Reader) -> Option<Self> {
-        let reading = reader.terms.reading();
+        let reading = reader.options.reading();
         let decode = |tape| Ok(reading.tape(tape)?);
         let value = match (std::mem::take(&mut reader.body), reader.codec()) {
             (Incoming::Whole(bytes), (Codec::Json, _)) if bytes.is_empty() => Err(Rejection::missing()),
             (Incoming::Whole(bytes), (Codec::Json, _)) => reading.json(&bytes).map_err(Rejection::from),
             (Incoming::Whole(bytes), (codec, charset)) => {
-                whole::read(&bytes, charset, codec, T::SCHEMA, &reader.terms).and_then(decode)
+                whole::read(&bytes, charset, codec, T::SCHEMA, &reader.options).and_then(decode)
             }
             (Incoming::Parts(tape), _) => decode(*tape),
             (Incoming::Example(json), _) => example(json),
@@ -150,7 +150,7 @@ impl Payload for ByteStream {
 impl<T: Model + Send + 'static> Payload for ItemStream<T> {
     fn read(reader: &mut Reader) -> Option<Self> {
         match (std::mem::take(&mut reader.body), reader.media.codec) {
-            (Incoming::Stream(chunks), Codec::Items(framing)) => Some(frames::decode(chunks, framing, reader.terms)),
+            (Incoming::Stream(chunks), Codec::Items(framing)) => Some(frames::decode(chunks, framing, reader.options)),
             (Incoming::Example(json), _) => reader.keep(example::<Vec<T>>(json)).map(Self::from_iter),
             _ => reader.keep(Err(Rejection::missing())),
         }

@@ -3,13 +3,13 @@
 use crate::model::Model;
 use crate::model::internal::constant;
 use crate::wire::body::{Incoming, Opened, source::RawBody};
+use crate::wire::descriptor::{Media, Operation, Parameter};
 use crate::wire::fields::parameter::Lookup;
 use crate::wire::head::Head;
-use crate::wire::limits::{Limits, Terms};
+use crate::wire::limits::{Limits, ReadOptions};
 use crate::wire::message::Payload;
 use crate::wire::rejection::Rejection;
 use crate::wire::status::Status;
-use crate::wire::table::{Media, Operation, Parameter};
 
 /// One message that is being read.
 #[derive(Debug)]
@@ -19,7 +19,7 @@ pub struct Reader {
     parameters: &'static [Parameter],
     /// Of a response, only the headers are set.
     pub(crate) head: Head,
-    pub(crate) terms: Terms,
+    pub(crate) options: ReadOptions,
     pub(crate) media: &'static Media,
     pub(crate) body: Incoming,
     /// A response's position among the operation's, and its status.
@@ -36,7 +36,7 @@ impl Reader {
             operation,
             parameters: operation.parameters,
             head,
-            terms: Terms { limits, response: false },
+            options: ReadOptions { limits, response: false },
             media: &Media::JSON,
             body: Incoming::Absent,
             response: (0, 0),
@@ -55,13 +55,13 @@ impl Reader {
         let index = operation.response_for(status)?;
         let mut reader = Self::request(operation, Head::default(), limits);
         (reader.parameters, reader.response) = (operation.responses[index].headers, (index, status));
-        (reader.head.0.headers, reader.terms.response) = (headers, true);
+        (reader.head.0.headers, reader.options.response) = (headers, true);
         Some(reader)
     }
 
     /// The media types that the body may have. There are none if the message has no body.
     pub fn content(&self) -> &'static [Media] {
-        match self.terms.response {
+        match self.options.response {
             true => self.operation.responses[self.response.0].content,
             false => self.operation.body,
         }
@@ -69,8 +69,8 @@ impl Reader {
 
     /// The first half of [`Reader::receive`], which reads next to nothing.
     pub async fn open<B: RawBody>(&mut self, body: B) -> Result<Option<Opened<B>>, Rejection> {
-        let required = self.terms.response || self.operation.body_required;
-        let opened = Opened::open(body, self.head.headers(), self.content(), required, &self.terms).await?;
+        let required = self.options.response || self.operation.body_required;
+        let opened = Opened::open(body, self.head.headers(), self.content(), required, &self.options).await?;
         if let Some(opened) = &opened {
             (self.media, self.body) = (opened.media, Incoming::Deferred);
         }
@@ -87,7 +87,7 @@ impl Reader {
 
     pub(crate) async fn receive_opened<B: RawBody>(&mut self, opened: Result<Option<Opened<B>>, Rejection>) {
         let received = match opened {
-            Ok(Some(opened)) => opened.receive(self.head.headers(), &self.terms).await,
+            Ok(Some(opened)) => opened.receive(self.head.headers(), &self.options).await,
             other => other.map(|_| Incoming::Absent),
         };
         self.body = self.keep(received).unwrap_or_default();
@@ -107,7 +107,7 @@ impl Reader {
             }
             rejection.faults.append(&mut earlier.faults);
         }
-        rejection.faults.truncate(self.terms.limits.violations);
+        rejection.faults.truncate(self.options.limits.violations);
         self.rejection = Some(rejection);
     }
 
@@ -125,7 +125,7 @@ impl Reader {
                 .filter(|json| !json.is_empty())
                 .map(|json| super::payload::example(json))
                 .transpose(),
-            None => Lookup { parameter, operation: self.operation, head: &self.head, terms: &self.terms }.read(),
+            None => Lookup { parameter, operation: self.operation, head: &self.head, options: &self.options }.read(),
         };
         let rejection = match (found, parameter.default) {
             (Ok(Some(value)), _) => return Some(value),

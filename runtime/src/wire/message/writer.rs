@@ -12,11 +12,11 @@ use crate::model::internal::record;
 use crate::schema::{Kinds, Schema};
 use crate::tape::{Node, Tape};
 use crate::wire::body::{Outgoing, whole};
+use crate::wire::descriptor::{Codec, Media, Operation, Parameter, Place, Shape, Style, Styling};
 use crate::wire::fields::ambiguity;
 use crate::wire::fields::write::{self, Escape};
 use crate::wire::head::Head;
 use crate::wire::rejection::BodyError;
-use crate::wire::table::{Codec, Media, Operation, Parameter, Place, Shape, Style, Styling};
 use crate::wire::{BoxError, path};
 
 /// An `Input` as JSON, for the mock.
@@ -138,7 +138,7 @@ impl Writer {
                 self.target().query.extend(Some(query).filter(|query| !query.is_empty()));
                 return Ok(());
             }
-            let plain = Parameter::new(place, name, Shape::Guided);
+            let plain = Parameter::new(place, name, Shape::Hinted);
             return self.place(&plain, Tape::of(crate::tape::Scalar::Text(&text)).root(), schema);
         }
         // Only a request has a target. A response is better sent as it is than turned into a 500.

@@ -9,12 +9,12 @@ use futures_util::{StreamExt, stream};
 
 use super::{ByteStream, ItemStream};
 use crate::model::{AsModel, Model};
-use crate::schema::{Guide, Kinds, Schema};
+use crate::schema::{Kinds, Schema, TypeHints};
 use crate::tape::{Node, Scalar, Tape};
+use crate::wire::descriptor::Framing;
 use crate::wire::fields::write;
-use crate::wire::limits::Terms;
+use crate::wire::limits::ReadOptions;
 use crate::wire::rejection::{BodyError, Rejection};
-use crate::wire::table::Framing;
 
 const RECORD_SEPARATOR: u8 = 0x1E;
 const EVENT_FIELDS: [&str; 4] = ["event", "id", "retry", "data"];
@@ -30,7 +30,7 @@ enum Frame {
 struct Frames {
     chunks: ByteStream,
     framing: Framing,
-    terms: Terms,
+    options: ReadOptions,
     buffer: BytesMut,
     /// How much of the buffer is known to hold no separator.
     searched: usize,
@@ -44,11 +44,11 @@ struct Frames {
 
 impl Frames {
     fn blame(&self, rejection: Rejection) -> BodyError {
-        BodyError { rejection: rejection.under(&self.count.to_string()), of_request: !self.terms.response }
+        BodyError { rejection: rejection.under(&self.count.to_string()), of_request: !self.options.response }
     }
 
     fn check_size(&self, size: usize) -> Result<(), BodyError> {
-        let limit = self.terms.limits.buffered_body;
+        let limit = self.options.limits.buffered_body;
         if size > limit { Err(self.blame(Rejection::too_large(limit, "bytes"))) } else { Ok(()) }
     }
 
@@ -137,35 +137,39 @@ impl Frames {
 }
 
 /// `data` is JSON where the schema wants anything but text there.
-fn holds_json(event: &Guide) -> bool {
+fn holds_json(event: &TypeHints) -> bool {
     !event.property("data").kinds().overlaps(Kinds::STRING)
 }
 
-fn event_tape(fields: [Option<String>; 4], schema: &'static Schema, terms: &Terms) -> Result<Tape, Rejection> {
-    let (guide, mut tape) = (Guide::new(schema), Tape::new());
+fn event_tape(fields: [Option<String>; 4], schema: &'static Schema, options: &ReadOptions) -> Result<Tape, Rejection> {
+    let (hints, mut tape) = (TypeHints::new(schema), Tape::new());
     let object = tape.open_object();
     for (name, value) in EVENT_FIELDS.into_iter().zip(&fields).filter_map(|(name, value)| Some((name, value.as_ref()?)))
     {
         tape.push_text(name);
         match name {
-            "data" if holds_json(&guide) => {
-                let pushed = terms.reading().push_json(value.as_bytes(), &mut tape);
+            "data" if holds_json(&hints) => {
+                let pushed = options.reading().push_json(value.as_bytes(), &mut tape);
                 pushed.map_err(|why| Rejection::malformed(why).under(name))?;
             }
             "retry" => tape.push(Scalar::read(value, Kinds::INTEGER)),
-            _ => tape.push(Scalar::read(value, guide.property(name).kinds())),
+            _ => tape.push(Scalar::read(value, hints.property(name).kinds())),
         }
     }
     tape.close(object);
     Ok(tape)
 }
 
-pub(crate) fn decode<T: Model + Send + 'static>(chunks: ByteStream, framing: Framing, terms: Terms) -> ItemStream<T> {
+pub(crate) fn decode<T: Model + Send + 'static>(
+    chunks: ByteStream,
+    framing: Framing,
+    options: ReadOptions,
+) -> ItemStream<T> {
     let buffer = BytesMut::new();
     let frames = Frames {
         chunks,
         framing,
-        terms,
+        options,
         buffer,
         searched: 0,
         after_return: false,
@@ -176,9 +180,9 @@ pub(crate) fn decode<T: Model + Send + 'static>(chunks: ByteStream, framing: Fra
     ItemStream::fallible(stream::try_unfold(frames, move |mut frames| async move {
         let item = match frames.next().await? {
             None => return Ok::<_, BodyError>(None),
-            Some(Frame::Json(json)) => terms.reading().json(&json).map_err(Rejection::from),
+            Some(Frame::Json(json)) => options.reading().json(&json).map_err(Rejection::from),
             Some(Frame::Event(fields)) => {
-                event_tape(fields, T::SCHEMA, &terms).and_then(|tape| Ok(terms.reading().tape(tape)?))
+                event_tape(fields, T::SCHEMA, &options).and_then(|tape| Ok(options.reading().tape(tape)?))
             }
         };
         let item = item.map_err(|rejection| frames.blame(rejection))?;
@@ -190,7 +194,7 @@ pub(crate) fn decode<T: Model + Send + 'static>(chunks: ByteStream, framing: Fra
 fn event_text(event: Node<'_>, schema: &'static Schema) -> Result<Vec<u8>, String> {
     let mut text = String::new();
     for (name, value) in event.members().filter(|(_, value)| value.kind() != Kinds::NULL) {
-        let is_json = name == "data" && holds_json(&Guide::new(schema));
+        let is_json = name == "data" && holds_json(&TypeHints::new(schema));
         let value = if is_json { write::json(value) } else { write::atom(value) }?;
         if !EVENT_FIELDS.contains(&name) {
             return Err(format!("an event cannot have the field {name:?}"));

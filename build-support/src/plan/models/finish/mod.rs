@@ -1,8 +1,8 @@
 //! The decisions that need the whole graph of types.
 
 mod arguments;
-mod layout;
 mod naming;
+mod recursion;
 mod statics;
 mod traits;
 mod views;
@@ -15,8 +15,8 @@ impl Planner<'_> {
     pub fn finish(mut self) -> Models {
         self.shape_drafts();
         self.check_schema_examples();
-        self.fill_tables();
-        self.refuse_endless_tables();
+        self.fill_all_compiled();
+        self.refuse_endless_schemas();
 
         self.lay_out();
         self.drop_endless_defaults();
@@ -27,13 +27,13 @@ impl Planner<'_> {
         let modules = views::modules(&mut self.drafts, &roots);
         let shadowed = self.name_types(&modules);
         self.document(&modules);
-        let (tables, patterns) = self.statics(&modules);
+        let (compiled_schemas, patterns) = self.statics(&modules);
 
         self.fallbacks.sort_by(|left, right| left.location.cmp(&right.location));
         self.fallbacks.dedup_by(|left, right| left.location == right.location);
         let shaped = self.spec.schemas.iter().filter(|schema| declares_shape(schema)).count();
         let (types, components, fallbacks) = (self.drafts.types, self.components, self.fallbacks);
-        Models { types, components, modules, tables, patterns, shadowed, shaped, fallbacks }
+        Models { types, components, modules, compiled_schemas, patterns, shadowed, shaped, fallbacks }
     }
 }
 

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use crate::plan::models::compiled::Keyword;
 use crate::plan::models::shape::Naming;
-use crate::plan::models::table::Keyword;
 use crate::plan::models::{Body, Check, Module, Planner, TypeId};
-use crate::plan::names::{Case, Scope, Wish};
+use crate::plan::names::{Case, NameRequest, Scope};
 
 /// Generated code writes these in full where a type has taken the name.
 const PRELUDE: &[&str] =
@@ -20,9 +20,11 @@ impl Planner<'_> {
     pub(super) fn name_types(&mut self, modules: &[Module]) -> Vec<&'static str> {
         let spec = self.spec;
         let mut scope = Scope::new(Case::Pascal, &["rules", "request", "patch", "schemas"]);
-        let wishes =
-            spec.components.iter().map(|(key, id)| Wish { text: key, fixed: spec[*id].notes.rust_name.as_deref() });
-        let component_names = scope.assign(&wishes.collect::<Vec<_>>());
+        let requests = spec
+            .components
+            .iter()
+            .map(|(key, id)| NameRequest { text: key, fixed: spec[*id].notes.rust_name.as_deref() });
+        let component_names = scope.assign(&requests.collect::<Vec<_>>());
         let mut inline: Vec<(TypeId, Vec<String>)> = Vec::new();
         let mut parts: Vec<(TypeId, TypeId, &str)> = Vec::new();
         for id in declared(modules) {
@@ -97,8 +99,10 @@ impl Planner<'_> {
     }
 
     fn rules_in_words(&mut self, id: TypeId) -> String {
-        let keywords =
-            self.drafts.types[id.0].table.map(|table| self.tables.keywords[table.0].clone()).unwrap_or_default();
+        let keywords = self.drafts.types[id.0]
+            .compiled
+            .map(|compiled| self.compiled_schemas.keywords[compiled.0].clone())
+            .unwrap_or_default();
         let is_worded = |keyword: &&Keyword| {
             use Keyword::{Bound, Contains, Count, Custom, Format, Pattern, UniqueItems};
             matches!(keyword, Bound(..) | Count(..) | Pattern(_) | Format(_) | Custom(..) | UniqueItems | Contains(..))

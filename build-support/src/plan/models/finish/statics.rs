@@ -1,10 +1,10 @@
-//! The tables and patterns that generated code holds: each distinct one once, with a name.
+//! The compiled schemas and patterns that generated code holds: each distinct one once, with a name.
 
 use std::collections::HashMap;
 
 use heck::ToShoutySnakeCase;
 
-use crate::plan::models::table::{Keyword, Table, TableId};
+use crate::plan::models::compiled::{CompiledId, CompiledSchema, Keyword};
 use crate::plan::models::{Body, Module, Planner, Type, Unknown, graph};
 use crate::plan::names::{Case, Scope};
 use crate::plan::pattern::PatternPlan;
@@ -13,31 +13,33 @@ use crate::spec::SchemaId;
 type Patterns = Vec<Option<(String, PatternPlan)>>;
 
 impl Type {
-    /// The tables that its declaration names.
-    fn tables_mut(&mut self) -> Vec<&mut TableId> {
+    /// The compiled schemas that its declaration names.
+    fn compiled_mut(&mut self) -> Vec<&mut CompiledId> {
         let is_declared = !self.body.is_structural();
         let branches = match &mut self.body {
             Body::Union { variants, .. } | Body::Branches(variants) => &mut variants[..],
             _ => &mut [],
         };
-        self.table
+        self.compiled
             .iter_mut()
             .filter(|_| is_declared)
-            .chain(branches.iter_mut().flat_map(|variant| &mut variant.table))
+            .chain(branches.iter_mut().flat_map(|variant| &mut variant.compiled))
             .collect()
     }
 }
 
 impl Planner<'_> {
-    /// The graph in which each table leads to those that `follow` picks from its keywords.
-    fn table_edges(&mut self, follow: fn(&mut Keyword) -> Vec<&mut TableId>) -> Vec<Vec<usize>> {
-        let tables = self.tables.keywords.iter_mut();
-        tables.map(|keywords| keywords.iter_mut().flat_map(follow).map(|table| table.0).collect()).collect()
+    /// The graph in which each compiled schema leads to those that `follow` picks from its keywords.
+    fn compiled_edges(&mut self, follow: fn(&mut Keyword) -> Vec<&mut CompiledId>) -> Vec<Vec<usize>> {
+        let compiled_schemas = self.compiled_schemas.keywords.iter_mut();
+        compiled_schemas
+            .map(|keywords| keywords.iter_mut().flat_map(follow).map(|compiled| compiled.0).collect())
+            .collect()
     }
 
-    /// A table that leads back to itself without entering the value would be run without end.
-    pub(super) fn refuse_endless_tables(&mut self) {
-        let edges = self.table_edges(|keyword| {
+    /// A compiled schema that leads back to itself without entering the value would be run without end.
+    pub(super) fn refuse_endless_schemas(&mut self) {
+        let edges = self.compiled_edges(|keyword| {
             let count = if matches!(keyword, Keyword::Unevaluated(..)) {
                 1
             } else if keyword.applies_in_place() {
@@ -45,10 +47,10 @@ impl Planner<'_> {
             } else {
                 0
             };
-            keyword.tables_mut().into_iter().take(count).collect()
+            keyword.compiled_mut().into_iter().take(count).collect()
         });
         for (index, _) in graph::cyclic(&edges).into_iter().enumerate().filter(|(_, is_cyclic)| *is_cyclic) {
-            self.refuse_loop(self.tables.origins[index]);
+            self.refuse_loop(self.compiled_schemas.origins[index]);
         }
     }
 
@@ -60,16 +62,16 @@ impl Planner<'_> {
         );
     }
 
-    pub(super) fn statics(&mut self, modules: &[Module]) -> (Vec<Option<Table>>, Patterns) {
-        let same = self.merge_equal_tables();
+    pub(super) fn statics(&mut self, modules: &[Module]) -> (Vec<Option<CompiledSchema>>, Patterns) {
+        let same = self.merge_equal_schemas();
         let mut roots: Vec<(usize, String)> = Vec::new();
         let mut used_patterns = vec![None; self.patterns.plans.len()];
         for id in modules.iter().flat_map(|module| &module.defined) {
             let ty = &mut self.drafts.types[id.0];
             let name = ty.name.clone();
-            for (position, table) in ty.tables_mut().into_iter().enumerate() {
-                *table = same[table.0];
-                roots.push((table.0, if position == 0 { name.clone() } else { format!("{name}Branch") }));
+            for (position, compiled) in ty.compiled_mut().into_iter().enumerate() {
+                *compiled = same[compiled.0];
+                roots.push((compiled.0, if position == 0 { name.clone() } else { format!("{name}Branch") }));
             }
             if let Body::Struct(body) = &ty.body
                 && let Unknown::KeepMatching(patterns) = &body.unknown
@@ -77,8 +79,9 @@ impl Planner<'_> {
                 patterns.iter().for_each(|pattern| used_patterns[pattern.0] = Some(name.clone()));
             }
         }
-        let used = graph::reached(&self.table_edges(Keyword::tables_mut), roots.iter().map(|(table, _)| *table));
-        // A type's own table takes its name before a branch does.
+        let used =
+            graph::reached(&self.compiled_edges(Keyword::compiled_mut), roots.iter().map(|(compiled, _)| *compiled));
+        // A type's own compiled schema takes its name before a branch does.
         roots.sort_by_key(|(_, name)| std::cmp::Reverse(!name.ends_with("Branch")));
         let type_names: HashMap<usize, String> = roots.into_iter().rev().collect();
 
@@ -86,13 +89,13 @@ impl Planner<'_> {
         let mut take = |name: &str| scope.take(&name.to_shouty_snake_case());
         let mut order: Vec<usize> = (0..used.len()).filter(|index| used[*index]).collect();
         order.sort_by_key(|index| !type_names.contains_key(index));
-        let mut tables: Vec<Option<Table>> = vec![None; used.len()];
+        let mut compiled_schemas: Vec<Option<CompiledSchema>> = vec![None; used.len()];
         for index in order {
-            let keywords = std::mem::take(&mut self.tables.keywords[index]);
-            let home = || Some(self.homes.get(&self.tables.origins[index]?)?.placed.clone());
+            let keywords = std::mem::take(&mut self.compiled_schemas.keywords[index]);
+            let inline_name = || Some(self.inline_names.get(&self.compiled_schemas.origins[index]?)?.placed.clone());
             let name = plain_name(&keywords)
                 .or_else(|| type_names.get(&index).cloned())
-                .or_else(home)
+                .or_else(inline_name)
                 .unwrap_or_else(|| "Part".to_owned());
             for keyword in &keywords {
                 let patterns = match keyword {
@@ -104,33 +107,33 @@ impl Planner<'_> {
                     .into_iter()
                     .for_each(|pattern| _ = used_patterns[pattern.0].get_or_insert_with(|| name.clone()));
             }
-            tables[index] = Some(Table { name: take(&name), keywords });
+            compiled_schemas[index] = Some(CompiledSchema { name: take(&name), keywords });
         }
         let plans = std::mem::take(&mut self.patterns.plans);
         let patterns =
             used_patterns.into_iter().zip(plans).map(|(user, plan)| Some((take(&format!("{}Pattern", user?)), plan)));
-        (tables, patterns.collect())
+        (compiled_schemas, patterns.collect())
     }
 
-    /// Points every reference at the first of the tables that are equal, and returns that one for each.
-    fn merge_equal_tables(&mut self) -> Vec<TableId> {
-        let edges = self.table_edges(Keyword::tables_mut);
-        let mut same: Vec<TableId> = (0..edges.len()).map(TableId).collect();
-        let mut seen: HashMap<Vec<Keyword>, TableId> = HashMap::new();
-        let redirect = |keywords: &mut Vec<Keyword>, same: &[TableId]| {
-            keywords.iter_mut().flat_map(Keyword::tables_mut).for_each(|table| *table = same[table.0]);
+    /// Points every reference at the first of the compiled schemas that are equal, and returns that one for each.
+    fn merge_equal_schemas(&mut self) -> Vec<CompiledId> {
+        let edges = self.compiled_edges(Keyword::compiled_mut);
+        let mut same: Vec<CompiledId> = (0..edges.len()).map(CompiledId).collect();
+        let mut seen: HashMap<Vec<Keyword>, CompiledId> = HashMap::new();
+        let redirect = |keywords: &mut Vec<Keyword>, same: &[CompiledId]| {
+            keywords.iter_mut().flat_map(Keyword::compiled_mut).for_each(|compiled| *compiled = same[compiled.0]);
         };
         for index in graph::leaves_first(&edges) {
-            redirect(&mut self.tables.keywords[index], &same);
-            same[index] = *seen.entry(self.tables.keywords[index].clone()).or_insert(TableId(index));
+            redirect(&mut self.compiled_schemas.keywords[index], &same);
+            same[index] = *seen.entry(self.compiled_schemas.keywords[index].clone()).or_insert(CompiledId(index));
         }
-        // Within a cycle, a table can be passed before one that it refers to is merged.
-        self.tables.keywords.iter_mut().for_each(|keywords| redirect(keywords, &same));
+        // Within a cycle, a compiled schema can be passed before one that it refers to is merged.
+        self.compiled_schemas.keywords.iter_mut().for_each(|keywords| redirect(keywords, &same));
         same
     }
 }
 
-/// The name of a table that many schemas are likely to share.
+/// The name of a compiled schema that many schemas are likely to share.
 fn plain_name(keywords: &[Keyword]) -> Option<String> {
     Some(match keywords {
         [] => "any".to_owned(),

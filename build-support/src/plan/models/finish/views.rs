@@ -30,7 +30,7 @@ pub(super) fn modules(drafts: &mut Drafts, roots: &[(TypeId, View)]) -> Vec<Modu
         }
         let reached = graph::reached(edges, starts);
         let named = (0..edges.len()).map(TypeId).filter(|id| reached[id.0] && drafts.is_named(*id));
-        let (defined, others): (Vec<_>, Vec<_>) = named.partition(|id| drafts.types[id.0].home(view) == view);
+        let (defined, others): (Vec<_>, Vec<_>) = named.partition(|id| drafts.types[id.0].declared_in(view) == view);
         borrowed.extend(others.iter().map(|id| id.0));
         modules.insert(0, Module { view, defined, borrowed: others });
     }

@@ -8,8 +8,8 @@ use serde_json::{Map, Value};
 use specbake::__private::Kinds;
 
 use self::scalar::{numbers, shifted, spellings, unchecked};
+use super::compiled::{Count, Keyword, PatternId};
 use super::sets::{Atom, Set};
-use super::table::{Count, Keyword, PatternId};
 use super::{Planner, View};
 use crate::spec::SchemaId;
 
@@ -109,7 +109,7 @@ impl Planner<'_> {
     fn objects(&mut self, set: &Set, ask: Ask) -> Vec<Value> {
         let (mut required, mut optional) = (Map::new(), Vec::new());
         let min = self.locals(set).filter_map(|local| local.object.min_properties).max().unwrap_or(0).min(MAX_LENGTH);
-        let has_rules = min > 0 || self.has_table_rules(set);
+        let has_rules = min > 0 || self.has_checker_rules(set);
         let properties = self.properties(set).into_iter().filter(|property| property.access.is_in(ask.view));
         for (position, property) in properties.enumerate() {
             // If all varied in step, an object of booleans would have only two values.

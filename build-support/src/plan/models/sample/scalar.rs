@@ -3,8 +3,8 @@
 use serde_json::{Number, Value};
 use specbake::__private::{Format, Num};
 
-use crate::plan::models::live::num;
-use crate::plan::models::table::{Bound, Keyword};
+use crate::plan::models::compiled::{Bound, Keyword};
+use crate::plan::models::validator::num;
 use crate::plan::models::values::canonical;
 
 fn formatted(format: Format, variation: usize) -> String {

@@ -6,15 +6,15 @@ use super::parts::{PartHead, Parts};
 use super::spool::Spool;
 use crate::grammar::media_type::MediaType;
 use crate::grammar::percent::Escaping;
-use crate::schema::{Guide, Keyword, Kinds, Schema};
+use crate::schema::{Keyword, Kinds, Schema, TypeHints};
 use crate::tape::{Scalar, Tape};
 use crate::wire::body::source::{RawBody, Source};
 use crate::wire::body::whole;
+use crate::wire::descriptor::{Codec, Field};
 use crate::wire::fields::form;
 use crate::wire::fields::tree::{Claim, Raw};
-use crate::wire::limits::Terms;
+use crate::wire::limits::ReadOptions;
 use crate::wire::rejection::Rejection;
-use crate::wire::table::{Codec, Field};
 
 /// A part that has been read.
 enum Value {
@@ -25,10 +25,10 @@ enum Value {
 struct Reception<'a, B> {
     parts: Parts<B>,
     schema: &'static Schema,
-    guide: Guide,
+    hints: TypeHints,
     declared: Claim,
     fields: &'static [Field],
-    terms: &'a Terms,
+    options: &'a ReadOptions,
     /// The bytes that names and parts other than files may still take.
     text_room: usize,
     /// The bytes that files may still take in memory.
@@ -40,20 +40,20 @@ pub(in crate::wire::body) async fn read<B: RawBody>(
     content_type: &str,
     schema: &'static Schema,
     fields: &'static [Field],
-    terms: &Terms,
+    options: &ReadOptions,
 ) -> Result<Tape, Rejection> {
     let boundary = MediaType::parse(content_type).and_then(|media| media.parameter("boundary"));
     let boundary = boundary.filter(|boundary| (1..=200).contains(&boundary.len()));
     let parts =
         Parts::new(source, boundary.ok_or_else(|| Rejection::malformed("must have a boundary in its media type"))?);
-    let (guide, room) = (Guide::new(schema), terms.limits.buffered_body);
-    let declared = Claim::of(&guide);
-    let mut reception = Reception { parts, schema, guide, declared, fields, terms, text_room: room, file_room: room };
+    let (hints, room) = (TypeHints::new(schema), options.limits.buffered_body);
+    let declared = Claim::of(&hints);
+    let mut reception = Reception { parts, schema, hints, declared, fields, options, text_room: room, file_room: room };
     let (mut values, mut count) = (Vec::new(), 0);
     while let Some(mut head) = reception.parts.next().await? {
         count += 1;
-        if count > terms.limits.fields {
-            return Err(Rejection::too_large(terms.limits.fields, "parts"));
+        if count > options.limits.fields {
+            return Err(Rejection::too_large(options.limits.fields, "parts"));
         }
         let name = head.name.take().ok_or_else(|| Rejection::malformed("has a part with no name"))?;
         reception.spend(name.len())?;
@@ -64,33 +64,33 @@ pub(in crate::wire::body) async fn read<B: RawBody>(
         Value::Text(text) => (Cow::Borrowed(name.as_str()), Raw::Text(text)),
         Value::Tape(tape) => (Cow::Borrowed(name.as_str()), Raw::Node(tape.root())),
     });
-    form::assemble(&entries.collect::<Vec<_>>(), Escaping::None, schema, fields, terms)
+    form::assemble(&entries.collect::<Vec<_>>(), Escaping::None, schema, fields, options)
 }
 
 /// The guide of the value that a part called `name` is, or is an item of.
-fn guide_of(object: &Guide, name: &str) -> Guide {
-    let mut guide = object.property(name);
-    if guide.kinds() == Kinds::ANY && name.contains('[') {
+fn guide_of(object: &TypeHints, name: &str) -> TypeHints {
+    let mut hints = object.property(name);
+    if hints.kinds() == Kinds::ANY && name.contains('[') {
         let steps = name.split(['[', ']']).filter(|step| !step.is_empty()).take(8);
-        let is_list = |guide: &Guide| guide.kinds().overlaps(Kinds::ARRAY);
+        let is_list = |hints: &TypeHints| hints.kinds().overlaps(Kinds::ARRAY);
         let base = steps.clone().next().map(|base| object.property(base)).unwrap_or_default();
-        guide =
-            steps.skip(1).fold(base, |guide, step| if is_list(&guide) { guide.item(0) } else { guide.property(step) });
+        hints =
+            steps.skip(1).fold(base, |hints, step| if is_list(&hints) { hints.item(0) } else { hints.property(step) });
     }
-    if !guide.is_binary() && guide.kinds().without(Kinds::NULL) == Kinds::ARRAY { guide.item(0) } else { guide }
+    if !hints.is_binary() && hints.kinds().without(Kinds::NULL) == Kinds::ARRAY { hints.item(0) } else { hints }
 }
 
 impl<B: RawBody> Reception<'_, B> {
     fn spend(&mut self, bytes: usize) -> Result<(), Rejection> {
-        let too_large = || Rejection::too_large(self.terms.limits.buffered_body, "bytes outside files");
+        let too_large = || Rejection::too_large(self.options.limits.buffered_body, "bytes outside files");
         self.text_room = self.text_room.checked_sub(bytes).ok_or_else(too_large)?;
         Ok(())
     }
 
     async fn part(&mut self, name: &str, head: PartHead) -> Result<Option<Value>, Rejection> {
-        let guide = guide_of(&self.guide, name);
+        let hints = guide_of(&self.hints, name);
         let field = Field::named(self.fields, name);
-        if guide.is_binary() || guide.item(0).is_binary() {
+        if hints.is_binary() || hints.item(0).is_binary() {
             return self.file(head, field).await;
         }
         if head.file_name.is_some() && !self.declared.open && !self.declared.declares(name) {
@@ -109,13 +109,13 @@ impl<B: RawBody> Reception<'_, B> {
         };
         // A string may hold a document of any type, and senders put JSON's media type on bare text.
         let is_text =
-            guide.kinds().without(Kinds::NULL) == Kinds::STRING && !field.is_some_and(|field| field.has_syntax("json"));
+            hints.kinds().without(Kinds::NULL) == Kinds::STRING && !field.is_some_and(|field| field.has_syntax("json"));
         let (codec, schema) = match part_schema(self.schema, name) {
             _ if says("json") && !is_text => (Codec::Json, self.schema),
             Some(schema) if says("xml") && !is_text => (Codec::Xml(""), schema),
             _ => return Ok(Some(Value::Text(whole::text(&bytes, charset)?.into_owned()))),
         };
-        Ok(Some(Value::Tape(Box::new(whole::read(&bytes, charset, codec, schema, self.terms)?))))
+        Ok(Some(Value::Tape(Box::new(whole::read(&bytes, charset, codec, schema, self.options)?))))
     }
 
     async fn file(&mut self, head: PartHead, field: Option<&Field>) -> Result<Option<Value>, Rejection> {

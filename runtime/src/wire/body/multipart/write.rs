@@ -5,12 +5,12 @@ use futures_util::{StreamExt, stream};
 
 use super::read::part_schema;
 use crate::grammar::media_type::MediaType;
-use crate::schema::{Guide, Kinds, Schema};
+use crate::schema::{Kinds, Schema, TypeHints};
 use crate::tape::{Content, Node};
+use crate::wire::descriptor::Field;
 use crate::wire::fields::form;
 use crate::wire::fields::write::{self, Escape};
 use crate::wire::stream::ByteStream;
-use crate::wire::table::Field;
 
 struct Assembly {
     boundary: String,
@@ -74,7 +74,7 @@ pub(crate) fn write(
     if object.kind() != Kinds::OBJECT {
         return Err("only an object can be sent as a multipart body".to_owned());
     }
-    let guide = Guide::new(schema);
+    let hints = TypeHints::new(schema);
     let mut assembly = Assembly { boundary: format!("{:032x}", crate::wire::unguessable()), pieces: Vec::new() };
     for (name, value) in object.members() {
         let field = Field::named(fields, name);
@@ -86,7 +86,7 @@ pub(crate) fn write(
                 }
             }
             None => {
-                for value in form::values(value, &guide.property(name), field) {
+                for value in form::values(value, &hints.property(name), field) {
                     assembly.add_value(name, value, field, schema)?;
                 }
             }

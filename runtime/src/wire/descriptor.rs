@@ -177,7 +177,7 @@ pub enum Shape {
     /// A list of such values.
     List(Kinds),
     /// Anything else: the schema is consulted.
-    Guided,
+    Hinted,
     /// `content`.
     Content(&'static Media),
 }

@@ -7,7 +7,7 @@ use regex_automata::hybrid::dfa::DFA;
 use regex_automata::nfa::thompson::{self, WhichCaptures};
 use regex_automata::util::start;
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, Hir, Look, Repetition};
-use specbake::__private::PatternTable;
+use specbake::__private::PatternDfa;
 
 use super::tree::{Node, UNBOUNDED};
 
@@ -17,13 +17,13 @@ const MOST_CELLS: usize = 4096;
 
 const WIDE: u8 = 0x80;
 
-pub(super) struct Table {
+pub(super) struct Dfa {
     pub bytes: Vec<u8>,
     /// False if the pattern tells characters beyond ASCII apart.
     pub decides_all: bool,
 }
 
-pub(super) fn build(tree: &Node) -> Option<Table> {
+pub(super) fn build(tree: &Node) -> Option<Dfa> {
     if tree.unrolled_size(|_| 1) > LARGEST_PATTERN {
         return None;
     }
@@ -38,26 +38,26 @@ pub(super) fn build(tree: &Node) -> Option<Table> {
     let mut symbols: Vec<u8> = (0..WIDE).collect();
     symbols.dedup_by_key(|byte| dfa.byte_classes().get(*byte));
     let mut states = vec![dfa.start_state(&mut cache, &start::Config::new()).ok()?];
-    let mut numbers = BTreeMap::from([(states[0], PatternTable::FIRST)]);
+    let mut numbers = BTreeMap::from([(states[0], PatternDfa::FIRST)]);
     let mut rows = Vec::new();
     while let Some(&state) = states.get(rows.len()) {
         let mut number = |next: LazyStateID| match numbers.get(&next) {
-            _ if next.is_match() => Some(PatternTable::MATCHED),
-            _ if next.is_dead() => Some(PatternTable::REFUSED),
+            _ if next.is_match() => Some(PatternDfa::MATCHED),
+            _ if next.is_dead() => Some(PatternDfa::REFUSED),
             Some(number) => Some(*number),
             None => {
-                let number = u8::try_from(states.len()).ok()?.checked_add(PatternTable::FIRST)?;
+                let number = u8::try_from(states.len()).ok()?.checked_add(PatternDfa::FIRST)?;
                 states.push(next);
                 numbers.insert(next, number);
                 Some(number)
             }
         };
-        let mut row = vec![PatternTable::REFUSED, PatternTable::UNDECIDED];
+        let mut row = vec![PatternDfa::REFUSED, PatternDfa::UNDECIDED];
         if dfa.next_eoi_state(&mut cache, state).ok()?.is_match() {
-            row[usize::from(PatternTable::END)] = PatternTable::MATCHED;
+            row[usize::from(PatternDfa::END)] = PatternDfa::MATCHED;
         }
         if decides_all {
-            row[usize::from(PatternTable::WIDE)] = number(dfa.next_state(&mut cache, state, WIDE).ok()?)?;
+            row[usize::from(PatternDfa::WIDE)] = number(dfa.next_state(&mut cache, state, WIDE).ok()?)?;
         }
         for &symbol in &symbols {
             row.push(number(dfa.next_state(&mut cache, state, symbol).ok()?)?);
@@ -65,8 +65,7 @@ pub(super) fn build(tree: &Node) -> Option<Table> {
         rows.push(row);
     }
     let columns = merge_columns(&symbols, &mut rows);
-    (rows.len() * rows[0].len() <= MOST_CELLS)
-        .then(|| Table { bytes: PatternTable::encode(&columns, &rows), decides_all })
+    (rows.len() * rows[0].len() <= MOST_CELLS).then(|| Dfa { bytes: PatternDfa::encode(&columns, &rows), decides_all })
 }
 
 /// Keeps one of each set of equal columns, and gives the column of each ASCII character.
@@ -87,7 +86,7 @@ fn merge_columns(symbols: &[u8], rows: &mut [Vec<u8>]) -> [u8; 128] {
     columns
 }
 
-/// The pattern over the table's symbols, if an automaton can match it.
+/// The pattern over the DFA's symbols, if an automaton can match it.
 fn narrowed(node: &Node, decides_all: &mut bool) -> Option<Hir> {
     let mut all = |nodes: &[Node]| nodes.iter().map(|node| narrowed(node, decides_all)).collect::<Option<Vec<_>>>();
     Some(match node {

@@ -82,7 +82,7 @@ impl Drafts {
             let depth = parts.iter().map(|part| nesting[*part]).max().unwrap_or(0) + own;
             let is_exact =
                 parts.iter().all(|part| exact[*part]) && !matches!(body, Body::Plain(plain) if !serde_is_exact(plain));
-            let can_wrap = self.types[index].table.is_some() && body.is_structural();
+            let can_wrap = self.types[index].compiled.is_some() && body.is_structural();
             if can_wrap && (depth > MAX_NESTING || (!is_exact && self.is_component(TypeId(index)))) {
                 self.wrap(index);
             } else {

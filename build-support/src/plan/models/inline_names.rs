@@ -13,14 +13,14 @@ const MAX_TITLE: usize = 64;
 
 /// The names that a schema's type may get.
 #[derive(Debug, Clone)]
-pub(super) struct Home {
+pub(super) struct InlineName {
     /// By the nearest title.
     pub titled: String,
     /// By the path from a component or an operation alone.
     pub placed: String,
 }
 
-pub(super) type Homes = HashMap<SchemaId, Home>;
+pub(super) type InlineNames = HashMap<SchemaId, InlineName>;
 
 /// `x-rust-name` names a type if it starts with a capital, and otherwise a field.
 pub(super) fn type_name(schema: &Schema) -> Option<&str> {
@@ -33,7 +33,7 @@ pub(super) fn title(schema: &Schema) -> Option<&str> {
 
 impl<'a> Planner<'a> {
     /// Components go first, then what they refer to, then what several operations may share.
-    pub(super) fn settle_homes(&mut self) {
+    pub(super) fn assign_inline_names(&mut self) {
         let spec = self.spec;
         for (key, id) in &spec.components {
             self.settle(*id, spec[*id].notes.rust_name.clone().unwrap_or_else(|| pascal(key)));
@@ -88,7 +88,7 @@ impl<'a> Planner<'a> {
 
     /// Names `root` after `place`, unless it has a home.
     pub(super) fn settle_at(&mut self, root: SchemaId, place: &str) {
-        if !self.homes.contains_key(&root) {
+        if !self.inline_names.contains_key(&root) {
             let is_name =
                 place.starts_with(|c: char| c.is_ascii_uppercase()) && place.chars().all(|c| c.is_ascii_alphanumeric());
             self.settle(root, if is_name && place != "Self" { place.to_owned() } else { pascal(place) });
@@ -97,29 +97,33 @@ impl<'a> Planner<'a> {
 
     fn settle(&mut self, root: SchemaId, name: String) {
         let spec = self.spec;
-        let mut queue = vec![(root, Home { titled: name.clone(), placed: name })];
-        while let Some((id, mut home)) = queue.pop() {
+        let mut queue = vec![(root, InlineName { titled: name.clone(), placed: name })];
+        while let Some((id, mut inline_name)) = queue.pop() {
             let schema = &spec[id];
             if !self.component_names.contains_key(&id) {
                 if let Some(name) = type_name(schema) {
-                    home = Home { titled: name.to_owned(), placed: name.to_owned() };
+                    inline_name = InlineName { titled: name.to_owned(), placed: name.to_owned() };
                 } else if let Some(title) = title(schema) {
-                    home.titled = pascal(title);
+                    inline_name.titled = pascal(title);
                 }
             }
             for (child, suffix) in self.children(id) {
                 let is_inside = spec[child].location.file == schema.location.file
                     && is_below(&spec[child].location, &schema.location);
-                let is_free =
-                    !self.homes.contains_key(&child) && !self.component_names.contains_key(&child) && child != id;
+                let is_free = !self.inline_names.contains_key(&child)
+                    && !self.component_names.contains_key(&child)
+                    && child != id;
                 if is_free && (is_inside || spec[child].referred_as.is_none()) {
                     queue.push((
                         child,
-                        Home { titled: home.titled.clone() + &suffix, placed: home.placed.clone() + &suffix },
+                        InlineName {
+                            titled: inline_name.titled.clone() + &suffix,
+                            placed: inline_name.placed.clone() + &suffix,
+                        },
                     ));
                 }
             }
-            self.homes.insert(id, home);
+            self.inline_names.insert(id, inline_name);
         }
     }
 

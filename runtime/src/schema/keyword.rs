@@ -98,7 +98,7 @@ pub enum Keyword {
 
     /// `$ref`, or one member of `allOf`.
     Also(&'static Schema),
-    /// As `Also`, for the generator: it builds tables at run time, and ties their cycles with this.
+    /// As `Also`, for the generator: it builds schemas at run time, and ties their cycles with this.
     Later(&'static OnceLock<Schema>),
     OneOf(&'static [&'static Schema]),
     AnyOf(&'static [&'static Schema]),
@@ -152,7 +152,7 @@ pub enum XmlNode {
     None,
 }
 
-// A table can be cyclic, so it is not printed.
+// A schema can be cyclic, so it is not printed.
 impl std::fmt::Debug for Schema {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Schema").finish_non_exhaustive()

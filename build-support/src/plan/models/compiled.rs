@@ -1,4 +1,4 @@
-//! The planned tables, as plain data. They mirror the runtime's `Keyword`.
+//! The planned compiled schemas, as plain data. They mirror the runtime's `Keyword`.
 
 use serde_json::{Number, Value};
 use specbake::__private::{Format, Kinds};
@@ -6,14 +6,14 @@ use specbake::__private::{Format, Kinds};
 use crate::spec::Xml;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct TableId(pub usize);
+pub(crate) struct CompiledId(pub usize);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct PatternId(pub usize);
 
 /// One static `Schema`.
 #[derive(Debug, Clone)]
-pub(crate) struct Table {
+pub(crate) struct CompiledSchema {
     pub name: String,
     pub keywords: Vec<Keyword>,
 }
@@ -33,22 +33,22 @@ pub(crate) enum Keyword {
     Custom(String, String),
     Binary,
     UniqueItems,
-    Items(Vec<TableId>, Option<TableId>),
-    Contains(TableId, u64, Option<u64>),
+    Items(Vec<CompiledId>, Option<CompiledId>),
+    Contains(CompiledId, u64, Option<u64>),
     ReadOnly(Vec<String>),
     WriteOnly(Vec<String>),
     Required(Vec<String>),
-    Properties(Vec<(String, TableId)>, Vec<(PatternId, TableId)>, Option<TableId>),
-    PropertyNames(TableId),
+    Properties(Vec<(String, CompiledId)>, Vec<(PatternId, CompiledId)>, Option<CompiledId>),
+    PropertyNames(CompiledId),
     DependentRequired(String, Vec<String>),
-    DependentSchema(String, TableId),
-    Also(TableId),
-    OneOf(Vec<TableId>),
-    AnyOf(Vec<TableId>),
-    Tagged(TagTable),
-    Not(TableId),
-    If(TableId, Option<TableId>, Option<TableId>),
-    Unevaluated(TableId, Option<TableId>, Option<TableId>),
+    DependentSchema(String, CompiledId),
+    Also(CompiledId),
+    OneOf(Vec<CompiledId>),
+    AnyOf(Vec<CompiledId>),
+    Tagged(TagMap),
+    Not(CompiledId),
+    If(CompiledId, Option<CompiledId>, Option<CompiledId>),
+    Unevaluated(CompiledId, Option<CompiledId>, Option<CompiledId>),
     Xml(Xml),
 }
 
@@ -101,12 +101,12 @@ impl Width {
 
 /// The runtime's `Tagged`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) struct TagTable {
+pub(crate) struct TagMap {
     pub property: String,
     pub tags: Vec<(Value, usize)>,
     pub fallback: Option<usize>,
-    /// Empty where the table only picks a variant.
-    pub branches: Vec<TableId>,
+    /// Empty where the compiled schema only picks a variant.
+    pub branches: Vec<CompiledId>,
 }
 
 impl Keyword {
@@ -116,7 +116,7 @@ impl Keyword {
         texts.map_or(Self::Enum(values), Self::Texts)
     }
 
-    /// Whether its tables judge the value itself, and not its items or members.
+    /// Whether its compiled schemas judge the value itself, and not its items or members.
     pub(super) fn applies_in_place(&self) -> bool {
         use Keyword::{Also, AnyOf, DependentSchema, If, Not, OneOf, Tagged, Unevaluated};
         matches!(
@@ -125,15 +125,15 @@ impl Keyword {
         )
     }
 
-    /// The tables that it refers to. For `Unevaluated`, the one that applies in place is first.
-    pub(crate) fn tables_mut(&mut self) -> Vec<&mut TableId> {
+    /// The compiled schemas that it refers to. For `Unevaluated`, the one that applies in place is first.
+    pub(crate) fn compiled_mut(&mut self) -> Vec<&mut CompiledId> {
         match self {
             Self::Contains(one, ..)
             | Self::PropertyNames(one)
             | Self::DependentSchema(_, one)
             | Self::Also(one)
             | Self::Not(one) => vec![one],
-            Self::OneOf(many) | Self::AnyOf(many) | Self::Tagged(TagTable { branches: many, .. }) => {
+            Self::OneOf(many) | Self::AnyOf(many) | Self::Tagged(TagMap { branches: many, .. }) => {
                 many.iter_mut().collect()
             }
             Self::Items(prefix, rest) => prefix.iter_mut().chain(rest).collect(),
@@ -141,8 +141,8 @@ impl Keyword {
                 [first].into_iter().chain(second).chain(third).collect()
             }
             Self::Properties(named, patterned, other) => {
-                let named = named.iter_mut().map(|(_, table)| table);
-                named.chain(patterned.iter_mut().map(|(_, table)| table)).chain(other).collect()
+                let named = named.iter_mut().map(|(_, compiled)| compiled);
+                named.chain(patterned.iter_mut().map(|(_, compiled)| compiled)).chain(other).collect()
             }
             _ => Vec::new(),
         }

@@ -7,13 +7,13 @@ use crate::tape::{Scalar, Tape};
 ///
 /// It only decides how text is read. The verdict is the checker's.
 #[derive(Debug, Clone, Default)]
-pub struct Guide {
+pub struct TypeHints {
     /// The first `roots` are those that were named; the others are what they lead to.
     schemas: Vec<&'static Schema>,
     roots: usize,
 }
 
-impl Guide {
+impl TypeHints {
     pub fn new(schema: &'static Schema) -> Self {
         Self::of_all(vec![schema])
     }

@@ -86,7 +86,7 @@ fn parameter(plan: &Plan, parameter: &Parameter) -> TokenStream {
     let shape = match &parameter.shape {
         Shape::Scalar(of) => kinds_as("Scalar", *of),
         Shape::List(of) => kinds_as("List", *of),
-        Shape::Guided => quote!(Shape::Guided),
+        Shape::Hinted => quote!(Shape::Hinted),
         Shape::Content(one) => {
             let one = media(plan, one);
             quote!(Shape::Content(&#one))

@@ -1,81 +1,81 @@
-//! From sets to the keywords of their tables.
+//! From sets to the keywords of their compiled schemas.
 
 use std::collections::HashMap;
 
 use serde_json::Value;
 use specbake::__private::{Format, Kinds};
 
+use super::compiled::{Bound, CompiledId, Count, Keyword, TagMap, Width};
 use super::sets::{Atom, Set};
-use super::table::{Bound, Count, Keyword, TableId, TagTable, Width};
 use super::values::kind_of;
 use super::{Access, Planner};
 use crate::spec::{ObjectRules, Schema, SchemaId};
 
-/// Tables are numbered when first asked for and filled in later, since they can refer to themselves.
+/// Compiled schemas are numbered when first asked for and filled in later, since they can refer to themselves.
 #[derive(Debug, Default)]
-pub(super) struct Tables {
-    by_set: HashMap<Set, TableId>,
+pub(super) struct CompiledSchemas {
+    by_set: HashMap<Set, CompiledId>,
     pub keywords: Vec<Vec<Keyword>>,
-    /// A schema that each table comes from, to name it and to point at.
+    /// A schema that each compiled schema comes from, to name it and to point at.
     pub origins: Vec<Option<SchemaId>>,
     unfilled: Vec<Option<Set>>,
 }
 
-impl Tables {
-    pub fn add(&mut self, keywords: Vec<Keyword>, origin: Option<SchemaId>) -> TableId {
+impl CompiledSchemas {
+    pub fn add(&mut self, keywords: Vec<Keyword>, origin: Option<SchemaId>) -> CompiledId {
         self.keywords.push(keywords);
         self.origins.push(origin);
         self.unfilled.push(None);
-        TableId(self.keywords.len() - 1)
+        CompiledId(self.keywords.len() - 1)
     }
 }
 
 impl<'a> Planner<'a> {
-    pub(super) fn table(&mut self, set: &Set) -> TableId {
+    pub(super) fn compiled(&mut self, set: &Set) -> CompiledId {
         let key = set.key();
-        if let Some(known) = self.tables.by_set.get(&key) {
+        if let Some(known) = self.compiled_schemas.by_set.get(&key) {
             return *known;
         }
-        let id = self.tables.add(Vec::new(), set.atoms.iter().rev().find_map(|atom| atom.schema()));
-        self.tables.by_set.insert(key, id);
-        self.tables.unfilled[id.0] = Some(set.clone());
+        let id = self.compiled_schemas.add(Vec::new(), set.atoms.iter().rev().find_map(|atom| atom.schema()));
+        self.compiled_schemas.by_set.insert(key, id);
+        self.compiled_schemas.unfilled[id.0] = Some(set.clone());
         id
     }
 
-    /// `table`, with the `xml` object of `schema` if it has one.
-    pub(super) fn with_xml(&mut self, table: TableId, schema: SchemaId) -> TableId {
+    /// `compiled schema`, with the `xml` object of `schema` if it has one.
+    pub(super) fn with_xml(&mut self, compiled: CompiledId, schema: SchemaId) -> CompiledId {
         match self.annotation(&[schema], |notes| notes.xml.clone()) {
-            Some(xml) => self.tables.add(vec![Keyword::Xml(xml), Keyword::Also(table)], Some(schema)),
-            None => table,
+            Some(xml) => self.compiled_schemas.add(vec![Keyword::Xml(xml), Keyword::Also(compiled)], Some(schema)),
+            None => compiled,
         }
     }
 
-    fn table_of(&mut self, schema: SchemaId) -> TableId {
+    fn compiled_of(&mut self, schema: SchemaId) -> CompiledId {
         let set = self.set_of(&[schema]);
-        let table = self.table(&set);
-        self.with_xml(table, schema)
+        let compiled = self.compiled(&set);
+        self.with_xml(compiled, schema)
     }
 
-    fn tables_of(&mut self, schemas: &[SchemaId]) -> Vec<TableId> {
-        schemas.iter().map(|schema| self.table_of(*schema)).collect()
+    fn compiled_of_each(&mut self, schemas: &[SchemaId]) -> Vec<CompiledId> {
+        schemas.iter().map(|schema| self.compiled_of(*schema)).collect()
     }
 
-    fn maybe_table_of(&mut self, schema: Option<SchemaId>) -> Option<TableId> {
-        schema.map(|schema| self.table_of(schema))
+    fn maybe_compiled_of(&mut self, schema: Option<SchemaId>) -> Option<CompiledId> {
+        schema.map(|schema| self.compiled_of(schema))
     }
 
-    /// Fills in every table that has been asked for.
-    pub(super) fn fill_tables(&mut self) {
+    /// Fills in every compiled schema that has been asked for.
+    pub(super) fn fill_all_compiled(&mut self) {
         let mut next = 0;
-        while next < self.tables.keywords.len() {
-            self.fill_table(TableId(next));
+        while next < self.compiled_schemas.keywords.len() {
+            self.fill_compiled(CompiledId(next));
             next += 1;
         }
     }
 
-    pub(super) fn fill_table(&mut self, id: TableId) {
-        if let Some(set) = self.tables.unfilled[id.0].take() {
-            self.tables.keywords[id.0] = self.keywords(&set);
+    pub(super) fn fill_compiled(&mut self, id: CompiledId) {
+        if let Some(set) = self.compiled_schemas.unfilled[id.0].take() {
+            self.compiled_schemas.keywords[id.0] = self.keywords(&set);
         }
     }
 
@@ -85,7 +85,7 @@ impl<'a> Planner<'a> {
             return if kinds == Kinds::ANY { Vec::new() } else { vec![Keyword::Type(kinds)] };
         }
         if kinds.overlaps(Kinds::NULL) {
-            return vec![Keyword::Nullable, Keyword::Also(self.table(&set.not_null()))];
+            return vec![Keyword::Nullable, Keyword::Also(self.compiled(&set.not_null()))];
         }
         let mut keywords = Vec::new();
         if kinds.overlaps(Kinds::OBJECT) {
@@ -95,7 +95,7 @@ impl<'a> Planner<'a> {
             match *atom {
                 // An inherited list of properties is written once.
                 Atom::Local(id) if set.atoms.len() > 1 && !self.spec[id].object.properties.is_empty() => {
-                    keywords.push(Keyword::Also(self.table(&Set { kinds, atoms: vec![*atom] })));
+                    keywords.push(Keyword::Also(self.compiled(&Set { kinds, atoms: vec![*atom] })));
                 }
                 Atom::Local(id) => self.add_local(&self.spec[id], kinds, &mut keywords),
                 _ => self.add_applicator(*atom, &mut keywords),
@@ -160,11 +160,17 @@ impl<'a> Planner<'a> {
             let rules = &local.array;
             add_counts((Count::MinItems, rules.min_items), (Count::MaxItems, rules.max_items), keywords);
             if rules.items.is_some() || !rules.prefix_items.is_empty() {
-                keywords.push(Keyword::Items(self.tables_of(&rules.prefix_items), self.maybe_table_of(rules.items)));
+                keywords.push(Keyword::Items(
+                    self.compiled_of_each(&rules.prefix_items),
+                    self.maybe_compiled_of(rules.items),
+                ));
             }
             keywords.extend(rules.unique_items.then_some(Keyword::UniqueItems));
             keywords.extend(
-                rules.contains.as_ref().map(|rule| Keyword::Contains(self.table_of(rule.schema), rule.min, rule.max)),
+                rules
+                    .contains
+                    .as_ref()
+                    .map(|rule| Keyword::Contains(self.compiled_of(rule.schema), rule.min, rule.max)),
             );
         }
         if kinds.overlaps(Kinds::OBJECT) {
@@ -187,17 +193,17 @@ impl<'a> Planner<'a> {
             (Count::MaxProperties, rules.max_properties),
             keywords,
         );
-        let named: Vec<_> = rules.properties.iter().map(|(name, id)| (name.clone(), self.table_of(*id))).collect();
+        let named: Vec<_> = rules.properties.iter().map(|(name, id)| (name.clone(), self.compiled_of(*id))).collect();
         let (patterned, other) = self.undeclared_rules(local);
-        let patterned: Vec<_> = patterned.into_iter().map(|(pattern, id)| (pattern, self.table_of(id))).collect();
+        let patterned: Vec<_> = patterned.into_iter().map(|(pattern, id)| (pattern, self.compiled_of(id))).collect();
         if !named.is_empty() || !patterned.is_empty() || other.is_some() {
-            keywords.push(Keyword::Properties(named, patterned, self.maybe_table_of(other)));
+            keywords.push(Keyword::Properties(named, patterned, self.maybe_compiled_of(other)));
         }
         if !rules.required.is_empty() {
             keywords.push(Keyword::Required(rules.required.clone()));
         }
         let names = rules.property_names.filter(|id| !self.accepts_every_name(*id));
-        keywords.extend(self.maybe_table_of(names).map(Keyword::PropertyNames));
+        keywords.extend(self.maybe_compiled_of(names).map(Keyword::PropertyNames));
         keywords.extend(
             rules
                 .dependent_required
@@ -205,7 +211,10 @@ impl<'a> Planner<'a> {
                 .map(|(name, names)| Keyword::DependentRequired(name.clone(), names.clone())),
         );
         keywords.extend(
-            rules.dependent_schemas.iter().map(|(name, id)| Keyword::DependentSchema(name.clone(), self.table_of(*id))),
+            rules
+                .dependent_schemas
+                .iter()
+                .map(|(name, id)| Keyword::DependentSchema(name.clone(), self.compiled_of(*id))),
         );
     }
 
@@ -218,10 +227,10 @@ impl<'a> Planner<'a> {
         if let Some(tags) = self.tags_of(atom) {
             let branches = tags.variants.iter().map(|variant| {
                 let set = self.variant_set(atom, variant.schema);
-                self.table(&set)
+                self.compiled(&set)
             });
             let (property, branches) = (tags.property.clone(), branches.collect());
-            return keywords.push(Keyword::Tagged(TagTable {
+            return keywords.push(Keyword::Tagged(TagMap {
                 property,
                 tags: tags.entries(),
                 fallback: tags.fallback,
@@ -230,34 +239,36 @@ impl<'a> Planner<'a> {
         }
         let spec = self.spec;
         match atom {
-            Atom::OneOf(id) => keywords.push(Keyword::OneOf(self.tables_of(&spec[id].one_of))),
-            Atom::AnyOf(id) => keywords.push(Keyword::AnyOf(self.tables_of(&spec[id].any_of))),
-            Atom::Not(id) => keywords.extend(self.maybe_table_of(spec[id].not).map(Keyword::Not)),
+            Atom::OneOf(id) => keywords.push(Keyword::OneOf(self.compiled_of_each(&spec[id].one_of))),
+            Atom::AnyOf(id) => keywords.push(Keyword::AnyOf(self.compiled_of_each(&spec[id].any_of))),
+            Atom::Not(id) => keywords.extend(self.maybe_compiled_of(spec[id].not).map(Keyword::Not)),
             Atom::If(id) => keywords.extend(spec[id].condition.as_ref().map(|rule| {
                 Keyword::If(
-                    self.table_of(rule.test),
-                    self.maybe_table_of(rule.then),
-                    self.maybe_table_of(rule.otherwise),
+                    self.compiled_of(rule.test),
+                    self.maybe_compiled_of(rule.then),
+                    self.maybe_compiled_of(rule.otherwise),
                 )
             })),
             Atom::Unevaluated(id) => {
                 let scope = self.scope_of(id);
-                let members = self.maybe_table_of(spec[id].object.unevaluated_properties);
-                let items = self.maybe_table_of(spec[id].array.unevaluated_items);
-                keywords.push(Keyword::Unevaluated(self.table(&scope), members, items));
+                let members = self.maybe_compiled_of(spec[id].object.unevaluated_properties);
+                let items = self.maybe_compiled_of(spec[id].array.unevaluated_items);
+                keywords.push(Keyword::Unevaluated(self.compiled(&scope), members, items));
             }
             Atom::Tag(rule) => {
                 let property = self.tags.rules[rule].property.clone();
-                let value = self.table(&Set::ANY.not_null().with(Atom::TagValue(rule)));
+                let value = self.compiled(&Set::ANY.not_null().with(Atom::TagValue(rule)));
                 keywords.push(Keyword::Properties(vec![(property.clone(), value)], Vec::new(), None));
                 keywords.push(Keyword::Required(vec![property]));
             }
-            Atom::NotTag(rule) => keywords.push(Keyword::Not(self.table(&Set::ANY.not_null().with(Atom::Tag(rule))))),
+            Atom::NotTag(rule) => {
+                keywords.push(Keyword::Not(self.compiled(&Set::ANY.not_null().with(Atom::Tag(rule)))))
+            }
             Atom::TagValue(rule) => {
                 let values: Vec<Value> = self.tags.rules[rule].values.clone();
                 keywords.push(Keyword::one_of(values));
             }
-            Atom::Local(_) | Atom::Family(_) | Atom::Foreign(_) => {}
+            Atom::Local(_) | Atom::Subtypes(_) | Atom::Foreign(_) => {}
         }
     }
 
@@ -265,7 +276,7 @@ impl<'a> Planner<'a> {
     pub(super) fn scope_of(&mut self, id: SchemaId) -> Set {
         let mut scope = self.set_of(&[id]).not_null().without(Atom::Unevaluated(id));
         // Its children include it, so they would lead back here.
-        scope.atoms.retain(|atom| !self.has_children(*atom) && !matches!(atom, Atom::Family(_)));
+        scope.atoms.retain(|atom| !self.has_children(*atom) && !matches!(atom, Atom::Subtypes(_)));
         scope
     }
 }

@@ -3,14 +3,14 @@
 /// A column number for each ASCII character, the count of states, and then the columns.
 /// A column holds, for each state, the state that follows it.
 #[derive(Clone, Copy)]
-pub struct PatternTable(pub(super) &'static [u8]);
+pub struct PatternDfa(pub(super) &'static [u8]);
 
-impl PatternTable {
+impl PatternDfa {
     /// The state in which the pattern can no longer match.
     pub const REFUSED: u8 = 0;
     /// The state in which it has matched.
     pub const MATCHED: u8 = 1;
-    /// The state in which the table cannot tell.
+    /// The state in which the DFA cannot tell.
     pub const UNDECIDED: u8 = 2;
     /// The first state that reads on, and so the first to have a row.
     pub const FIRST: u8 = 3;
@@ -20,7 +20,7 @@ impl PatternTable {
     /// The column for any character beyond ASCII.
     pub const WIDE: u8 = 1;
 
-    /// Lays a table out. `rows` holds at most 253 states, and the search starts in the first.
+    /// Encodes a DFA. `rows` holds at most 253 states, and the search starts in the first.
     pub fn encode(columns: &[u8; 128], rows: &[Vec<u8>]) -> Vec<u8> {
         let mut bytes = columns.to_vec();
         bytes.push(rows.len() as u8);

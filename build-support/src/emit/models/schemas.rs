@@ -1,4 +1,4 @@
-//! The static tables that check values and explain refusals.
+//! The compiled schemas that check values and explain refusals.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -8,12 +8,12 @@ use specbake::__private::Kinds;
 use crate::emit::pattern;
 use crate::emit::syntax::{float, ident, json};
 use crate::plan::models::Models;
-use crate::plan::models::table::{Keyword, PatternId, TableId, TagTable};
+use crate::plan::models::compiled::{CompiledId, Keyword, PatternId, TagMap};
 use crate::spec::Xml;
 
 pub(super) fn emit(models: &Models) -> TokenStream {
-    let tables = models.tables.iter().flatten().map(|table| {
-        let (name, keywords) = (ident(&table.name), table.keywords.iter().map(|own| Names(models).keyword(own)));
+    let compiled_schemas = models.compiled_schemas.iter().flatten().map(|compiled| {
+        let (name, keywords) = (ident(&compiled.name), compiled.keywords.iter().map(|own| Names(models).keyword(own)));
         quote!(pub static #name: Schema = Schema(&[#(#keywords),*]);)
     });
     let patterns = models.patterns.iter().flatten().map(|(name, plan)| {
@@ -22,7 +22,7 @@ pub(super) fn emit(models: &Models) -> TokenStream {
     });
     quote! {
         use ::specbake::__private::{Format, Json, Keyword as K, Kinds, Num, Pattern, PatternRegex, PatternRun, Schema, Tagged, Xml, XmlNode};
-        #(#tables)*
+        #(#compiled_schemas)*
         #(#patterns)*
     }
 }
@@ -40,18 +40,18 @@ pub(in crate::emit) fn kinds(set: Kinds, path: &TokenStream) -> TokenStream {
 struct Names<'a>(&'a Models);
 
 impl Names<'_> {
-    fn table(&self, id: &TableId) -> TokenStream {
-        let name = self.0.tables[id.0].as_ref().map(|table| ident(&table.name));
+    fn compiled(&self, id: &CompiledId) -> TokenStream {
+        let name = self.0.compiled_schemas[id.0].as_ref().map(|compiled| ident(&compiled.name));
         quote!(&#name)
     }
 
-    fn tables(&self, ids: &[TableId]) -> TokenStream {
-        let tables = ids.iter().map(|id| self.table(id));
-        quote!(&[#(#tables),*])
+    fn compiled_schemas(&self, ids: &[CompiledId]) -> TokenStream {
+        let compiled_schemas = ids.iter().map(|id| self.compiled(id));
+        quote!(&[#(#compiled_schemas),*])
     }
 
-    fn maybe(&self, id: &Option<TableId>) -> TokenStream {
-        option(id.as_ref().map(|id| self.table(id)))
+    fn maybe(&self, id: &Option<CompiledId>) -> TokenStream {
+        option(id.as_ref().map(|id| self.compiled(id)))
     }
 
     fn pattern(&self, id: &PatternId) -> TokenStream {
@@ -84,31 +84,31 @@ impl Names<'_> {
                 ("Format".into(), vec![quote!(Format::#format)])
             }
             Keyword::Custom(name, path) => ("Custom".into(), vec![quote!(#name), path.parse().unwrap_or_default()]),
-            Keyword::Items(prefix, rest) => ("Items".into(), vec![self.tables(prefix), self.maybe(rest)]),
+            Keyword::Items(prefix, rest) => ("Items".into(), vec![self.compiled_schemas(prefix), self.maybe(rest)]),
             Keyword::Contains(id, min, max) => {
-                ("Contains".into(), vec![self.table(id), count(min), option(max.as_ref().map(count))])
+                ("Contains".into(), vec![self.compiled(id), count(min), option(max.as_ref().map(count))])
             }
             Keyword::ReadOnly(names) => ("ReadOnly".into(), vec![texts(names)]),
             Keyword::WriteOnly(names) => ("WriteOnly".into(), vec![texts(names)]),
             Keyword::Required(names) => ("Required".into(), vec![texts(names)]),
             Keyword::Properties(named, patterned, other) => {
-                let named = pairs(named.iter().map(|(name, id)| (quote!(#name), self.table(id))));
-                let patterned = pairs(patterned.iter().map(|(pattern, id)| (self.pattern(pattern), self.table(id))));
+                let named = pairs(named.iter().map(|(name, id)| (quote!(#name), self.compiled(id))));
+                let patterned = pairs(patterned.iter().map(|(pattern, id)| (self.pattern(pattern), self.compiled(id))));
                 ("Properties".into(), vec![named, patterned, self.maybe(other)])
             }
-            Keyword::PropertyNames(id) => ("PropertyNames".into(), vec![self.table(id)]),
+            Keyword::PropertyNames(id) => ("PropertyNames".into(), vec![self.compiled(id)]),
             Keyword::DependentRequired(name, names) => ("DependentRequired".into(), vec![quote!(#name), texts(names)]),
-            Keyword::DependentSchema(name, id) => ("DependentSchema".into(), vec![quote!(#name), self.table(id)]),
-            Keyword::Also(id) => ("Also".into(), vec![self.table(id)]),
-            Keyword::OneOf(ids) => ("OneOf".into(), vec![self.tables(ids)]),
-            Keyword::AnyOf(ids) => ("AnyOf".into(), vec![self.tables(ids)]),
-            Keyword::Tagged(table) => ("Tagged".into(), vec![self.tagged(table)]),
-            Keyword::Not(id) => ("Not".into(), vec![self.table(id)]),
+            Keyword::DependentSchema(name, id) => ("DependentSchema".into(), vec![quote!(#name), self.compiled(id)]),
+            Keyword::Also(id) => ("Also".into(), vec![self.compiled(id)]),
+            Keyword::OneOf(ids) => ("OneOf".into(), vec![self.compiled_schemas(ids)]),
+            Keyword::AnyOf(ids) => ("AnyOf".into(), vec![self.compiled_schemas(ids)]),
+            Keyword::Tagged(compiled) => ("Tagged".into(), vec![self.tagged(compiled)]),
+            Keyword::Not(id) => ("Not".into(), vec![self.compiled(id)]),
             Keyword::If(test, then, other) => {
-                ("If".into(), vec![self.table(test), self.maybe(then), self.maybe(other)])
+                ("If".into(), vec![self.compiled(test), self.maybe(then), self.maybe(other)])
             }
             Keyword::Unevaluated(scope, members, items) => {
-                ("Unevaluated".into(), vec![self.table(scope), self.maybe(members), self.maybe(items)])
+                ("Unevaluated".into(), vec![self.compiled(scope), self.maybe(members), self.maybe(items)])
             }
             Keyword::Xml(own) => ("Xml".into(), vec![xml(own)]),
         };
@@ -116,11 +116,11 @@ impl Names<'_> {
         quote!(K::#name(#(#arguments),*))
     }
 
-    fn tagged(&self, table: &TagTable) -> TokenStream {
+    fn tagged(&self, compiled: &TagMap) -> TokenStream {
         let index = |index: usize| quote_literal(Literal::usize_unsuffixed(index));
-        let tags = pairs(table.tags.iter().map(|(tag, branch)| (json(tag), index(*branch))));
+        let tags = pairs(compiled.tags.iter().map(|(tag, branch)| (json(tag), index(*branch))));
         let (property, fallback, branches) =
-            (&table.property, option(table.fallback.map(index)), self.tables(&table.branches));
+            (&compiled.property, option(compiled.fallback.map(index)), self.compiled_schemas(&compiled.branches));
         quote!(&Tagged { property: #property, tags: #tags, fallback: #fallback, branches: #branches })
     }
 }
