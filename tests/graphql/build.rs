@@ -1,6 +1,3 @@
-#[path = "../rust-types/random.rs"]
-mod random;
-
 use specbake_build::Builder;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -13,5 +10,5 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .compile()?;
     graphql().spec_named("prefixed", "specs/manual.yaml").graphql_prefix("Other").compile()?;
     graphql().spec("../../specs").compile()?;
-    random::compile(graphql())
+    tests_support::random::compile(graphql(), 60)
 }

@@ -1,5 +1,4 @@
 mod given;
-mod random;
 
 use specbake_build::Builder;
 
@@ -9,5 +8,5 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     models().spec("specs/versions").schema::<given::Money>("Price").compile()?;
     models().spec("specs/accounts.yaml").spec("../entities/specs/unions.yaml").json_schema(true).compile()?;
     models().spec("../entities/specs/names.yaml").json_schema(true).compile()?;
-    random::compile(models().deny_warnings(false).json_schema(true))
+    tests_support::random::compile(models().deny_warnings(false).json_schema(true), 60)
 }

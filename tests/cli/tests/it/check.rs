@@ -1,7 +1,7 @@
 //! `check`, `bundle` and the exit codes.
 
 use serde_json::{Value, json};
-use tests_specs::Folder;
+use tests_support::Folder;
 
 use crate::{NOTES, specbake};
 

@@ -1,6 +1,6 @@
 //! `generate`.
 
-use tests_specs::Folder;
+use tests_support::Folder;
 
 use crate::{NOTES, specbake};
 

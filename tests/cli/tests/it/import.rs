@@ -1,6 +1,6 @@
 //! `specbake import`. What it prints is compiled and run in `tests/rust-types`.
 
-use tests_specs::{Folder, HEAD};
+use tests_support::{Folder, HEAD, snapshot_file};
 
 use crate::{Ran, specbake};
 
@@ -10,17 +10,12 @@ fn import(source: impl AsRef<[u8]>, flags: &str) -> Ran {
     specbake(&folder, &format!("import types.rs {flags}"))
 }
 
-/// `SNAPSHOTS=overwrite` writes it anew.
 #[test]
 fn it_prints_the_spec_that_is_compiled() {
-    let (source, path) = (include_str!("../../../rust-types/originals.rs"), "../rust-types/specs/imported.yaml");
+    let source = include_str!("../../../rust-types/tests/it/originals.rs");
     let ran = import(source, "");
     assert_eq!((ran.code, ran.stderr.as_str()), (0, ""));
-    let spec = format!("{HEAD}{}", ran.stdout);
-    if std::env::var_os("SNAPSHOTS").is_some() {
-        std::fs::write(path, &spec).unwrap();
-    }
-    assert_eq!(spec, std::fs::read_to_string(path).unwrap());
+    snapshot_file("../rust-types/specs/imported.yaml", &format!("{HEAD}{}", ran.stdout));
     assert_eq!(import(format!("\u{FEFF}{}", source.replace('\n', "\r\n")), "").stdout, ran.stdout);
 }
 

@@ -8,7 +8,7 @@ mod preview;
 
 use std::process::Command;
 
-use tests_specs::Folder;
+use tests_support::Folder;
 
 const NOTES: &str = "\
 openapi: 3.1.0

@@ -1,6 +1,6 @@
 //! `new`. That its crates build and run is checked by `.ci/steps/new.sh`.
 
-use tests_specs::{Folder, snapshot};
+use tests_support::{Folder, snapshot};
 
 use crate::{NOTES, specbake};
 

@@ -6,7 +6,7 @@ use std::process::{Child, Stdio};
 use std::time::{Duration, Instant};
 
 use tests_docs::Browser;
-use tests_specs::Folder;
+use tests_support::Folder;
 
 use crate::{NOTES, command};
 

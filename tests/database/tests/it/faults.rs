@@ -2,8 +2,7 @@
 
 use specbake_build::__private::{Goal, Outcome, run};
 use specbake_build::Builder;
-
-use crate::snapshot;
+use tests_support::{rendered, snapshot};
 
 fn check(name: &str, tables: bool) -> Outcome {
     run(&Builder::new().spec(format!("faults/{name}.yaml")).docs(false).tables(tables), Goal::Code)
@@ -13,10 +12,7 @@ fn check(name: &str, tables: bool) -> Outcome {
 fn faults_in_tables() {
     for (name, is_refused) in [("errors", true), ("warnings", false)] {
         let outcome = check(name, true);
-        snapshot(
-            &format!("{name}.txt"),
-            &outcome.diagnostics.iter().map(|one| format!("{one}\n\n")).collect::<String>(),
-        );
+        snapshot(name, &rendered(&outcome));
         assert_eq!(outcome.failed(), is_refused);
     }
 }

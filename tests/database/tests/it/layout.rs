@@ -6,7 +6,6 @@ use tests_database::library::tables::{self, member, reminder};
 use tests_database::{Scratch, on_both, pets, types};
 
 use crate::crud::{join, open};
-use crate::snapshot;
 
 on_both!(replicas_can_start_together, only_what_is_missing_is_made, a_missing_column_is_told_at_the_start);
 
@@ -16,7 +15,7 @@ fn the_layout_is_pinned() {
     for (name, backend) in [("sqlite.sql", DbBackend::Sqlite), ("postgres.sql", DbBackend::Postgres)] {
         let all =
             [types::tables::statements, tables::statements, pets::tables::statements].map(|of| of(backend).unwrap());
-        snapshot(name, &(all.concat().join(";\n") + ";\n"));
+        tests_support::snapshot_file(format!("snapshots/{name}"), &(all.concat().join(";\n") + ";\n"));
     }
     assert!(tables::statements(DbBackend::MySql).is_err());
 }

@@ -4,15 +4,6 @@ mod faults;
 mod layout;
 mod relations;
 
-/// Compares `actual` with a file in `snapshots/`. `SNAPSHOTS=overwrite` renews it.
-fn snapshot(name: &str, actual: &str) {
-    let path = format!("snapshots/{name}");
-    if std::env::var("SNAPSHOTS").is_ok_and(|mode| mode == "overwrite") {
-        std::fs::write(&path, actual).unwrap();
-    }
-    assert!(std::fs::read_to_string(&path).unwrap() == actual, "{path} differs from:\n{actual}");
-}
-
 /// The `ActiveModel` of the model `T` that `json` makes.
 fn active<T: specbake::Model, A: TryFrom<T, Error = specbake::Invalid>>(json: serde_json::Value) -> A {
     specbake::instantiate::<T>(json).unwrap().try_into().unwrap()

@@ -1,6 +1,5 @@
 mod checked;
 mod growth;
-mod instances;
 mod names;
 mod oracle;
 mod structs;

@@ -9,8 +9,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use specbake::__private::{Checker, Side, Tape};
 use specbake::Model;
-
-use crate::instances::Instances;
+use tests_support::random::Instances;
 
 const INSTANCES: usize = 150;
 

@@ -1,17 +1,14 @@
 //! Seeded random schemas: each gives a schema that parses, and an input gives back the value that it was made from.
 
-#[path = "../../../entities/tests/it/instances.rs"]
-mod instances;
-
 use std::fmt::Debug;
 
 use async_graphql::parser::parse_schema;
 use async_graphql::{InputType, OutputType};
 use serde_json::{Value, json};
 use specbake::Model;
+use tests_support::random::Instances;
 
 use crate::schema;
-use instances::Instances;
 
 /// Stands in for a model, which may be an alias of a type that async-graphql does not know.
 struct Probe<T>(std::marker::PhantomData<T>);

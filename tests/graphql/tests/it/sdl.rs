@@ -26,15 +26,11 @@ struct Inputs {
     shape: unions::models::Shape,
 }
 
-/// `SNAPSHOTS=overwrite` writes it anew.
 #[test]
 fn it_parses_and_is_as_it_was() {
-    let (sdl, path) = (schema::<Outputs, Inputs>(None).finish().sdl(), "snapshot.graphql");
+    let sdl = schema::<Outputs, Inputs>(None).finish().sdl();
     parse_schema(&sdl).unwrap();
-    if std::env::var_os("SNAPSHOTS").is_some() {
-        std::fs::write(path, &sdl).unwrap();
-    }
-    assert_eq!(sdl, std::fs::read_to_string(path).unwrap());
+    tests_support::snapshot_file("snapshot.graphql", &sdl);
 }
 
 #[derive(SimpleObject)]

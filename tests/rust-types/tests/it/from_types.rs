@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use specbake_build::__private::{Goal, run};
 use specbake_build::Builder;
 use tests_rust_types::{v20, v30, v31};
-use tests_specs::{Folder, HEAD, documents, rendered};
+use tests_support::{Folder, HEAD, documents, rendered};
 
 use given::{Currency, Money, Payment};
 

@@ -2,10 +2,6 @@
 //!
 //! The tests of the command keep `specs/imported.yaml` what it prints.
 
-#[path = "../../originals.rs"]
-#[expect(dead_code, clippy::upper_case_acronyms, clippy::redundant_allocation)]
-mod originals;
-
 use std::rc::Rc;
 
 use serde::Serialize;
@@ -13,7 +9,7 @@ use serde::de::DeserializeOwned;
 use serde_json::json;
 use tests_rust_types::imported::models;
 
-use originals::*;
+use crate::originals::*;
 
 /// The model reads what `original` writes, and the original gets it all back from what the model writes.
 fn round_trip<M: Serialize + DeserializeOwned, T: Serialize + DeserializeOwned>(original: T) {

@@ -1,16 +1,12 @@
 //! `JsonSchema` for generated types, with the `jsonschema` crate as the judge.
 
-#[path = "../../../entities/tests/it/instances.rs"]
-mod instances;
-
 use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, schema_for};
 use serde_json::{Value, json};
 use specbake::Model;
 use tests_rust_types::accounts::models::{Account, Note, request};
 use tests_rust_types::{names, unions};
-
-use instances::Instances;
+use tests_support::random::Instances;
 
 /// How many of `values` are valid. The type and its schema must agree on each.
 fn agree<T: Model + JsonSchema>(values: impl IntoIterator<Item = Value>) -> usize {

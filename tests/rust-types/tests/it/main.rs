@@ -4,3 +4,5 @@ mod features;
 mod from_types;
 mod import;
 mod json_schema;
+#[expect(dead_code, clippy::upper_case_acronyms, clippy::redundant_allocation)]
+mod originals;

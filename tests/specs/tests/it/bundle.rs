@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use specbake_build::__private::{Goal, run};
 use specbake_build::Builder;
-use tests_specs::{Folder, HEAD, bundled, documents, rendered, snapshot};
+use tests_support::{Folder, HEAD, bundled, documents, rendered, snapshot};
 
 fn split_spec() -> Folder {
     Folder::with(&[

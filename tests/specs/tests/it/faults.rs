@@ -4,7 +4,7 @@ use std::path::Path;
 
 use specbake_build::__private::{Goal, run};
 use specbake_build::Builder;
-use tests_specs::{Folder, HEAD, rendered, snapshot};
+use tests_support::{Folder, HEAD, rendered, snapshot};
 
 /// Each spec in `faults/` gathers the defects of one topic. One whose name ends in `errors` is refused.
 #[test]

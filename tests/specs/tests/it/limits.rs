@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 use specbake_build::__private::{Goal, run};
 use specbake_build::Builder;
-use tests_specs::{Folder, HEAD, bundled, rendered, snapshot};
+use tests_support::{Folder, HEAD, bundled, rendered, snapshot};
 
 fn with_components(section: &str, entries: impl Iterator<Item = (String, Value)>) -> Value {
     json!({"openapi": "3.1.0", "components": {section: entries.collect::<Map<_, _>>()}})

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use specbake_build::__private::{Goal, run};
-use tests_specs::{Folder, rendered};
+use tests_support::{Folder, rendered};
 
 /// The line and text of each block.
 fn yaml_blocks(page: &str) -> Vec<(usize, String)> {

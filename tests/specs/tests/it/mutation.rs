@@ -9,7 +9,7 @@ use fastrand::Rng;
 use serde_json::{Value, json};
 use specbake_build::__private::{Goal, run};
 use specbake_build::Builder;
-use tests_specs::{Folder, bundled, rendered};
+use tests_support::{Folder, bundled, rendered};
 
 /// Far more than any machine needs, so that only a real hang reaches it.
 const PATIENCE: Duration = Duration::from_secs(120);

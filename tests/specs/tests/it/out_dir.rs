@@ -5,7 +5,7 @@ use std::time::SystemTime;
 
 use specbake_build::__private::{Goal, cargo_lines, run, write_out_dir};
 use specbake_build::{Builder, Error};
-use tests_specs::{Folder, HEAD};
+use tests_support::{Folder, HEAD};
 
 fn compile(folder: &Folder, out: &str, builder: Builder) -> Result<(), Error> {
     write_out_dir(&folder.path(out), run(&builder, Goal::Code))

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 use specbake_build::__private::{Goal, run};
-use tests_specs::{Folder, bundled, rendered, snapshot};
+use tests_support::{Folder, bundled, rendered, snapshot};
 
 const SPEC: &str = "\
 openapi: 3.1.0
@@ -49,7 +49,7 @@ actions:
 fn extends_chooses_among_specs() {
     let overlay = "{overlay: 1.0.0, extends: ./b.yaml, actions: [{target: $.info, update: {title: Changed}}]}";
     let folder =
-        Folder::with(&[("a.yaml", tests_specs::HEAD), ("b.yaml", tests_specs::HEAD), ("overlay.yaml", overlay)]);
+        Folder::with(&[("a.yaml", tests_support::HEAD), ("b.yaml", tests_support::HEAD), ("overlay.yaml", overlay)]);
     let outcome = run(&folder.builder("").overlay(folder.path("overlay.yaml")), Goal::Document);
     assert_eq!(outcome.modules.iter().map(|module| &module.title).collect::<Vec<_>>(), ["T", "Changed"]);
 }

@@ -3,7 +3,7 @@
 use serde_json::json;
 use specbake_build::__private::{Goal, run};
 use specbake_build::Builder;
-use tests_specs::{Folder, HEAD, bundled, documents};
+use tests_support::{Folder, HEAD, bundled, documents};
 
 const YAML: &str =
     "openapi: 3.1.0\ninfo:\n  title: Café 😀\n  version: '1'\n  description: |\n    one\n    two\npaths: {}\n";
