@@ -1,11 +1,11 @@
 //! The public way to set options.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::Error;
 use crate::diagnostic::Diagnostic;
-use crate::driver::{self, Goal};
-use crate::options::{CustomFormat, Derive, Options};
+use crate::driver::{self, Config, Goal, Outcome, Source};
+use crate::options::{CustomFormat, Derive};
 
 /// Which specs to compile, and how.
 ///
@@ -23,19 +23,12 @@ use crate::options::{CustomFormat, Derive, Options};
 #[derive(Debug, Clone, Default)]
 #[must_use = "nothing is generated until `compile` is called"]
 pub struct Builder {
-    pub(crate) sources: Vec<Source>,
-    pub(crate) overlays: Vec<PathBuf>,
-    #[cfg(feature = "schemars")]
-    pub(crate) rust_types: Vec<crate::load::RustType>,
-    pub(crate) options: Options,
-    pub(crate) deny_warnings: bool,
+    config: Config,
 }
 
-/// A file or folder, as the user gave it.
-#[derive(Debug, Clone)]
-pub(crate) struct Source {
-    pub name: Option<String>,
-    pub path: PathBuf,
+/// Takes each spec of `builder` as far as `goal`. It writes and prints nothing.
+pub fn run(builder: &Builder, goal: Goal) -> Outcome {
+    driver::run(&builder.config, goal)
 }
 
 impl Builder {
@@ -49,13 +42,13 @@ impl Builder {
     /// A spec is named after its file: `specs/notes.yaml` is `include_spec!("notes")`. In a folder,
     /// a file with no `openapi` or `swagger` key is a part, which specs may refer to.
     pub fn spec(mut self, path: impl AsRef<Path>) -> Self {
-        self.sources.push(Source { name: None, path: path.as_ref().to_owned() });
+        self.config.sources.push(Source { name: None, path: path.as_ref().to_owned() });
         self
     }
 
     /// Adds one file, under `name`.
     pub fn spec_named(mut self, name: impl Into<String>, path: impl AsRef<Path>) -> Self {
-        self.sources.push(Source { name: Some(name.into()), path: path.as_ref().to_owned() });
+        self.config.sources.push(Source { name: Some(name.into()), path: path.as_ref().to_owned() });
         self
     }
 
@@ -63,7 +56,7 @@ impl Builder {
     ///
     /// Overlays apply in the order given. Of several specs, one with `extends` applies to the file of that name.
     pub fn overlay(mut self, path: impl AsRef<Path>) -> Self {
-        self.overlays.push(path.as_ref().to_owned());
+        self.config.overlays.push(path.as_ref().to_owned());
         self
     }
 
@@ -73,7 +66,7 @@ impl Builder {
     /// The types that `T` is made of are added under their own names.
     #[cfg(feature = "schemars")]
     pub fn schema<T: schemars::JsonSchema + ?Sized>(mut self, name: impl Into<String>) -> Self {
-        self.rust_types.push(crate::load::RustType::of::<T>(name.into()));
+        self.config.rust_types.push(crate::load::RustType::of::<T>(name.into()));
         self
     }
 
@@ -81,7 +74,7 @@ impl Builder {
     ///
     /// Each call of this or of [`only_operation`](Self::only_operation) adds to the choice.
     pub fn only_tag(mut self, tag: impl Into<String>) -> Self {
-        self.options.filter.tags.push(tag.into());
+        self.config.options.filter.tags.push(tag.into());
         self
     }
 
@@ -89,13 +82,13 @@ impl Builder {
     ///
     /// `name` is the `operationId` as written, or a method and path such as `"GET /notes/{id}"`.
     pub fn only_operation(mut self, name: impl Into<String>) -> Self {
-        self.options.filter.operations.push(name.into());
+        self.config.options.filter.operations.push(name.into());
         self
     }
 
     /// Writes the Swagger UI bundle that `include_docs!` embeds. On by default.
     pub fn docs(mut self, on: bool) -> Self {
-        self.options.docs = on;
+        self.config.options.docs = on;
         self
     }
 
@@ -103,94 +96,94 @@ impl Builder {
     ///
     /// Turn it off for a client or for models alone. The docs then leave the spec out.
     pub fn server(mut self, on: bool) -> Self {
-        self.options.server = on;
+        self.config.options.server = on;
         self
     }
 
     /// Generates `Mock`, which answers with the spec's examples. Off by default.
     pub fn mock(mut self, on: bool) -> Self {
-        self.options.mock = on;
+        self.config.options.mock = on;
         self
     }
 
     /// Generates `Client`, which needs the runtime's `client` feature. Off by default.
     pub fn client(mut self, on: bool) -> Self {
-        self.options.client = on;
+        self.config.options.client = on;
         self
     }
 
     /// Generates a SeaORM entity for each schema marked `x-table`, which needs the runtime's `sea-orm` feature.
     /// Off by default.
     pub fn tables(mut self, on: bool) -> Self {
-        self.options.tables = on;
+        self.config.options.tables = on;
         self
     }
 
     /// Makes a schema a table, or changes its columns, without editing the spec. It turns [`tables`](Self::tables) on.
     pub fn table(mut self, table: crate::tables::Table) -> Self {
-        self.options.table_settings.push(table);
+        self.config.options.table_settings.push(table);
         self.tables(true)
     }
 
     /// Makes the models async-graphql types, which needs the runtime's `graphql` feature. Off by default.
     pub fn graphql(mut self, on: bool) -> Self {
-        self.options.graphql = on;
+        self.config.options.graphql = on;
         self
     }
 
     /// Starts the name of each GraphQL type with `prefix`, so that two specs can share one GraphQL schema.
     pub fn graphql_prefix(mut self, prefix: impl Into<String>) -> Self {
-        self.options.graphql_prefix = prefix.into();
+        self.config.options.graphql_prefix = prefix.into();
         self
     }
 
     /// Makes the models implement `JsonSchema`, which needs the runtime's `schemars` feature. Off by default.
     pub fn json_schema(mut self, on: bool) -> Self {
-        self.options.json_schema = on;
+        self.config.options.json_schema = on;
         self
     }
 
     /// Keeps undeclared properties where a schema has no `additionalProperties`. Off by default: they are dropped.
     pub fn keep_unknown_fields(mut self, on: bool) -> Self {
-        self.options.keep_unknown_fields = on;
+        self.config.options.keep_unknown_fields = on;
         self
     }
 
     /// With no `type`, takes `properties` to mean an object and `items` an array. On by default.
     pub fn infer_types(mut self, on: bool) -> Self {
-        self.options.infer_types = on;
+        self.config.options.infer_types = on;
         self
     }
 
     /// Checks known formats and gives them their Rust types. On by default.
     pub fn assert_formats(mut self, on: bool) -> Self {
-        self.options.assert_formats = on;
+        self.config.options.assert_formats = on;
         self
     }
 
     /// Checks strings with `format: <name>` by a `fn(&str) -> bool` of your own, such as `"crate::formats::is_phone"`.
     pub fn format(mut self, name: impl Into<String>, function: impl Into<String>) -> Self {
         let name = name.into();
-        self.options.formats.retain(|format| format.name != name);
-        self.options.formats.push(CustomFormat { name, function: function.into() });
+        self.config.options.formats.retain(|format| format.name != name);
+        self.config.options.formats.push(CustomFormat { name, function: function.into() });
         self
     }
 
     /// Adds a derive macro, given by its path, to every generated struct and enum of `models`.
     pub fn derive(mut self, path: impl Into<String>) -> Self {
-        self.options.derives.push(Derive { only: None, path: path.into() });
+        self.config.options.derives.push(Derive { only: None, path: path.into() });
         self
     }
 
     /// Adds a derive macro, given by its path, to the model with this Rust name.
     pub fn derive_for(mut self, type_name: impl Into<String>, path: impl Into<String>) -> Self {
-        self.options.derives.push(Derive { only: Some(type_name.into()), path: path.into() });
+        self.config.options.derives.push(Derive { only: Some(type_name.into()), path: path.into() });
         self
     }
 
     /// Makes every warning an error. Off by default.
     pub fn deny_warnings(mut self, on: bool) -> Self {
-        self.deny_warnings = on;
+        self.config.deny_warnings = on;
         self
     }
 
@@ -206,7 +199,7 @@ impl Builder {
             let help = "call this from build.rs, or use `specbake generate`";
             return Err(Error::new(vec![Diagnostic::error("OUT_DIR is not set", help)]));
         };
-        let outcome = driver::run(self, Goal::Code);
+        let outcome = run(self, Goal::Code);
         print!("{}", driver::cargo_lines(&outcome));
         driver::write_out_dir(Path::new(&out_dir), outcome)
     }

@@ -44,9 +44,10 @@ pub fn compile(path: impl AsRef<std::path::Path>) -> Result<(), Error> {
 /// What the `specbake` command and the tests reach for. Nothing here is stable.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::builder::run;
     pub use crate::diagnostic::{Diagnostic, Position, Severity, count};
     pub use crate::driver::{
         Change, Fallback, Goal, Handler, Module, Outcome, Outline, Summary, apply, cargo_lines, changes, docs_files,
-        module_names, run, write_out_dir, yaml_of_json,
+        module_names, write_out_dir, yaml_of_json,
     };
 }

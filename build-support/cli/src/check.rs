@@ -2,7 +2,7 @@
 
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
-use specbake_build::__private::{Diagnostic, Fallback, Goal, Module, Outcome, Severity, Summary, count};
+use specbake_build::__private::{Diagnostic, Fallback, Goal, Module, Outcome, Summary, count};
 
 use crate::failure::Failure;
 use crate::options::{self, Input, Output};
@@ -68,7 +68,7 @@ fn located(diagnostic: &Diagnostic, mut fields: Value) -> Value {
 }
 
 pub fn diagnostic_as_json(diagnostic: &Diagnostic) -> Value {
-    let severity = if diagnostic.severity == Severity::Error { "error" } else { "warning" };
+    let severity = diagnostic.severity.name();
     let Diagnostic { message, help, .. } = diagnostic;
     located(
         diagnostic,

@@ -29,10 +29,10 @@ pub fn show(diagnostic: &Diagnostic) {
 
 /// Shows the diagnostics of `outcome`, with the errors last, where they are seen.
 pub fn show_all(outcome: &Outcome) {
-    let (errors, warnings): (Vec<_>, Vec<_>) =
-        outcome.diagnostics.iter().partition(|it| it.severity == Severity::Error);
-    warnings.iter().chain(&errors).for_each(|diagnostic| show(diagnostic));
+    let [notes, warnings, errors] = [Severity::Note, Severity::Warning, Severity::Error]
+        .map(|severity| outcome.diagnostics.iter().filter(|it| it.severity == severity).inspect(|it| show(it)).count());
     if !outcome.diagnostics.is_empty() {
-        note(&format!("{}, {}", count(errors.len(), "error"), count(warnings.len(), "warning")));
+        let notes = if notes == 0 { String::new() } else { format!(", {}", count(notes, "note")) };
+        note(&format!("{}, {}{notes}", count(errors, "error"), count(warnings, "warning")));
     }
 }

@@ -12,6 +12,19 @@ pub enum Severity {
     Error,
     /// Sound code was made all the same.
     Warning,
+    /// Advice about a spec that has no defect. `deny_warnings` leaves it alone.
+    Note,
+}
+
+impl Severity {
+    /// The word that a diagnostic starts with.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        }
+    }
 }
 
 /// A place in a file, with the text around it.
@@ -53,6 +66,7 @@ impl Diagnostic {
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
         };
         let mut group = Group::with_title(level.primary_title(printable(&self.message)));
         match (self.file.as_deref().map(printable), &self.position) {

@@ -1,6 +1,7 @@
 //! Runs the stages for each spec of a builder, and writes what comes out.
 
 mod cargo;
+mod config;
 mod out_dir;
 mod outline;
 mod pipeline;
@@ -11,11 +12,11 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 pub use cargo::cargo_lines;
+pub(crate) use config::{Config, Source};
 pub use out_dir::{docs_files, write_out_dir};
 pub use outline::{Handler, Outline, module_names};
 pub use sync::{Change, apply, changes};
 
-use crate::Builder;
 use crate::diagnostic::{Diagnostic, Severity, suggest};
 use crate::options::Options;
 
@@ -97,9 +98,9 @@ impl Outcome {
     }
 }
 
-/// Takes each spec of `builder` as far as `goal`. It writes and prints nothing.
-pub fn run(builder: &Builder, goal: Goal) -> Outcome {
-    alongside(|| run_here(builder, goal), || ())
+/// Takes each spec of `config` as far as `goal`. It writes and prints nothing.
+pub(crate) fn run(config: &Config, goal: Goal) -> Outcome {
+    alongside(|| run_here(config, goal), || ())
 }
 
 /// Runs `job` on a thread with a deep stack, and `meanwhile` on this one.
@@ -114,33 +115,35 @@ fn alongside<T: Send>(job: impl Fn() -> T + Sync, meanwhile: impl FnOnce()) -> T
     })
 }
 
-fn run_here(builder: &Builder, goal: Goal) -> Outcome {
-    let mut outcome = Outcome { diagnostics: check_paths(&builder.options), ..Outcome::default() };
+fn run_here(config: &Config, goal: Goal) -> Outcome {
+    let mut outcome = Outcome { diagnostics: check_paths(&config.options), ..Outcome::default() };
     if outcome.failed() {
         return outcome;
     }
-    let specs = sources::find(&builder.sources, &mut outcome);
+    let specs = sources::find(&config.sources, &mut outcome);
     let is_alone = specs.len() == 1;
     let mut known = pipeline::KnownNames::default();
     for spec in specs {
-        pipeline::Job { builder, goal, is_alone, known: &mut known }.run(spec, &mut outcome);
+        pipeline::Job { config, goal, is_alone, known: &mut known }.run(spec, &mut outcome);
     }
     if !outcome.failed() {
-        let filter = &builder.options.filter;
+        let filter = &config.options.filter;
         outcome.diagnostics.extend(unmatched("no operation has the tag", &filter.tags, &known.tags));
         outcome.diagnostics.extend(unmatched("no operation is called", &filter.operations, &known.operations));
-        let derived: Vec<String> = builder.options.derives.iter().filter_map(|derive| derive.only.clone()).collect();
+        let derived: Vec<String> = config.options.derives.iter().filter_map(|derive| derive.only.clone()).collect();
         outcome.diagnostics.extend(unmatched("no model is called", &derived, &known.types));
-        let tables: Vec<String> = builder.options.table_settings.iter().map(|table| table.schema.clone()).collect();
+        let tables: Vec<String> = config.options.table_settings.iter().map(|table| table.schema.clone()).collect();
         outcome.diagnostics.extend(unmatched("no schema is called", &tables, &known.schemas));
-        for path in builder.overlays.iter().filter(|path| !known.overlays.contains(*path)) {
+        for path in config.overlays.iter().filter(|path| !known.overlays.contains(*path)) {
             let error =
                 Diagnostic::error("this overlay extends none of the specs", "make `extends` name a spec's file");
             outcome.diagnostics.push(Diagnostic { file: Some(path.display().to_string()), ..error });
         }
     }
-    if builder.deny_warnings {
-        outcome.diagnostics.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Error);
+    if config.deny_warnings {
+        for warning in outcome.diagnostics.iter_mut().filter(|it| it.severity == Severity::Warning) {
+            warning.severity = Severity::Error;
+        }
     }
     outcome
 }
@@ -157,10 +160,10 @@ fn check_paths(options: &Options) -> Vec<Diagnostic> {
         .collect()
 }
 
-fn unmatched(lack: &str, wanted: &[String], offered: &BTreeSet<String>) -> Vec<Diagnostic> {
+fn unmatched(lack: &str, wanted: &[String], known: &BTreeSet<String>) -> Vec<Diagnostic> {
     let error = |name: &String| {
-        let help = suggest(name, offered.iter().map(String::as_str), "write the name exactly");
+        let help = suggest(name, known.iter().map(String::as_str), "write the name exactly");
         Diagnostic::error(format!("{lack} `{name}`"), help)
     };
-    wanted.iter().filter(|name| !offered.contains(*name)).map(error).collect()
+    wanted.iter().filter(|name| !known.contains(*name)).map(error).collect()
 }

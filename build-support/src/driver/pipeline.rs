@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use super::sources::Found;
-use super::{Fallback, Goal, Module, Outcome, Summary, alongside, outline};
+use super::{Config, Fallback, Goal, Module, Outcome, Summary, alongside, outline};
 use crate::diagnostic::{Diagnostic, Fault, Report, Site};
 use crate::load::Documents;
 use crate::spec::{Lowered, Spec};
-use crate::{Builder, bundle, emit, plan, spec};
+use crate::{bundle, emit, plan, spec};
 
-/// What the specs had for the builder's options to name.
+/// The names that the specs declare. An option that names anything else is an error.
 #[derive(Default)]
 pub(super) struct KnownNames {
     pub tags: BTreeSet<String>,
@@ -21,7 +21,7 @@ pub(super) struct KnownNames {
 }
 
 pub(super) struct Job<'a> {
-    pub builder: &'a Builder,
+    pub config: &'a Config,
     pub goal: Goal,
     /// Whether it is the builder's only spec.
     pub is_alone: bool,
@@ -32,8 +32,8 @@ impl Job<'_> {
     pub fn run(mut self, Found { name, path, mut documents }: Found, outcome: &mut Outcome) {
         let mut report = Report::default();
         #[cfg(feature = "schemars")]
-        documents.add_rust_types(&self.builder.rust_types, &mut report);
-        for overlay in &self.builder.overlays {
+        documents.add_rust_types(&self.config.rust_types, &mut report);
+        for overlay in &self.config.overlays {
             if documents.apply_overlay(overlay, self.is_alone, &mut report) {
                 self.known.overlays.insert(overlay.clone());
             }
@@ -55,7 +55,7 @@ impl Job<'_> {
     }
 
     fn stages(&mut self, documents: &Documents, module: &mut Module, report: &mut Report) {
-        let options = &self.builder.options;
+        let options = &self.config.options;
         let Some(Lowered { spec, version, offered }) = spec::lower(documents, options, report) else { return };
         if report.has_errors() {
             return;
@@ -89,8 +89,8 @@ impl Job<'_> {
     }
 
     fn generate(&mut self, documents: &Documents, spec: &Spec, module: &mut Module, report: &mut Report) {
-        let plan = plan::plan(spec, &self.builder.options, report);
-        if !self.builder.options.derives.is_empty() {
+        let plan = plan::plan(spec, &self.config.options, report);
+        if !self.config.options.derives.is_empty() {
             self.known.types.extend(plan.models.types.iter().map(|ty| ty.name.clone()));
         }
         if self.goal == Goal::Check {

@@ -2,8 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Outcome;
-use crate::builder::Source;
+use super::{Outcome, Source};
 use crate::diagnostic::Diagnostic;
 use crate::load::{Documents, Syntax};
 
