@@ -30,7 +30,20 @@ macro_rules! __generated_by {
     };
 }
 
-// The macro above must name this crate's version.
+/// Wraps the items of a generated `mod.rs`. It silences the lints that the spec's author, and not the generator,
+/// would set off: unused items, odd names and long argument lists.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __allow_lints {
+    ($($item:item)*) => {$(
+        #[allow(dead_code, unreachable_code, unreachable_pub, unused_imports)]
+        #[allow(missing_docs, non_camel_case_types, non_snake_case, rustdoc::all)]
+        #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+        $item
+    )*};
+}
+
+// `__generated_by` must name this crate's version.
 #[cfg(test)]
 #[test]
 fn the_version_check_names_this_version() {

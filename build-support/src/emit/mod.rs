@@ -1,4 +1,7 @@
-//! Stage 4: a small module for each output. It decides nothing.
+//! Stage 4: the plan as Rust files, with a small module for each output. It decides nothing.
+//!
+//! Each output's `emit` function adds its files to `Sources`, and returns the few items of `mod.rs` that include them.
+//! `tests/golden/generated` shows the result.
 
 mod api;
 mod database;
@@ -33,19 +36,15 @@ pub(crate) fn rust(plan: &Plan) -> syn::Result<Vec<File>> {
     // The largest files come first, so that no thread is left with one at the end.
     let api = api::emit(plan, &mut sources);
     let models = models::emit(&plan.models, &mut sources);
-    let mut files = sources.print()?;
-    let database = database::emit(plan, &mut files)?;
-    let graphql = graphql::emit(plan, &mut files)?;
-    let json_schemas = json_schema::emit(plan, &mut files)?;
+    let database = database::emit(plan, &mut sources);
+    let graphql = graphql::emit(plan, &mut sources);
+    let json_schemas = json_schema::emit(plan, &mut sources);
     let version = env!("CARGO_PKG_VERSION");
     let entry = quote! {
         ::specbake::__generated_by!(#version);
-        #models
-        #api
-        #database
-        #graphql
-        #json_schemas
+        ::specbake::__private::allow_lints! { #models #api #database #graphql #json_schemas }
     };
+    let mut files = sources.print()?;
     files.push(syntax::print(ENTRY, entry)?);
     Ok(files)
 }

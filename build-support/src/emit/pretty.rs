@@ -1,50 +1,81 @@
-//! What prettyplease leaves undone: blank lines between items, and the arguments of macros.
+//! Prints generated Rust, and does what prettyplease leaves undone: blank lines between items, and macro calls.
+//!
+//! prettyplease does not know what a macro's tokens mean, and prints them with a space after each. So each call is
+//! replaced by a placeholder that it prints well, and put back afterwards:
+//!
+//! | The call | prettyplease is given | Afterwards |
+//! |---|---|---|
+//! | `object!(Note, [..]);` | `object!(__ARGUMENTS__);` | `List` writes the arguments, on one line if they fit. |
+//! | `with_http! { items }` | `mod __BLOCK__ { items }` | The macro's path replaces `mod __BLOCK__`. |
 
 use std::collections::VecDeque;
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use quote::ToTokens;
+
+use super::syntax::ident;
 
 const WIDTH: usize = 100;
-/// Stands for a macro's arguments while prettyplease prints the rest.
-const HOLE: &str = "__ARGUMENTS__";
+const ARGUMENTS: &str = "__ARGUMENTS__";
+const BLOCK: &str = "__BLOCK__";
 
-/// `file` as a person would lay it out.
-pub(super) fn text(mut file: syn::File) -> String {
-    let mut arguments = VecDeque::new();
-    take_arguments(&mut file.items, &mut arguments);
+/// What the placeholders stand for, in the order of the text.
+#[derive(Default)]
+struct Replaced {
+    arguments: VecDeque<TokenStream>,
+    macro_paths: VecDeque<String>,
+}
+
+/// `file` as a person would format it.
+pub(super) fn text(mut file: syn::File) -> syn::Result<String> {
+    let mut replaced = Replaced::default();
+    replace_macros(&mut file.items, &mut replaced)?;
     let printed = prettyplease::unparse(&file);
+    let block_start = format!("mod {BLOCK} ");
     let mut text = String::with_capacity(printed.len() * 5 / 4);
     let mut previous = "";
     for line in printed.lines() {
         if is_gap(previous, line) {
             text.push('\n');
         }
-        let call = line.strip_suffix(");").and_then(|call| call.strip_suffix(HOLE)?.strip_suffix('('));
-        match call.and_then(|call| Some((call, arguments.pop_front()?))) {
-            Some((call, tokens)) => {
-                text.push_str(call);
-                List::new(Delimiter::Parenthesis, tokens).write(&mut text, indent_of(line));
-                text.push(';');
-            }
-            None => text.push_str(line),
+        let (indent, code) = line.split_at(indent_of(line));
+        if let Some(call) = code.strip_suffix(");").and_then(|call| call.strip_suffix(ARGUMENTS)?.strip_suffix('('))
+            && let Some(arguments) = replaced.arguments.pop_front()
+        {
+            text.extend([indent, call]);
+            List::new(Delimiter::Parenthesis, arguments).write(&mut text, indent.len());
+            text.push(';');
+        } else if let Some(braces) = code.strip_prefix(&block_start)
+            && let Some(path) = replaced.macro_paths.pop_front()
+        {
+            text.extend([indent, &path, "! ", braces]);
+        } else {
+            text.push_str(line);
         }
         text.push('\n');
         previous = line;
     }
-    text
+    Ok(text)
 }
 
-fn take_arguments(items: &mut [syn::Item], arguments: &mut VecDeque<TokenStream>) {
+/// Puts a placeholder in place of each macro call among `items`. A call with braces must hold items.
+fn replace_macros(items: &mut [syn::Item], replaced: &mut Replaced) -> syn::Result<()> {
     for item in items {
-        match item {
-            syn::Item::Mod(syn::ItemMod { content: Some((_, inner)), .. }) => take_arguments(inner, arguments),
-            syn::Item::Macro(item) if matches!(item.mac.delimiter, syn::MacroDelimiter::Paren(_)) => {
-                let hole = TokenTree::from(super::syntax::ident(HOLE)).into();
-                arguments.push_back(std::mem::replace(&mut item.mac.tokens, hole));
+        if let syn::Item::Macro(syn::ItemMacro { mac: call, .. }) = item {
+            if matches!(call.delimiter, syn::MacroDelimiter::Brace(_)) {
+                replaced.macro_paths.push_back(call.path.to_token_stream().to_string().replace(' ', ""));
+                let (name, inner) = (ident(BLOCK), std::mem::take(&mut call.tokens));
+                *item = syn::parse2(quote::quote!(mod #name { #inner }))?;
+            } else {
+                let placeholder = ident(ARGUMENTS).into_token_stream();
+                replaced.arguments.push_back(std::mem::replace(&mut call.tokens, placeholder));
             }
-            _ => {}
+        }
+        if let syn::Item::Mod(syn::ItemMod { content: Some((_, inner)), .. }) = item {
+            replace_macros(inner, replaced)?;
         }
     }
+    Ok(())
 }
 
 fn indent_of(line: &str) -> usize {
@@ -63,7 +94,7 @@ fn is_gap(previous: &str, line: &str) -> bool {
     let is_list = ["pub use ", "pub static ", "pub enum "]
         .iter()
         .any(|start| previous.starts_with(start) && line.starts_with(start));
-    let follows_block = previous == "}" && line.ends_with(");") && line.contains(HOLE);
+    let follows_block = previous == "}" && line.ends_with(");") && line.contains(ARGUMENTS);
     (starts_item || follows_block) && !is_list && !previous.starts_with("//")
 }
 
@@ -84,6 +115,7 @@ impl List {
     fn new(delimiter: Delimiter, tokens: TokenStream) -> Self {
         let mut list = Self { delimiter, entries: Vec::new(), width: 2 };
         let (mut entry, mut text) = (Vec::new(), String::new());
+        // A comma between `<` and `>` separates type arguments, and not entries.
         let (mut after_word, mut generics) = (false, 0usize);
         for token in tokens {
             let is_word = !matches!(token, TokenTree::Punct(_));
@@ -97,6 +129,7 @@ impl List {
                     let is_arrow = sign == '>' && text.ends_with(['=', '-']);
                     generics =
                         (generics + usize::from(sign == '<')).saturating_sub(usize::from(sign == '>' && !is_arrow));
+                    // `from ::a::B` keeps its space, and `a::B` has none.
                     let starts_path =
                         sign == ':' && !is_last && [" via", " from"].iter().any(|word| text.ends_with(word));
                     let ends_label = sign == ':' && is_last && !text.ends_with(':');
@@ -180,14 +213,16 @@ mod tests {
             rule!(A in Request, Map<String, (i64,)>, &Tag { value: Some(-1), ..B::C }, [_ => D from ::e::F]);
             /// Ends;
             pub struct G {}
+            ::a::block! { mod m { empty! {} } pub use self::m::*; }
             object!(G, [0 a #name required, 1 b "b" defaulted(Json::Null)]);
         };
         let expected = format!(
             "pub struct A;\n\
              rule!(\n    A in Request,\n    Map<String, (i64,)>,\n    &Tag {{ value: Some(-1), ..B::C }},\n    [_ => D from ::e::F]\n);\n\n\
-             /// Ends;\npub struct G {{}}\n\
+             /// Ends;\npub struct G {{}}\n\n\
+             ::a::block! {{\n    mod m {{\n        empty! {{}}\n    }}\n\n    pub use self::m::*;\n}}\n\n\
              object!(\n    G,\n    [\n        0 a \"{name}\" required,\n        1 b \"b\" defaulted(Json::Null)\n    ]\n);\n"
         );
-        assert_eq!(super::text(syn::parse2(file).unwrap()), expected);
+        assert_eq!(super::text(syn::parse2(file).unwrap()).unwrap(), expected);
     }
 }

@@ -34,8 +34,8 @@ impl<'a> Sources<'a> {
 
     /// Adds `<stem>.rs` for a few items, and otherwise a file for each first letter of their names.
     ///
-    /// rustc checks again whatever a macro made below a changed line, so a change to one type
-    /// must not move all the others.
+    /// rustc's incremental cache loses a macro's output when the call moves to another line. In one file, a change
+    /// to one type would move all the types below it. Split by letter, it moves only a few.
     pub fn add_items<T: Sync + 'a>(
         &mut self,
         stem: &str,
@@ -58,6 +58,7 @@ impl<'a> Sources<'a> {
         includes.collect()
     }
 
+    /// Builds and prints the files, which come back in the order that they were added.
     pub fn print(self) -> syn::Result<Vec<File>> {
         let printed: Vec<OnceLock<syn::Result<File>>> = self.0.iter().map(|_| OnceLock::new()).collect();
         let next = AtomicUsize::new(0);

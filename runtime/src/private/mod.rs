@@ -8,7 +8,7 @@ mod models;
 
 pub use models::*;
 
-pub use crate::{__with_http as with_http, __with_server as with_server};
+pub use crate::{__allow_lints as allow_lints, __with_http as with_http, __with_server as with_server};
 
 /// Without the feature `http` there are only the models, so `ops` is left empty.
 #[cfg(not(feature = "http"))]

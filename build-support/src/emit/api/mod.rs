@@ -12,7 +12,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::sources::Sources;
-use super::syntax::{allow_lints, doc, ident};
+use super::syntax::{doc, ident};
 use crate::plan::Plan;
 use crate::plan::api::{Operation, Surface};
 
@@ -20,12 +20,11 @@ use crate::plan::api::{Operation, Surface};
 pub(super) fn emit<'a>(plan: &'a Plan, sources: &mut Sources<'a>) -> TokenStream {
     let own = surface(plan, &plan.api.own, "", sources);
     let Some(webhooks) = &plan.api.webhooks else { return own };
-    let (allow, webhooks) = (allow_lints(), surface(plan, webhooks, "webhooks_", sources));
+    let webhooks = surface(plan, webhooks, "webhooks_", sources);
     quote! {
         #own
 
         /// The spec's webhooks and callbacks, whose receiver serves each at its name.
-        #allow
         pub mod webhooks {
             use super::models;
             #webhooks
@@ -35,14 +34,13 @@ pub(super) fn emit<'a>(plan: &'a Plan, sources: &mut Sources<'a>) -> TokenStream
 
 /// The items for one party's operations. The names of its files start with `prefix`.
 fn surface<'a>(plan: &'a Plan, surface: &'a Surface, prefix: &str, sources: &mut Sources<'a>) -> TokenStream {
-    let (allow, path) = (allow_lints(), |name: &str| format!("{prefix}{name}.rs"));
+    let path = |name: &str| format!("{prefix}{name}.rs");
     let operations = surface.operations.iter().map(|operation| (operation.name.as_str(), operation));
     let ops = sources.add_items(&format!("{prefix}ops"), operations, |own| operation(plan, own));
     let schemes =
         (!surface.schemes.is_empty()).then(|| sources.add(path("schemes"), || descriptor::schemes(&surface.schemes)));
     let mut items = quote! {
         /// A module for each operation, with its `Input` and `Output`.
-        #allow
         pub mod ops { ::specbake::__private::with_http! { #ops #schemes } }
     };
     if plan.api.server {
@@ -50,21 +48,15 @@ fn surface<'a>(plan: &'a Plan, surface: &'a Surface, prefix: &str, sources: &mut
         let server = sources.add(path("server"), || server::emit(surface));
         // A module of its own keeps these items from the names that the including module has.
         items.extend(quote! {
-            #allow
             mod __server { ::specbake::__private::with_server! { #server #mock } }
-            #allow
             pub use self::__server::*;
         });
     }
     if let Some(client) = &surface.client {
         let client = sources.add(path("client"), || client::emit(surface, client));
         items.extend(quote! {
-            ::specbake::__private::client::with_feature! {
-                #allow
-                mod __client { #client }
-                #allow
-                pub use self::__client::*;
-            }
+            mod __client { ::specbake::__private::client::with_feature! { #client } }
+            pub use self::__client::*;
         });
     }
     items

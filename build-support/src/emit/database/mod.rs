@@ -7,16 +7,26 @@ mod layout;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::File;
 use super::models::type_use;
-use super::syntax::{allow_lints, doc, ident, print};
+use super::sources::Sources;
+use super::syntax::{doc, ident};
 use crate::plan::Plan;
+use crate::plan::database::Database;
 use crate::plan::database::settings::ColumnType;
 use crate::plan::models::{TypeUse, View};
 
-/// Adds its files to `files`, and returns its items of the entry file.
-pub(super) fn emit(plan: &Plan, files: &mut Vec<File>) -> syn::Result<TokenStream> {
-    let Some(database) = &plan.database else { return Ok(TokenStream::new()) };
+/// Adds its file to `sources`, and returns its items of the entry file.
+pub(super) fn emit<'a>(plan: &'a Plan, sources: &mut Sources<'a>) -> TokenStream {
+    let Some(database) = &plan.database else { return TokenStream::new() };
+    let include = sources.add("tables.rs".to_owned(), move || items(plan, database));
+    quote! {
+        /// The database tables of the spec, as entities of SeaORM.
+        #[allow(ambiguous_associated_items, unreachable_patterns)]
+        pub mod tables { ::specbake::__private::database::tables! { #include } }
+    }
+}
+
+fn items(plan: &Plan, database: &Database) -> TokenStream {
     let modules = database.entities.iter().map(|table| {
         let (name, docs) = (ident(&table.module), doc(&format!("The table `{}`.", table.name)));
         let (entity, layout) = (entity::emit(database, table), layout::emit(database, table));
@@ -45,7 +55,7 @@ pub(super) fn emit(plan: &Plan, files: &mut Vec<File>) -> syn::Result<TokenStrea
         }
     });
     let names = database.entities.iter().map(|table| ident(&table.module));
-    let tables = quote! {
+    quote! {
         static ALL: &[&::specbake::__private::database::Table] = &[#(&self::#names::TABLE),*];
 
         /// Creates the tables and indexes that the database lacks. It never alters or drops one.
@@ -74,17 +84,5 @@ pub(super) fn emit(plan: &Plan, files: &mut Vec<File>) -> syn::Result<TokenStrea
 
         #(#modules)*
         #(#filters)*
-    };
-    files.push(print("tables.rs", tables)?);
-    let allow = allow_lints();
-    Ok(quote! {
-        ::specbake::__private::database::tables! {
-            /// The database tables of the spec, as entities of SeaORM.
-            #allow
-            #[allow(ambiguous_associated_items, unreachable_patterns)]
-            pub mod tables {
-                include!("tables.rs");
-            }
-        }
-    })
+    }
 }

@@ -3,34 +3,35 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::File;
 use super::models::Writer;
-use super::syntax::{allow_lints, ident, json, print};
+use super::sources::Sources;
+use super::syntax::{ident, json};
 use crate::plan::Plan;
 use crate::plan::graphql::{Binding, Choice, Definition, Field, Graphql, Kind, Source, Ty};
 use crate::plan::models::{Body, Models, TypeId, View};
 
-/// Adds its files to `files`, and returns its items of the entry file.
-pub(super) fn emit(plan: &Plan, files: &mut Vec<File>) -> syn::Result<TokenStream> {
-    let Some(graphql) = &plan.graphql else { return Ok(TokenStream::new()) };
+/// Adds its file to `sources`, and returns its items of the entry file.
+pub(super) fn emit<'a>(plan: &'a Plan, sources: &mut Sources<'a>) -> TokenStream {
+    let Some(graphql) = &plan.graphql else { return TokenStream::new() };
+    let include = sources.add("graphql.rs".to_owned(), move || items(plan, graphql));
+    quote!(
+        mod __graphql {
+            ::specbake::__private::graphql::with_feature! { #include }
+        }
+    )
+}
+
+fn items(plan: &Plan, graphql: &Graphql) -> TokenStream {
     let descriptors = Descriptors { graphql, models: &plan.models };
     let definitions = graphql.definitions.iter().map(|definition| descriptors.definition(definition));
     let bindings = graphql.bindings.iter().map(|binding| descriptors.binding(binding));
-    let items = quote! {
+    quote! {
         use ::specbake::__private::graphql::{Choice, Definition, Field, Kind, Leaf, Source, Ty, input, output};
         use ::specbake::__private::{Json, Union};
         use super::models::{self, schemas};
         #(#definitions)*
         #(#bindings)*
-    };
-    files.push(print("graphql.rs", items)?);
-    let allow = allow_lints();
-    Ok(quote! {
-        ::specbake::__private::graphql::with_feature! {
-            #allow
-            mod __graphql { include!("graphql.rs"); }
-        }
-    })
+    }
 }
 
 struct Descriptors<'a> {

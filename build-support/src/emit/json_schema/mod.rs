@@ -3,15 +3,24 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::File;
 use super::models::Writer;
-use super::syntax::{allow_lints, ident, print};
+use super::sources::Sources;
+use super::syntax::ident;
 use crate::plan::Plan;
-use crate::plan::json_schema::{Described, Subject};
+use crate::plan::json_schema::{Described, JsonSchemas, Subject};
 
-/// Adds its files to `files`, and returns its items of the entry file.
-pub(super) fn emit(plan: &Plan, files: &mut Vec<File>) -> syn::Result<TokenStream> {
-    let Some(planned) = &plan.json_schemas else { return Ok(TokenStream::new()) };
+/// Adds its file to `sources`, and returns its items of the entry file.
+pub(super) fn emit<'a>(plan: &'a Plan, sources: &mut Sources<'a>) -> TokenStream {
+    let Some(planned) = &plan.json_schemas else { return TokenStream::new() };
+    let include = sources.add("json_schema.rs".to_owned(), move || items(plan, planned));
+    quote!(
+        mod __json_schema {
+            ::specbake::__private::json_schema::with_feature! { #include }
+        }
+    )
+}
+
+fn items(plan: &Plan, planned: &JsonSchemas) -> TokenStream {
     let path = |subject: &Subject| match subject {
         Subject::Model(id, view) => Writer::outside(&plan.models, *view).implementor(*id),
         Subject::Part(name) => {
@@ -24,19 +33,11 @@ pub(super) fn emit(plan: &Plan, files: &mut Vec<File>) -> syn::Result<TokenStrea
         let marker = matches!(subject, Subject::Part(_)).then(|| quote!(enum #ty {}));
         quote!(#marker describe!(#ty, #name, #text #(, #links)*);)
     });
-    let items = quote! {
+    quote! {
         use ::specbake::__private::json_schema::describe;
         use super::models;
         #(#impls)*
-    };
-    files.push(print("json_schema.rs", items)?);
-    let allow = allow_lints();
-    Ok(quote! {
-        ::specbake::__private::json_schema::with_feature! {
-            #allow
-            mod __json_schema { include!("json_schema.rs"); }
-        }
-    })
+    }
 }
 
 /// JSON reads better as a raw string. Other characters than ASCII need escapes, as rustc refuses some in a literal.

@@ -10,7 +10,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::sources::Sources;
-use super::syntax::{allow_lints, ident};
+use super::syntax::ident;
 use crate::plan::models::{Models, Module, TypeUse, View};
 pub(super) use schemas::kinds;
 pub(super) use types::Writer;
@@ -19,10 +19,8 @@ pub(super) use types::Writer;
 pub(super) fn emit<'a>(models: &'a Models, sources: &mut Sources<'a>) -> TokenStream {
     let compiled_schemas = sources.add("schemas.rs".to_owned(), || schemas::emit(models));
     let views: TokenStream = models.modules.iter().map(|module| view(models, module, sources)).collect();
-    let allow = allow_lints();
     quote! {
         /// The entities of the spec, as a server sends them.
-        #allow
         pub mod models {
             #views
 
