@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::items::derives;
+use super::items::attributes;
 use super::schemas::kinds;
 use super::structs::constant;
 use super::types::Writer;
@@ -12,8 +12,7 @@ use crate::plan::models::{ConstantKind, Enumeration, Pick, TypeId, Variant};
 
 pub(super) fn enumeration(writer: &Writer<'_>, id: TypeId, enumeration: &Enumeration) -> TokenStream {
     let ty = &writer.models[id];
-    let (name, docs, compiled) = (ident(&ty.name), doc(&ty.docs), writer.compiled(ty.compiled));
-    let derives = derives(ty, if enumeration.default.is_some() { &["Copy", "Default"] } else { &["Copy"] });
+    let (name, attributes, compiled) = (ident(&ty.name), attributes(writer, id), writer.compiled(ty.compiled));
     let names: Vec<_> = enumeration.constants.iter().map(|constant| ident(&constant.name)).collect();
     let variants = enumeration.constants.iter().zip(&names).enumerate().map(|(index, (constant, name))| {
         let (docs, default) = (doc(&constant.docs), (enumeration.default == Some(index)).then(|| quote!(#[default])));
@@ -25,16 +24,14 @@ pub(super) fn enumeration(writer: &Writer<'_>, id: TypeId, enumeration: &Enumera
         ConstantKind::Mixed => quote!(),
     };
     quote! {
-        #docs
-        #derives
+        #attributes
         pub enum #name { #(#variants)* }
         __rt::enumeration!(#name, #compiled, [#(#names),*] #conversions);
     }
 }
 
 pub(super) fn union(writer: &Writer<'_>, id: TypeId, variants: &[Variant], pick: &Pick) -> TokenStream {
-    let ty = &writer.models[id];
-    let (name, docs, derives, head) = (ident(&ty.name), doc(&ty.docs), derives(ty, &[]), writer.head(id));
+    let (name, attributes, head) = (ident(&writer.models[id].name), attributes(writer, id), writer.head(id));
     let declared = variants.iter().map(|variant| {
         let (name, docs, ty) = (ident(&variant.name), doc(&variant.docs), writer.ty(variant.ty));
         quote!(#docs #name(#ty),)
@@ -42,6 +39,7 @@ pub(super) fn union(writer: &Writer<'_>, id: TypeId, variants: &[Variant], pick:
     let rows = variants.iter().enumerate().map(|(index, variant)| {
         let (literal, name) = (Literal::usize_unsuffixed(index), ident(&variant.name));
         let from = variant.converts.then(|| writer.ty(variant.ty)).into_iter();
+        // The rows become the arms of a `match` on an index, so the last one must take the rest.
         let index = if index + 1 == variants.len() { quote!(_) } else { quote!(#literal) };
         quote!(#index => #name #(from #from)*)
     });
@@ -51,19 +49,18 @@ pub(super) fn union(writer: &Writer<'_>, id: TypeId, variants: &[Variant], pick:
             let all = all.iter().map(|own| kinds(*own, &quote!(__rt::Kinds)));
             quote!(ByKind(&[#(#all),*]))
         }
-        Pick::ByTag(compiled) => {
-            let (property, some, none) = (&compiled.property, writer.std("Some"), writer.std("None"));
-            let tags = compiled.tags.iter().map(|(tag, index)| (constant(tag), Literal::usize_unsuffixed(*index)));
+        Pick::ByTag(map) => {
+            let (property, some, none) = (&map.property, writer.std("Some"), writer.std("None"));
+            let tags = map.tags.iter().map(|(tag, index)| (constant(tag), Literal::usize_unsuffixed(*index)));
             let tags = tags.map(|(tag, index)| quote!((#tag, #index)));
-            let fallback = compiled.fallback.map(Literal::usize_unsuffixed).map_or(none, |index| quote!(#some(#index)));
+            let fallback = map.fallback.map(Literal::usize_unsuffixed).map_or(none, |index| quote!(#some(#index)));
             quote!(ByTag(&__rt::Tagged { property: #property, tags: &[#(#tags),*], fallback: #fallback, branches: &[] }))
         }
         Pick::First => quote!(First(&[#(&#compiled_schemas),*])),
         Pick::Only => quote!(Only(&[#(&#compiled_schemas),*])),
     };
     quote! {
-        #docs
-        #derives
+        #attributes
         pub enum #name { #(#declared)* }
         __rt::union!(#head, __rt::Pick::#pick, [#(#rows),*]);
     }

@@ -6,14 +6,14 @@ use quote::quote;
 use super::types::Writer;
 use super::{enums, structs};
 use crate::emit::syntax::{doc, ident};
-use crate::plan::models::{Body, Plain, Type, TypeId};
+use crate::plan::models::{Body, Check, Type, TypeId};
 
 pub(super) fn declaration(writer: &Writer<'_>, id: TypeId) -> TokenStream {
     let ty = &writer.models[id];
-    let (name, docs, head) = (ident(&ty.name), doc(&ty.docs), writer.head(id));
+    let (name, head) = (ident(&ty.name), writer.head(id));
     match &ty.body {
         Body::Checked { plain, check, secret } => {
-            let (plain, check) = (writer.ty(*plain), ident(&format!("{check:?}")));
+            let (docs, plain, check) = (docs(writer, id), writer.ty(*plain), check_type(*check));
             let secret = secret.then(|| quote!(, secret = true));
             let default = ty.default.as_ref().map(structs::constant).map(|default| quote!(, default = #default));
             quote! {
@@ -23,16 +23,10 @@ pub(super) fn declaration(writer: &Writer<'_>, id: TypeId) -> TokenStream {
             }
         }
         Body::Newtype(inner) => {
-            let is_scalar = matches!(
-                writer.models[*inner].body,
-                Body::Plain(Plain::Integer(_) | Plain::Float(_) | Plain::Formatted(_))
-            );
-            let ordered: &[&str] = if ty.is_eq { &["Copy", "PartialOrd", "Ord"] } else { &["Copy", "PartialOrd"] };
-            let (derives, inner) = (derives(ty, if is_scalar { ordered } else { &[] }), writer.ty(*inner));
-            let scalar = is_scalar.then(|| quote!(, scalar));
+            let (attributes, inner) = (attributes(writer, id), writer.ty(*inner));
+            let scalar = writer.models.is_scalar_newtype(id).then(|| quote!(, scalar));
             quote! {
-                #docs
-                #derives
+                #attributes
                 pub struct #name(pub #inner);
                 __rt::newtype!(#head, #inner #scalar);
             }
@@ -45,7 +39,7 @@ pub(super) fn declaration(writer: &Writer<'_>, id: TypeId) -> TokenStream {
         Body::Enumeration(enumeration) => enums::enumeration(writer, id, enumeration),
         Body::Union { variants, pick } => enums::union(writer, id, variants, pick),
         structural => {
-            let target = writer.written_out(structural);
+            let (docs, target) = (docs(writer, id), writer.written_out(structural));
             quote!(#docs pub type #name = #target;)
         }
     }
@@ -57,18 +51,27 @@ pub(super) fn marker(ty: &Type) -> Option<TokenStream> {
     Some(quote!(pub enum #name {}))
 }
 
-/// The traits that every type has, `more`, and the user's own.
-pub(super) fn derives(ty: &Type, more: &[&str]) -> TokenStream {
-    let mut paths: Vec<&str> = vec!["Debug", "Clone", "PartialEq"];
-    paths.extend(if ty.is_eq { &["Eq", "Hash"][..] } else { &[] });
-    for path in more.iter().copied().chain(ty.derives.iter().map(String::as_str)) {
-        if !paths.contains(&path) {
-            paths.push(path);
-        }
+/// The runtime's type for a check.
+pub(super) fn check_type(check: Check) -> TokenStream {
+    match check {
+        Check::Direct => quote!(Direct),
+        Check::Unique => quote!(Unique),
+        Check::Buffered => quote!(Buffered),
+        Check::Defaulted => quote!(Defaulted),
+        Check::Foreign => quote!(Foreign),
     }
-    let paths = paths.into_iter().map(|path| match path.contains(':') {
+}
+
+fn docs(writer: &Writer<'_>, id: TypeId) -> TokenStream {
+    doc(&writer.models.rustdoc(id, writer.view))
+}
+
+/// The doc comment and the derives of a struct or enum.
+pub(super) fn attributes(writer: &Writer<'_>, id: TypeId) -> TokenStream {
+    let docs = docs(writer, id);
+    let paths = writer.models.derives(id, writer.view).into_iter().map(|path| match path.contains(':') {
         true => path.parse().unwrap_or_default(),
         false => TokenStream::from(proc_macro2::TokenTree::from(ident(path))),
     });
-    quote!(#[derive(#(#paths),*)])
+    quote!(#docs #[derive(#(#paths),*)])
 }

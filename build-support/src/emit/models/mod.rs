@@ -1,5 +1,9 @@
-//! The `models` module and its compiled schemas.
+//! The `models` module: a declaration for each planned type, and the compiled schemas.
+//!
+//! A declaration is the Rust item and one call of a runtime macro, such as `object!` or `union!`, that implements its
+//! traits. The macros and their arguments are described in the runtime's `model/macros.rs`.
 
+mod constructors;
 mod enums;
 mod items;
 mod schemas;
@@ -55,7 +59,7 @@ fn view<'a>(models: &'a Models, module: &'a Module, sources: &mut Sources<'a>) -
     }
 }
 
-/// The types that a view has from an earlier one, and the markers of its own checked types.
+/// The re-exports of the types that a view shares with an earlier one, and the markers of its own checked types.
 fn names(models: &Models, module: &Module) -> TokenStream {
     let borrowed = module.borrowed.iter().map(|id| ident(&models[*id].name));
     let imports = match module.view {

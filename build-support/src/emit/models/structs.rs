@@ -1,13 +1,14 @@
-//! Structs, their constructors, and the wrappers that close them.
+//! Structs, and the wrappers that close them.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use serde_json::Value;
 
-use super::items::derives;
+use super::constructors;
+use super::items::{attributes, check_type};
 use super::types::Writer;
 use crate::emit::syntax::{doc, ident, json};
-use crate::plan::models::{Argument, Body, Check, Field, Plain, Presence, Sequence, Struct, TypeId, Unknown, Variant};
+use crate::plan::models::{Body, Check, Field, Presence, Sequence, Struct, TypeId, Unknown, Variant};
 
 /// `value` as a constant, where `Json` is not in scope because a model may have that name.
 pub(super) fn constant(value: &Value) -> TokenStream {
@@ -25,11 +26,12 @@ fn field_type(writer: &Writer<'_>, field: &Field, inner: TypeId) -> TokenStream 
     if field.presence(writer.view) == Presence::Optional { writer.option(inner) } else { inner }
 }
 
+/// A struct with public fields.
 pub(super) fn open(writer: &Writer<'_>, id: TypeId, body: &Struct) -> TokenStream {
-    let ty = &writer.models[id];
-    let (name, docs, head) = (ident(&ty.name), doc(&ty.docs), writer.head(id));
+    let (name, attributes, head) = (ident(&writer.models[id].name), attributes(writer, id), writer.head(id));
     let fields = body.fields_in(writer.view).map(|field| {
-        let (name, docs, ty) = (ident(&field.name), doc(&field.docs), field_type(writer, field, field.ty));
+        let (name, docs, ty) =
+            (ident(&field.name), doc(&field.rustdoc(writer.view)), field_type(writer, field, field.ty));
         quote!(#docs pub #name: #ty,)
     });
     let extra = body.extra.as_ref().map(|(field, value)| {
@@ -41,13 +43,10 @@ pub(super) fn open(writer: &Writer<'_>, id: TypeId, body: &Struct) -> TokenStrea
     });
     let rows = body.fields_in(writer.view).enumerate().map(|(index, field)| row(writer, index, field));
     let extra_name = body.extra.iter().map(|(field, _)| ident(field));
-    let is_derived = body.fields_in(writer.view).all(|field| field.presence(writer.view) == Presence::Optional);
-    let derives = derives(ty, if is_derived { &["Default"] } else { &[] });
-    let default = (!is_derived && body.has_default(writer.view)).then(|| default_impl(writer, id, body));
-    let (shape, new) = (shape(writer, body), constructor(writer, body, is_derived));
+    let default = constructors::default_impl(writer, id, body);
+    let (shape, new) = (shape(writer, body), constructors::new(writer, body));
     quote! {
-        #docs
-        #derives
+        #attributes
         pub struct #name { #(#fields)* #extra }
         impl #name { #new }
         #default
@@ -69,6 +68,7 @@ fn row(writer: &Writer<'_>, index: usize, field: &Field) -> TokenStream {
     quote!(#index #name #property #kind #((#default))* #(via #via)*)
 }
 
+/// The runtime's `Shape`: what the struct does with the properties that are not its fields.
 fn shape(writer: &Writer<'_>, body: &Struct) -> TokenStream {
     let left_out: Vec<&String> =
         body.fields.iter().filter(|field| !field.is_in(writer.view)).map(|field| &field.property).collect();
@@ -84,7 +84,7 @@ fn shape(writer: &Writer<'_>, body: &Struct) -> TokenStream {
             quote!(__rt::Shape::KEEP)
         }
     };
-    // Where other properties are dropped, one that is left out needs no mention.
+    // A property of the other view is dropped. That need not be said where all undeclared ones are.
     if !left_out.is_empty() && body.unknown != Unknown::Drop {
         parts.push(quote!(left_out: &[#(#left_out),*]));
     }
@@ -95,103 +95,18 @@ fn shape(writer: &Writer<'_>, body: &Struct) -> TokenStream {
     if parts.is_empty() { base } else { quote!(__rt::Shape { #(#parts,)* ..#base }) }
 }
 
-fn extra_value(body: &Struct) -> Option<TokenStream> {
-    let field = ident(&body.extra.as_ref()?.0);
-    Some(quote!(#field: ::specbake::Extra::new(),))
-}
-
-fn default_impl(writer: &Writer<'_>, id: TypeId, body: &Struct) -> TokenStream {
-    let (name, default, none) = (ident(&writer.models[id].name), writer.std("Default"), writer.std("None"));
-    let values = body.fields_in(writer.view).map(|field| {
-        let name = ident(&field.name);
-        let Presence::Defaulted(value) = field.presence(writer.view) else { return quote!(#name: #none,) };
-        let value = constant(value);
-        quote!(#name: __rt::default_of(&#value),)
-    });
-    let extra = extra_value(body);
-    quote! {
-        impl #default for #name {
-            fn default() -> Self { Self { #(#values)* #extra } }
-        }
-    }
-}
-
-fn required<'a>(writer: &Writer<'_>, body: &'a Struct) -> impl Iterator<Item = &'a Field> {
-    body.fields_in(writer.view).filter(|field| field.required)
-}
-
-/// Whether `new` takes `plain` as anything that converts to it.
-fn is_text(writer: &Writer<'_>, plain: TypeId) -> bool {
-    match writer.models[plain].body {
-        Body::Same(inner) => is_text(writer, inner),
-        ref body => matches!(body, Body::Plain(Plain::String)),
-    }
-}
-
-fn signature(writer: &Writer<'_>, body: &Struct) -> TokenStream {
-    let parameters = required(writer, body).map(|field| {
-        let (name, into, string) = (ident(&field.name), writer.std("Into"), writer.std("String"));
-        let ty = match field.argument {
-            Argument::Same => writer.ty(field.ty),
-            Argument::Into(plain) | Argument::Check(plain) if is_text(writer, plain) => quote!(impl #into<#string>),
-            Argument::Into(plain) | Argument::Check(plain) | Argument::Convert(plain) => writer.ty(plain),
-        };
-        quote!(#name: #ty)
-    });
-    let result = writer.std("Result");
-    quote! {
-        /// Checks the required fields. The others are absent, or have their defaults.
-        pub fn new(#(#parameters),*) -> #result<Self, ::specbake::Invalid>
-    }
-}
-
-fn constructor(writer: &Writer<'_>, body: &Struct, is_derived: bool) -> TokenStream {
-    let (signature, ok, none) = (signature(writer, body), writer.std("Ok"), writer.std("None"));
-    if is_derived {
-        let default = writer.std("Default");
-        return quote!(#signature { #ok(#default::default()) });
-    }
-    let (mut checks, mut values) = (Vec::new(), Vec::new());
-    for field in body.fields_in(writer.view) {
-        let (name, property) = (ident(&field.name), &field.property);
-        let check = match (field.presence(writer.view), field.argument) {
-            (Presence::Optional, _) => Err(quote!(#name: #none)),
-            (Presence::Defaulted(default), _) => {
-                let (default, via) = (constant(default), field.via.map(|via| writer.ty(via)).into_iter());
-                Ok(quote!(__gather.default(#property, &#default) #(.map(<#via as __rt::Via>::into_field))*))
-            }
-            (_, Argument::Same) => Err(quote!(#name)),
-            (_, Argument::Into(_)) => Err(quote!(#name: #name.into())),
-            (_, Argument::Check(plain)) if is_text(writer, plain) => {
-                Ok(quote!(__gather.check(#property, #name.into())))
-            }
-            (_, Argument::Check(_)) => Ok(quote!(__gather.check(#property, #name))),
-            (_, Argument::Convert(_)) => Ok(quote!(__gather.convert(#property, &#name))),
-        };
-        values.push(check.map_or_else(std::convert::identity, |check| {
-            checks.push(quote!(let #name = #check;));
-            quote!(#name: __rt::Gather::take(#name))
-        }));
-    }
-    let checks =
-        (!checks.is_empty()).then(|| quote!(let mut __gather = __rt::Gather::new(); #(#checks)* __gather.finish()?;));
-    let extra = extra_value(body);
-    quote!(#signature { #checks #ok(Self { #(#values,)* #extra }) })
-}
-
 /// The declaration of a struct around `open`, whose field is private.
 fn wrapper(writer: &Writer<'_>, id: TypeId, open: TypeId) -> TokenStream {
-    let ty = &writer.models[id];
-    let (name, docs, derives, open) = (ident(&ty.name), doc(&ty.docs), derives(ty, &[]), writer.ty(open));
-    quote!(#docs #derives pub struct #name(#open);)
+    let (name, attributes, open) = (ident(&writer.models[id].name), attributes(writer, id), writer.ty(open));
+    quote!(#attributes pub struct #name(#open);)
 }
 
 pub(super) fn closed(writer: &Writer<'_>, id: TypeId, open: TypeId, check: Check) -> TokenStream {
-    let (wrapper, head, check) = (wrapper(writer, id, open), writer.head(id), ident(&format!("{check:?}")));
+    let (wrapper, head, check) = (wrapper(writer, id, open), writer.head(id), check_type(check));
     let (name, open_name) = (writer.ty(id), writer.ty(open));
     let new = if let Body::Struct(body) = &writer.models[open].body {
-        let (signature, arguments) = (signature(writer, body), required(writer, body).map(|field| ident(&field.name)));
-        quote!(impl #name { #signature { #open_name::new(#(#arguments),*)?.try_into() } })
+        let new = constructors::new_closed(writer, open, body);
+        quote!(impl #name { #new })
     } else {
         quote!()
     };
@@ -209,18 +124,17 @@ pub(super) fn any_of(writer: &Writer<'_>, id: TypeId, open: TypeId) -> TokenStre
 }
 
 pub(super) fn branches(writer: &Writer<'_>, id: TypeId, branches: &[Variant]) -> TokenStream {
-    let ty = &writer.models[id];
-    let (name, docs, derives) = (ident(&ty.name), doc(&ty.docs), derives(ty, &["Default"]));
+    let (name, attributes) = (ident(&writer.models[id].name), attributes(writer, id));
     let fields = branches.iter().map(|branch| {
         let (name, docs, ty) = (ident(&branch.name), doc(&branch.docs), writer.option(writer.ty(branch.ty)));
         quote!(#docs pub #name: #ty,)
     });
-    quote!(#docs #derives pub struct #name { #(#fields)* })
+    quote!(#attributes pub struct #name { #(#fields)* })
 }
 
 pub(super) fn sequence(writer: &Writer<'_>, id: TypeId, sequence: &Sequence) -> TokenStream {
-    let ty = &writer.models[id];
-    let (name, docs, derives, head) = (ident(&ty.name), doc(&ty.docs), derives(ty, &[]), writer.head(id));
+    let (name, attributes, head) = (ident(&writer.models[id].name), attributes(writer, id), writer.head(id));
+    // The name and type of each field, and the method of the runtime's `ItemReader` that reads it.
     let mut fields: Vec<(proc_macro2::Ident, TokenStream, &str)> = Vec::new();
     for (position, item) in sequence.items.iter().enumerate() {
         let (name, item) = (format_ident!("item{position}"), writer.ty(*item));
@@ -234,8 +148,7 @@ pub(super) fn sequence(writer: &Writer<'_>, id: TypeId, sequence: &Sequence) -> 
     let declared = fields.iter().map(|(name, ty, _)| quote!(pub #name: #ty,));
     let rows = fields.iter().map(|(name, _, kind)| (name, ident(kind))).map(|(name, kind)| quote!(#name #kind));
     quote! {
-        #docs
-        #derives
+        #attributes
         pub struct #name { #(#declared)* }
         __rt::sequence!(#head, [#(#rows),*]);
     }

@@ -3,11 +3,14 @@
 use serde_json::{Number, Value};
 use specbake::__private::{Format, Kinds};
 
-use crate::spec::Xml;
+/// The plan keeps the `xml` object as it was lowered.
+pub(crate) use crate::spec::Xml;
 
+/// An index into `Models::compiled_schemas`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct CompiledId(pub usize);
 
+/// An index into `Models::patterns`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct PatternId(pub usize);
 
@@ -20,9 +23,11 @@ pub(crate) struct CompiledSchema {
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Keyword {
+    /// `null` is accepted, and the keywords after this one are not run on it.
     Nullable,
     Type(Kinds),
     Enum(Vec<Value>),
+    /// An `enum` of strings.
     Texts(Vec<String>),
     Bound(Bound, Number),
     Width(&'static Width),
@@ -33,26 +38,33 @@ pub(crate) enum Keyword {
     Custom(String, String),
     Binary,
     UniqueItems,
+    /// `prefixItems` and `items`.
     Items(Vec<CompiledId>, Option<CompiledId>),
+    /// `contains`, `minContains` and `maxContains`.
     Contains(CompiledId, u64, Option<u64>),
     ReadOnly(Vec<String>),
     WriteOnly(Vec<String>),
     Required(Vec<String>),
+    /// `properties`, `patternProperties` and `additionalProperties`.
     Properties(Vec<(String, CompiledId)>, Vec<(PatternId, CompiledId)>, Option<CompiledId>),
     PropertyNames(CompiledId),
     DependentRequired(String, Vec<String>),
     DependentSchema(String, CompiledId),
+    /// One member of an `allOf`.
     Also(CompiledId),
     OneOf(Vec<CompiledId>),
     AnyOf(Vec<CompiledId>),
+    /// A union with a discriminator.
     Tagged(TagMap),
     Not(CompiledId),
+    /// `if`, `then` and `else`.
     If(CompiledId, Option<CompiledId>, Option<CompiledId>),
+    /// The schema whose keywords count as evaluating, `unevaluatedProperties` and `unevaluatedItems`.
     Unevaluated(CompiledId, Option<CompiledId>, Option<CompiledId>),
     Xml(Xml),
 }
 
-/// The variants have the names of the runtime's keywords.
+/// A keyword that limits a number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Bound {
     Minimum,
@@ -62,7 +74,7 @@ pub(crate) enum Bound {
     MultipleOf,
 }
 
-/// The variants have the names of the runtime's keywords.
+/// A keyword that limits a length or a count.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Count {
     MinLength,
@@ -103,9 +115,11 @@ impl Width {
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct TagMap {
     pub property: String,
+    /// Each tag, with the index of the variant that it picks.
     pub tags: Vec<(Value, usize)>,
+    /// The variant for an absent or unknown tag.
     pub fallback: Option<usize>,
-    /// Empty where the compiled schema only picks a variant.
+    /// The compiled schema of each variant. It is empty in a `Pick`, where the variant's type does the checking.
     pub branches: Vec<CompiledId>,
 }
 

@@ -8,6 +8,8 @@ mod array;
 mod compile;
 pub(crate) mod compiled;
 mod constants;
+mod constructor;
+mod derives;
 mod finish;
 mod graph;
 mod inline_names;
@@ -16,6 +18,7 @@ mod object;
 mod overlap;
 mod patterns;
 mod properties;
+mod rustdoc;
 mod sample;
 mod scalar;
 mod sets;
@@ -30,6 +33,7 @@ use std::collections::HashMap;
 
 use specbake::__private::Kinds;
 
+pub(crate) use constructor::{Argument, Conversion, DefaultImpl, Parameter};
 pub(crate) use types::*;
 
 use crate::diagnostic::Report;

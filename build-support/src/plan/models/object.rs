@@ -217,7 +217,7 @@ impl Planner<'_> {
                 required,
                 access,
                 default: self.default_of_all(&schemas, &set),
-                argument: Argument::Same,
+                argument: Argument::unconverted(ty),
                 docs: self.docs_of(&schemas),
                 schemas,
             });

@@ -3,6 +3,7 @@
 use serde_json::Value;
 use specbake::__private::{Format, Kinds};
 
+use super::Argument;
 use super::compiled::{CompiledId, CompiledSchema, PatternId, TagMap};
 use crate::diagnostic::Location;
 use crate::plan::pattern::PatternPlan;
@@ -28,8 +29,9 @@ pub(crate) struct Models {
 }
 
 impl Models {
-    /// The types, each with the view that declares it, that can implement another crate's traits:
-    /// no alias of a plain type, and no struct whose rules are those of the type around it.
+    /// The types that can implement another crate's traits, each with the view that declares it.
+    ///
+    /// That leaves out aliases such as `Vec<String>`, and the unchecked fields inside a closed struct.
     pub fn checked_types(&self) -> Vec<(TypeId, View)> {
         let open = |ty: &Type| match ty.body {
             Body::Closed { open, .. } | Body::AnyOf { open } => Some(open),
@@ -56,7 +58,7 @@ pub(crate) struct Fallback {
     pub reason: &'static str,
 }
 
-/// Which side's picture of a schema a type is.
+/// The direction that a type is for. One schema can give a struct of different fields for each.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum View {
     /// `models`: no `writeOnly` properties.
@@ -71,11 +73,13 @@ pub(crate) enum View {
 #[derive(Debug)]
 pub(crate) struct Module {
     pub view: View,
+    /// The types that it declares, in ascending order.
     pub defined: Vec<TypeId>,
-    /// The same as in an earlier view.
+    /// The types that it re-exports, since they are the same as in an earlier view.
     pub borrowed: Vec<TypeId>,
 }
 
+/// An index into [`Models::types`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct TypeId(pub usize);
 
@@ -93,19 +97,20 @@ pub(crate) struct Type {
     pub name: String,
     pub body: Body,
     pub docs: String,
-    /// For a body that is not structural.
+    /// Its compiled schema. Generated code names it only if the body is not structural.
     pub compiled: Option<CompiledId>,
     /// The schema that it is named and documented after.
     pub origin: Option<SchemaId>,
-    /// For a checked scalar.
+    /// The `default` of a checked scalar, which then implements `Default`.
     pub default: Option<Value>,
+    /// It holds a `readOnly` or `writeOnly` property, at any depth.
     pub differs_in_request: bool,
-    /// From the request's.
+    /// It holds an optional property with a default, at any depth, so PATCH bodies differ from other requests.
     pub differs_in_patch: bool,
     /// It can be `Eq` and `Hash`.
     pub is_eq: bool,
-    /// The user's own derives.
-    pub derives: Vec<String>,
+    /// From `Builder::derive` and `derive_for`. [`Models::derives`] has the full list.
+    pub user_derives: Vec<String>,
 }
 
 impl Type {
@@ -120,11 +125,11 @@ impl Type {
             differs_in_request: false,
             differs_in_patch: false,
             is_eq: true,
-            derives: Vec::new(),
+            user_derives: Vec::new(),
         }
     }
 
-    /// The earliest view that has this type as `view` has it.
+    /// The module that declares the type for `view`: that view's own, or an earlier one if the type is the same there.
     pub fn declared_in(&self, view: View) -> View {
         match view {
             View::Patch if self.differs_in_patch => View::Patch,
@@ -134,9 +139,13 @@ impl Type {
     }
 }
 
+/// What a type is made of.
+///
+/// The first group is structural: such a type is written out of others, as `Vec<String>` is, and needs no declaration.
 #[derive(Debug, Clone)]
 pub(crate) enum Body {
     Plain(Plain),
+    /// Another name for a type.
     Same(TypeId),
     Optional(TypeId),
     Boxed(TypeId),
@@ -148,6 +157,7 @@ pub(crate) enum Body {
     Checked {
         plain: TypeId,
         check: Check,
+        /// `Debug` hides the value.
         secret: bool,
     },
     /// A named type whose plain type would not be read exactly by serde.
@@ -155,18 +165,22 @@ pub(crate) enum Body {
     Struct(Struct),
     /// `prefixItems` of no fixed length. It is always inside a [`Body::Closed`].
     Sequence(Sequence),
-    /// A struct or sequence that only a check can make.
+    /// A struct or sequence with rules across its fields. It wraps `open`, which has the public fields, and only a
+    /// check can make one.
     Closed {
         open: TypeId,
         check: Check,
     },
+    /// An enum of constants.
     Enumeration(Enumeration),
+    /// An enum whose variants hold data.
     Union {
         variants: Vec<Variant>,
         pick: Pick,
     },
     /// An option for each branch of an `anyOf`. It is always inside a [`Body::AnyOf`].
     Branches(Vec<Variant>),
+    /// An `anyOf` whose object branches can match together. It wraps `open` as a closed struct does.
     AnyOf {
         open: TypeId,
     },
@@ -186,18 +200,24 @@ pub(crate) enum Plain {
     Formatted(Format),
     Password,
     File,
+    /// Any JSON value.
     Raw,
     /// `x-rust-type`. It is not a `Model`, so only a `Checked`, an alias or a field holds it.
     Foreign(String),
 }
 
-/// The runtime's `Check` of the same name.
+/// How a plain value is held to its rules: the runtime's `Check` of the same name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Check {
+    /// Lengths, ranges, patterns and counts, read off the Rust value.
     Direct,
+    /// As `Direct`, and `uniqueItems` by Rust's `Eq`.
     Unique,
+    /// The value is buffered as it was sent, and the checker runs the compiled schema on it.
     Buffered,
+    /// As `Buffered`, where a default that was filled in could break a rule when the value is written.
     Defaulted,
+    /// As `Buffered`, for a user's type, which is read and written by serde.
     Foreign,
 }
 
@@ -207,22 +227,13 @@ pub(crate) struct Struct {
     pub unknown: Unknown,
     /// The name and value type of the field for kept properties.
     pub extra: Option<(String, TypeId)>,
-    /// A discriminator with one value, which has no field.
+    /// The property and value of a tag that can have only one value. It is read and written, but has no field.
     pub tag: Option<(String, Value)>,
 }
 
 impl Struct {
     pub fn fields_in(&self, view: View) -> impl Iterator<Item = &Field> {
         self.fields.iter().filter(move |field| field.is_in(view))
-    }
-
-    /// Whether `Default` can make a valid value.
-    pub fn has_default(&self, view: View) -> bool {
-        self.fields_in(view).all(|field| match field.presence(view) {
-            Presence::Optional => true,
-            Presence::Defaulted(_) => !field.holds_foreign,
-            Presence::Required | Presence::RequiredOr(_) => false,
-        })
     }
 }
 
@@ -243,6 +254,7 @@ pub(crate) struct Field {
     pub ty: TypeId,
     /// The model through which a field that holds a user's type is read and written.
     pub via: Option<TypeId>,
+    /// It holds a user's type, at any depth.
     pub holds_foreign: bool,
     pub required: bool,
     pub access: Access,
@@ -270,7 +282,7 @@ impl Access {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Presence<'a> {
     Required,
-    /// Required, with a default that stands in for trusted data only.
+    /// Required, except that `instantiate_trusted` fills in this default.
     RequiredOr(&'a Value),
     Optional,
     Defaulted(&'a Value),
@@ -291,19 +303,7 @@ impl Field {
     }
 }
 
-/// How `new` takes a required field.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Argument {
-    /// As the field has it.
-    Same,
-    /// As this type, which converts without fail.
-    Into(TypeId),
-    /// As this type, whose rules are checked.
-    Check(TypeId),
-    /// As this type, which has plain values where the field has checked ones further in.
-    Convert(TypeId),
-}
-
+/// The items of an array with `prefixItems`, as the fields `item0`, `item1` and `rest`.
 #[derive(Debug, Clone)]
 pub(crate) struct Sequence {
     pub items: Vec<TypeId>,
@@ -340,19 +340,23 @@ pub(crate) struct Constant {
 pub(crate) struct Variant {
     pub name: String,
     pub ty: TypeId,
-    /// For a union that is picked by trying its branches.
+    /// The schema that is tried on a value, where neither its JSON type nor a tag picks the variant.
     pub compiled: Option<CompiledId>,
-    /// It is the only variant of its named type, so `From` can pick it.
+    /// No other variant holds the same generated type, so the union implements `From` for that type.
     pub converts: bool,
     pub docs: String,
 }
 
-/// The runtime's `Pick` of the same name.
+/// How the variant of a value is found: the runtime's `Pick` of the same name.
 #[derive(Debug, Clone)]
 pub(crate) enum Pick {
+    /// By its JSON type, which no two variants share.
     ByKind(Vec<Kinds>),
+    /// By the value of one property.
     ByTag(TagMap),
+    /// The first variant whose schema accepts it.
     First,
+    /// The one variant whose schema accepts it. If two do, it is refused.
     Only,
 }
 

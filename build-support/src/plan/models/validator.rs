@@ -1,12 +1,14 @@
-//! Planned compiled schemas as the runtime's own, so that defaults and examples are judged by the checker that will run.
+//! Judges defaults, examples and tags at build time, with the checker that will run in the service.
 //!
-//! The runtime wants `'static` data, so the compiled schemas that are used here are leaked.
+//! The checker takes the runtime's `Schema`, so each compiled schema that is needed is converted to one. It wants
+//! `'static` data, so these are leaked. A schema can refer to itself: it first gets a handle whose one keyword,
+//! `Later`, points to an empty cell, and the cell is filled afterwards.
 
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use serde_json::{Number, Value};
-use specbake::__private::{Checker, Json, Keyword as LiveKeyword, Num, Schema, Side, Tagged, Tape};
+use specbake::__private::{Checker, Json, Keyword as Runtime, Num, Schema, Side, Tagged, Tape};
 
 use super::Planner;
 use super::compiled::{Bound, CompiledId, Count, Keyword};
@@ -23,16 +25,16 @@ impl Planner<'_> {
         self.refusal(set, value, side).is_none()
     }
 
-    /// Why `set` refuses `value`.
+    /// Why `set` refuses `value`, or `None` if it accepts it.
     pub(super) fn refusal(&mut self, set: &Set, value: &Value, side: Side) -> Option<String> {
         let compiled = self.compiled(set);
         let schema = self.handle(compiled);
         while let Some((id, cell)) = self.validator.unfilled.pop() {
             self.fill_compiled(id);
             let keywords = std::mem::take(&mut self.compiled_schemas.keywords[id.0]);
-            let validator: Vec<_> = keywords.iter().filter_map(|keyword| self.live_keyword(keyword)).collect();
+            let converted: Vec<_> = keywords.iter().filter_map(|keyword| self.runtime_keyword(keyword)).collect();
             self.compiled_schemas.keywords[id.0] = keywords;
-            cell.get_or_init(|| Schema(validator.leak()));
+            cell.get_or_init(|| Schema(converted.leak()));
         }
         let Ok(tape) = Tape::capture(value) else { return Some("it is nested too deep".to_owned()) };
         if Checker::new(side).accepts(schema, tape.root()) {
@@ -41,12 +43,13 @@ impl Planner<'_> {
         Some(Checker::new(side).gather(schema, tape.root(), 1).first().map(ToString::to_string).unwrap_or_default())
     }
 
+    /// The runtime's schema for `id`. It must not be run until `unfilled` is empty.
     fn handle(&mut self, id: CompiledId) -> &'static Schema {
         let Validator { handles, unfilled } = &mut self.validator;
         handles.entry(id).or_insert_with(|| {
             let cell: &'static OnceLock<Schema> = Box::leak(Box::default());
             unfilled.push((id, cell));
-            Box::leak(Box::new(Schema(vec![LiveKeyword::Later(cell)].leak())))
+            Box::leak(Box::new(Schema(vec![Runtime::Later(cell)].leak())))
         })
     }
 
@@ -59,58 +62,57 @@ impl Planner<'_> {
     }
 
     /// `None` for a keyword that cannot refuse anything at build time.
-    pub(super) fn live_keyword(&mut self, keyword: &Keyword) -> Option<LiveKeyword> {
-        use LiveKeyword as Validator;
+    pub(super) fn runtime_keyword(&mut self, keyword: &Keyword) -> Option<Runtime> {
         Some(match keyword {
-            Keyword::Nullable => Validator::Nullable,
-            Keyword::Type(kinds) => Validator::Type(*kinds),
-            Keyword::Enum(values) => Validator::Enum(leak_each(values, json)),
-            Keyword::Texts(names) => Validator::Texts(texts(names)),
-            Keyword::Bound(Bound::Minimum, value) => Validator::Minimum(num(value)),
-            Keyword::Bound(Bound::Maximum, value) => Validator::Maximum(num(value)),
-            Keyword::Bound(Bound::ExclusiveMinimum, value) => Validator::ExclusiveMinimum(num(value)),
-            Keyword::Bound(Bound::ExclusiveMaximum, value) => Validator::ExclusiveMaximum(num(value)),
-            Keyword::Bound(Bound::MultipleOf, value) => Validator::MultipleOf(num(value)),
-            Keyword::Width(width) => Validator::Width(width.format, Num::Int(width.min), Num::Int(width.max)),
-            Keyword::Count(Count::MinLength, count) => Validator::MinLength(*count),
-            Keyword::Count(Count::MaxLength, count) => Validator::MaxLength(*count),
-            Keyword::Count(Count::MinItems, count) => Validator::MinItems(*count),
-            Keyword::Count(Count::MaxItems, count) => Validator::MaxItems(*count),
-            Keyword::Count(Count::MinProperties, count) => Validator::MinProperties(*count),
-            Keyword::Count(Count::MaxProperties, count) => Validator::MaxProperties(*count),
-            Keyword::Pattern(id) => Validator::Pattern(self.matcher(*id)),
-            Keyword::Format(format) => Validator::Format(*format),
-            Keyword::Custom(name, _) => Validator::Custom(text(name), |_| true),
+            Keyword::Nullable => Runtime::Nullable,
+            Keyword::Type(kinds) => Runtime::Type(*kinds),
+            Keyword::Enum(values) => Runtime::Enum(leak_each(values, json)),
+            Keyword::Texts(names) => Runtime::Texts(texts(names)),
+            Keyword::Bound(Bound::Minimum, value) => Runtime::Minimum(num(value)),
+            Keyword::Bound(Bound::Maximum, value) => Runtime::Maximum(num(value)),
+            Keyword::Bound(Bound::ExclusiveMinimum, value) => Runtime::ExclusiveMinimum(num(value)),
+            Keyword::Bound(Bound::ExclusiveMaximum, value) => Runtime::ExclusiveMaximum(num(value)),
+            Keyword::Bound(Bound::MultipleOf, value) => Runtime::MultipleOf(num(value)),
+            Keyword::Width(width) => Runtime::Width(width.format, Num::Int(width.min), Num::Int(width.max)),
+            Keyword::Count(Count::MinLength, count) => Runtime::MinLength(*count),
+            Keyword::Count(Count::MaxLength, count) => Runtime::MaxLength(*count),
+            Keyword::Count(Count::MinItems, count) => Runtime::MinItems(*count),
+            Keyword::Count(Count::MaxItems, count) => Runtime::MaxItems(*count),
+            Keyword::Count(Count::MinProperties, count) => Runtime::MinProperties(*count),
+            Keyword::Count(Count::MaxProperties, count) => Runtime::MaxProperties(*count),
+            Keyword::Pattern(id) => Runtime::Pattern(self.matcher(*id)),
+            Keyword::Format(format) => Runtime::Format(*format),
+            Keyword::Custom(name, _) => Runtime::Custom(text(name), |_| true),
             Keyword::Binary | Keyword::Xml(_) => return None,
-            Keyword::UniqueItems => Validator::UniqueItems,
-            Keyword::Items(prefix, rest) => Validator::Items(self.handles(prefix), self.maybe_handle(*rest)),
-            Keyword::Contains(id, min, max) => Validator::Contains(self.handle(*id), *min, *max),
-            Keyword::ReadOnly(names) => Validator::ReadOnly(texts(names)),
-            Keyword::WriteOnly(names) => Validator::WriteOnly(texts(names)),
-            Keyword::Required(names) => Validator::Required(texts(names)),
-            Keyword::Properties(named, patterned, other) => Validator::Properties(
+            Keyword::UniqueItems => Runtime::UniqueItems,
+            Keyword::Items(prefix, rest) => Runtime::Items(self.handles(prefix), self.maybe_handle(*rest)),
+            Keyword::Contains(id, min, max) => Runtime::Contains(self.handle(*id), *min, *max),
+            Keyword::ReadOnly(names) => Runtime::ReadOnly(texts(names)),
+            Keyword::WriteOnly(names) => Runtime::WriteOnly(texts(names)),
+            Keyword::Required(names) => Runtime::Required(texts(names)),
+            Keyword::Properties(named, patterned, other) => Runtime::Properties(
                 leak_each(named, |(name, id)| (text(name), self.handle(*id))),
                 leak_each(patterned, |(pattern, id)| (self.matcher(*pattern), self.handle(*id))),
                 self.maybe_handle(*other),
             ),
-            Keyword::PropertyNames(id) => Validator::PropertyNames(self.handle(*id)),
-            Keyword::DependentRequired(name, names) => Validator::DependentRequired(text(name), texts(names)),
-            Keyword::DependentSchema(name, id) => Validator::DependentSchema(text(name), self.handle(*id)),
-            Keyword::Also(id) => Validator::Also(self.handle(*id)),
-            Keyword::OneOf(ids) => Validator::OneOf(self.handles(ids)),
-            Keyword::AnyOf(ids) => Validator::AnyOf(self.handles(ids)),
-            Keyword::Tagged(compiled) => Validator::Tagged(Box::leak(Box::new(Tagged {
-                property: text(&compiled.property),
-                tags: leak_each(&compiled.tags, |(tag, branch)| (json(tag), *branch)),
-                fallback: compiled.fallback,
-                branches: self.handles(&compiled.branches),
+            Keyword::PropertyNames(id) => Runtime::PropertyNames(self.handle(*id)),
+            Keyword::DependentRequired(name, names) => Runtime::DependentRequired(text(name), texts(names)),
+            Keyword::DependentSchema(name, id) => Runtime::DependentSchema(text(name), self.handle(*id)),
+            Keyword::Also(id) => Runtime::Also(self.handle(*id)),
+            Keyword::OneOf(ids) => Runtime::OneOf(self.handles(ids)),
+            Keyword::AnyOf(ids) => Runtime::AnyOf(self.handles(ids)),
+            Keyword::Tagged(map) => Runtime::Tagged(Box::leak(Box::new(Tagged {
+                property: text(&map.property),
+                tags: leak_each(&map.tags, |(tag, branch)| (json(tag), *branch)),
+                fallback: map.fallback,
+                branches: self.handles(&map.branches),
             }))),
-            Keyword::Not(id) => Validator::Not(self.handle(*id)),
+            Keyword::Not(id) => Runtime::Not(self.handle(*id)),
             Keyword::If(test, then, other) => {
-                Validator::If(self.handle(*test), self.maybe_handle(*then), self.maybe_handle(*other))
+                Runtime::If(self.handle(*test), self.maybe_handle(*then), self.maybe_handle(*other))
             }
             Keyword::Unevaluated(scope, members, items) => {
-                Validator::Unevaluated(self.handle(*scope), self.maybe_handle(*members), self.maybe_handle(*items))
+                Runtime::Unevaluated(self.handle(*scope), self.maybe_handle(*members), self.maybe_handle(*items))
             }
         })
     }
@@ -138,7 +140,7 @@ fn json(value: &Value) -> Json {
         Value::Null => Json::Null,
         Value::Bool(flag) => Json::Bool(*flag),
         Value::Number(number) => match num(number) {
-            Num::Int(whole) => Json::Int(whole),
+            Num::Int(integer) => Json::Int(integer),
             Num::Float(float) => Json::Float(float),
         },
         Value::String(value) => Json::Text(text(value)),

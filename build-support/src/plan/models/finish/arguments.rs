@@ -1,9 +1,12 @@
 //! The plain types that fields and constructors show in place of checked ones.
+//!
+//! A field with `x-rust-type` has the user's own type, and is read and written through its checked form, `Field::via`.
+//! Any other field keeps its checked type, and a constructor takes the plain one: see [`Argument`].
 
 use specbake::__private::Format;
 
 use crate::plan::models::shape::Drafts;
-use crate::plan::models::{Argument, Body, Check, Plain, TypeId};
+use crate::plan::models::{Argument, Body, Check, Conversion, Parameter, Plain, TypeId};
 
 /// Checked values further in than this are taken as they are, which also ends a recursive list.
 const MAX_DEPTH: usize = 4;
@@ -11,13 +14,16 @@ const MAX_DEPTH: usize = 4;
 pub(super) fn decide(drafts: &mut Drafts) {
     for index in 0..drafts.types.len() {
         let Body::Struct(body) = &drafts.types[index].body else { continue };
-        let fields: Vec<(TypeId, bool)> = body.fields.iter().map(|field| (field.ty, field.required)).collect();
-        for (position, (ty, required)) in fields.into_iter().enumerate() {
-            let own = drafts.users_type(ty);
-            let argument = if required && own.is_none() { drafts.argument(ty) } else { Argument::Same };
+        let checked_types: Vec<TypeId> = body.fields.iter().map(|field| field.ty).collect();
+        for (position, checked) in checked_types.into_iter().enumerate() {
+            let users_type = drafts.users_type(checked);
+            let argument = users_type.map_or_else(|| drafts.argument(checked), Argument::unconverted);
             if let Body::Struct(body) = &mut drafts.types[index].body {
                 let field = &mut body.fields[position];
-                (field.argument, field.ty, field.via) = (argument, own.unwrap_or(ty), own.map(|_| ty));
+                field.argument = argument;
+                if let Some(users_type) = users_type {
+                    (field.ty, field.via) = (users_type, Some(checked));
+                }
             }
         }
     }
@@ -38,18 +44,22 @@ impl Drafts {
 
     fn argument(&mut self, id: TypeId) -> Argument {
         let plain = self.plain_form(id, 0);
-        let is_float =
-            |drafts: &Self, id: TypeId| matches!(drafts.types[drafts.resolve(id).0].body, Body::Plain(Plain::Float(_)));
-        match (self.types[self.resolve(id).0].body.clone(), plain) {
-            (Body::Plain(Plain::String), _) => Argument::Into(id),
-            (Body::Plain(Plain::Float(_)), _) => Argument::Convert(id),
-            (Body::Boxed(inner), _) => Argument::Into(inner),
-            (Body::Newtype(inner), Some(plain)) if plain == inner && !is_float(self, inner) => Argument::Into(inner),
-            (Body::Checked { plain: inner, .. }, Some(plain)) if plain == inner => Argument::Check(plain),
-            (Body::Plain(_), Some(plain)) => Argument::Check(plain),
-            (_, Some(plain)) => Argument::Convert(plain),
-            (_, None) => Argument::Same,
-        }
+        let body = |id: TypeId| &self.types[self.resolve(id).0].body;
+        let is_float = |id: TypeId| matches!(body(id), Body::Plain(Plain::Float(_)));
+        let (ty, conversion) = match (body(id), plain) {
+            (Body::Plain(Plain::String), _) => (id, Conversion::Into),
+            // NaN and infinity are no JSON numbers, so even a float without rules is checked.
+            (Body::Plain(Plain::Float(_)), _) => (id, Conversion::Convert),
+            (&Body::Boxed(inner), _) => (inner, Conversion::Into),
+            (&Body::Newtype(inner), Some(plain)) if plain == inner && !is_float(inner) => (inner, Conversion::Into),
+            (&Body::Checked { plain: inner, .. }, Some(plain)) if plain == inner => (plain, Conversion::Check),
+            (Body::Plain(_), Some(plain)) => (plain, Conversion::Check),
+            (_, Some(plain)) => (plain, Conversion::Convert),
+            (_, None) => (id, Conversion::None),
+        };
+        let is_text = matches!(conversion, Conversion::Into | Conversion::Check)
+            && matches!(body(ty), Body::Plain(Plain::String));
+        Argument { parameter: if is_text { Parameter::Text } else { Parameter::Exact(ty) }, conversion }
     }
 
     /// `id` without its checks, or `None` if it has none.

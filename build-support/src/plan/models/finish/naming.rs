@@ -1,19 +1,20 @@
-//! The final name and doc comment of each type.
+//! The final name of each type.
+//!
+//! Components are named first, so an inline schema never takes a component's name. Each inline schema has candidates,
+//! best first: its `title`, its place under a component or operation (`NoteTagsItem`), and the place of its first use.
+//! Two schemas titled `Status` both lose that candidate and become `OrderStatus` and `UserStatus`, so the order in which
+//! the spec lists them decides nothing. Parts such as `ReminderFields` come last, after their owners.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
-use crate::plan::models::compiled::Keyword;
+use super::declared;
 use crate::plan::models::shape::Naming;
-use crate::plan::models::{Body, Check, Module, Planner, TypeId};
+use crate::plan::models::{Module, Planner, TypeId};
 use crate::plan::names::{Case, NameRequest, Scope};
 
 /// Generated code writes these in full where a type has taken the name.
 const PRELUDE: &[&str] =
     &["Box", "Default", "Err", "From", "Into", "None", "Ok", "Option", "Result", "Some", "String", "Vec"];
-
-fn declared(modules: &[Module]) -> BTreeSet<TypeId> {
-    modules.iter().flat_map(|module| &module.defined).copied().collect()
-}
 
 impl Planner<'_> {
     /// Names every declared type, and returns the names of the prelude that were taken.
@@ -41,7 +42,7 @@ impl Planner<'_> {
         PRELUDE.iter().copied().filter(|name| scope.try_take(name).is_none()).collect()
     }
 
-    /// In each round, a type gets its next candidate if no other wants it. Order decides only after the last.
+    /// In each round, a type gets its next candidate if no other type wants the same.
     fn name_inline(&mut self, mut unnamed: Vec<(TypeId, Vec<String>)>, scope: &mut Scope) {
         let rounds = unnamed.iter().map(|(_, candidates)| candidates.len()).max().unwrap_or(0);
         let candidate = |candidates: &[String], round: usize| {
@@ -55,6 +56,7 @@ impl Planner<'_> {
                 name.and_then(|name| scope.try_take(&name)).map(|name| self.drafts.types[id.0].name = name).is_none()
             });
         }
+        // What still collides gets a suffix, in the order of the schemas' pointers.
         unnamed.sort_by_cached_key(|(id, _)| {
             self.drafts.types[id.0].origin.map(|origin| self.spec[origin].location.pointer.clone())
         });
@@ -67,55 +69,13 @@ impl Planner<'_> {
         }
     }
 
-    /// Adds what the spec's descriptions leave out: the rules, how a value is made, and the user's derives.
-    pub(super) fn document(&mut self, modules: &[Module]) {
+    /// Gives each type the derives of `Builder::derive`, and those that `derive_for` asks for under its name.
+    pub(super) fn add_user_derives(&mut self, modules: &[Module]) {
         for id in declared(modules) {
-            let ty = &self.drafts.types[id.0];
-            let name_of = |id: &TypeId| &self.drafts.types[id.0].name;
-            let note = match (&ty.body, &self.drafts.naming[id.0]) {
-                (Body::Checked { check: Check::Foreign, .. }, _) => {
-                    "The `x-rust-type`, checked against its schema.".to_owned()
-                }
-                (Body::Checked { .. }, _) => self.rules_in_words(id),
-                (Body::Closed { open, .. } | Body::AnyOf { open }, _) => {
-                    format!(
-                        "It has rules across its fields: make one with `try_from` a [`{}`], to which it derefs.",
-                        name_of(open)
-                    )
-                }
-                (Body::Struct(_) | Body::Sequence(_) | Body::Branches(_), Naming::Part(owner, suffix))
-                    if *suffix != "Value" =>
-                {
-                    format!("The fields of a [`{}`], not yet checked against each other.", name_of(owner))
-                }
-                _ => String::new(),
-            };
             let ty = &mut self.drafts.types[id.0];
-            ty.docs = format!("{}\n\n{note}", ty.docs).trim().to_owned();
             let derives =
                 self.options.derives.iter().filter(|derive| derive.only.as_ref().is_none_or(|only| *only == ty.name));
-            ty.derives = derives.map(|derive| derive.path.clone()).collect();
-        }
-    }
-
-    fn rules_in_words(&mut self, id: TypeId) -> String {
-        let keywords = self.drafts.types[id.0]
-            .compiled
-            .map(|compiled| self.compiled_schemas.keywords[compiled.0].clone())
-            .unwrap_or_default();
-        let is_worded = |keyword: &&Keyword| {
-            use Keyword::{Bound, Contains, Count, Custom, Format, Pattern, UniqueItems};
-            matches!(keyword, Bound(..) | Count(..) | Pattern(_) | Format(_) | Custom(..) | UniqueItems | Contains(..))
-        };
-        let rules = keywords.iter().filter(is_worded).filter_map(|keyword| match keyword {
-            Keyword::Pattern(pattern) => {
-                Some(format!("must match `{}`", self.patterns.plans[pattern.0].source.replace('`', "\\x60")))
-            }
-            _ => Some(self.live_keyword(keyword)?.describe().1),
-        });
-        match rules.collect::<Vec<_>>().join(" and ") {
-            rules if rules.is_empty() => "It is made only by a check against its schema.".to_owned(),
-            rules => format!("It {rules}."),
+            ty.user_derives = derives.map(|derive| derive.path.clone()).collect();
         }
     }
 }
