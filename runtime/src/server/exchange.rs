@@ -17,7 +17,7 @@ use super::security::{self, Principal};
 use crate::grammar::media_type::quality;
 use crate::wire::body::Outgoing;
 use crate::wire::descriptor::{Codec, Operation};
-use crate::wire::error::Result;
+use crate::wire::error::{Chain, Result};
 use crate::wire::fields::text::has_more_pairs;
 use crate::wire::head::Head;
 use crate::wire::message::{Decode, Encode, Reader, Writer};
@@ -107,8 +107,8 @@ impl Endpoint {
 
     async fn run(&self, call: &mut Call, body: Body) -> Result<http::Response<Outgoing>, Refusal> {
         let operation = self.operation;
-        let failed = |error| Refusal::of_error(&error, operation);
-        let rejected = |rejection| Refusal::of_rejection(rejection, operation);
+        let failed = |error| Refusal::of_error(error, Some(operation));
+        let rejected = |rejection| Refusal::of_rejection(rejection, Some(operation));
         if !operation.security.is_empty() {
             let authorizing = Box::pin(security::authorize(operation, &*self.service, &mut call.reader.head));
             call.principals = authorizing.await.map_err(failed)?;
@@ -162,10 +162,20 @@ impl Endpoint {
     #[cold]
     pub(super) fn refuse(&self, refusal: Refusal) -> Response {
         tracing::debug!(target: "specbake", status = refusal.status().as_u16(), faults = ?refusal.faults(), "refused");
-        match &self.settings.on_refusal {
+        let cause = refusal.cause.clone();
+        let response = match &self.settings.on_refusal {
             Some(reshape) => reshape(refusal),
             None => refusal.into_response(),
+        };
+        match cause {
+            // The application answered its own error with a 4XX, so the server has not failed.
+            Some(cause) if response.status().is_client_error() => {
+                tracing::debug!(target: "specbake", error = %Chain(&*cause), "the cause of the refusal");
+            }
+            Some(cause) => log_failure(self.operation, &*cause),
+            None => {}
         }
+        response
     }
 
     /// Every 401 must say how to authenticate, whoever made it.

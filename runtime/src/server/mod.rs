@@ -12,5 +12,5 @@ pub(crate) mod security;
 pub(crate) mod public {
     pub use super::mock::MockCall;
     pub use super::refusal::Refusal;
-    pub use super::routes::{Routes, Tag};
+    pub use super::routes::{RouteLayer, Routes, Tag};
 }

@@ -1,6 +1,8 @@
-//! The answers that no handler gives.
+//! The answer to a request that was turned away, or whose handler failed.
 
-use std::io;
+use std::error::Error as StdError;
+use std::sync::Arc;
+use std::{fmt, io};
 
 use axum::body::Body;
 use axum::response::{IntoResponse, Response};
@@ -9,18 +11,23 @@ use http::{HeaderValue, StatusCode};
 use serde_json::json;
 
 use crate::wire::descriptor::Operation;
-use crate::wire::error::{Chain, Error};
+use crate::wire::error::{Chain, Error, Message};
 use crate::wire::rejection::{BodyError, Cause, Fault, Rejection};
 
-/// Why a request was refused or failed. All that it holds is safe to send.
+/// Why a request was refused or failed. All that it holds is safe to send, except its [`cause`](Refusal::cause).
 ///
 /// [`Routes::on_refusal`](crate::Routes::on_refusal) gives it another shape. Its own `into_response`
 /// is `application/problem+json`.
-#[derive(Debug, Clone)]
+///
+/// It needs the cargo feature `server`.
+#[derive(Clone)]
 pub struct Refusal {
     status: StatusCode,
+    /// The application's own text, in place of the usual one for the status.
+    detail: Option<String>,
     faults: Vec<Fault>,
     operation: Option<&'static Operation>,
+    pub(super) cause: Option<Arc<dyn StdError + Send + Sync>>,
 }
 
 impl Refusal {
@@ -29,21 +36,23 @@ impl Refusal {
         self.status
     }
 
-    /// One sentence on what is wrong.
+    /// One sentence on what is wrong: the one that [`Error::new`] was given, or else the usual one for the status.
     pub fn detail(&self) -> &str {
-        match self.status.as_u16() {
+        self.detail.as_deref().unwrap_or(match self.status.as_u16() {
             401 => "The request has no valid credentials.",
             403 => "The credentials do not allow this.",
+            404 if self.operation.is_some() => "The resource does not exist.",
             404 => "No operation has this path.",
             405 => "The path has no operation with this method.",
             406 => "The operation has no response in a media type that the request accepts.",
             408 => "The body did not arrive in time.",
+            409 => "The request conflicts with the state of the resource.",
             413 => "The body is too large.",
             415 => "The operation does not take a body of this media type.",
             501 => "The operation is not implemented.",
             500.. => "The server failed.",
             _ => "The request does not fit the operation.",
-        }
+        })
     }
 
     /// What is wrong with the parameters and the body. It is sent as `errors`.
@@ -56,42 +65,91 @@ impl Refusal {
         self.operation
     }
 
-    pub(super) fn new(status: StatusCode, operation: Option<&'static Operation>) -> Self {
-        Self { status, faults: Vec::new(), operation }
+    /// The error that a handler or a method of `Security` failed with. Its text may not be safe to send.
+    pub fn cause(&self) -> Option<&(dyn StdError + Send + Sync + 'static)> {
+        self.cause.as_deref()
     }
 
-    fn of_faults(cause: Cause, faults: Vec<Fault>, operation: &'static Operation) -> Self {
+    /// The first error of the type `E` among the [`cause`](Refusal::cause) and its sources.
+    pub fn find_cause<E: StdError + 'static>(&self) -> Option<&E> {
+        let mut chain = std::iter::successors(Some(self.cause()? as &dyn StdError), |&error| {
+            // `io::Error::source` skips the error that it wraps.
+            let wrapped = error.downcast_ref::<io::Error>().and_then(io::Error::get_ref);
+            wrapped.map_or_else(|| error.source(), |wrapped| Some(wrapped))
+        });
+        chain.find_map(|error| error.downcast_ref())
+    }
+
+    /// The refusal that the same operation would have got, had its handler failed with `error`.
+    ///
+    /// ```
+    /// use specbake::{Error, Refusal};
+    ///
+    /// fn reshape(refusal: Refusal) -> Refusal {
+    ///     match refusal.find_cause::<std::io::Error>().map(std::io::Error::kind) {
+    ///         Some(std::io::ErrorKind::NotFound) => refusal.with_error(Error::not_found()),
+    ///         _ => refusal,
+    ///     }
+    /// }
+    /// ```
+    #[must_use]
+    pub fn with_error(self, error: Error) -> Self {
+        let replaced = Self::of_error(error, self.operation);
+        Self { cause: replaced.cause.or(self.cause), ..replaced }
+    }
+
+    pub(super) fn new(status: StatusCode, operation: Option<&'static Operation>) -> Self {
+        Self { status, detail: None, faults: Vec::new(), operation, cause: None }
+    }
+
+    fn of_faults(cause: Cause, faults: Vec<Fault>, operation: Option<&'static Operation>) -> Self {
+        let wants_422 = operation.is_some_and(|operation| operation.invalid_status == 422);
         let status = match cause {
-            Cause::Invalid if operation.invalid_status == 422 => StatusCode::UNPROCESSABLE_ENTITY,
+            Cause::Invalid if wants_422 => StatusCode::UNPROCESSABLE_ENTITY,
             Cause::Invalid | Cause::Malformed | Cause::Transport => StatusCode::BAD_REQUEST,
             Cause::MediaType => StatusCode::UNSUPPORTED_MEDIA_TYPE,
             Cause::TooLarge => StatusCode::PAYLOAD_TOO_LARGE,
             Cause::Silence => StatusCode::REQUEST_TIMEOUT,
             Cause::Local => StatusCode::INTERNAL_SERVER_ERROR,
         };
-        Self { status, faults, operation: Some(operation) }
+        Self { faults, ..Self::new(status, operation) }
     }
 
-    pub(super) fn of_rejection(rejection: Rejection, operation: &'static Operation) -> Self {
+    pub(super) fn of_rejection(rejection: Rejection, operation: Option<&'static Operation>) -> Self {
         match rejection.cause {
-            Cause::Local => Self::of_error(&rejection.into(), operation),
+            Cause::Local => Self::of_error(rejection.into(), operation),
             cause => Self::of_faults(cause, rejection.faults, operation),
         }
     }
 
-    /// Logs the cause, unless it is the request's own body.
-    pub(super) fn of_error(error: &Error, operation: &'static Operation) -> Self {
-        let Some(cause) = error.cause() else { return Self::new(error.status, Some(operation)) };
-        let mut chain = std::iter::successors(Some(cause as &dyn std::error::Error), |error| {
-            // `io::Error::source` skips the error that it wraps.
-            let wrapped = error.downcast_ref::<io::Error>().and_then(io::Error::get_ref);
-            wrapped.map_or_else(|| error.source(), |wrapped| Some(wrapped))
-        });
-        if let Some(BodyError { rejection, of_request: true }) = chain.find_map(|error| error.downcast_ref()) {
-            return Self::of_faults(rejection.cause, rejection.faults.clone(), operation);
+    pub(super) fn of_error(error: Error, operation: Option<&'static Operation>) -> Self {
+        let plain = Self { cause: error.cause.map(Arc::from), ..Self::new(error.status, operation) };
+        match error.message.map(|message| *message) {
+            Some(Message::Detail(detail)) => Self { detail: Some(detail), ..plain },
+            Some(Message::Invalid(invalid)) => {
+                Self { cause: plain.cause, ..Self::of_rejection(invalid.into(), operation) }
+            }
+            None if error.status == StatusCode::INTERNAL_SERVER_ERROR => plain.blamed_on_request().unwrap_or(plain),
+            None => plain,
         }
-        log_failure(operation, cause);
-        Self::new(error.status, Some(operation))
+    }
+
+    /// The refusal to send in place of a 500, if `?` passed on an error for which the request is to blame.
+    fn blamed_on_request(&self) -> Option<Self> {
+        let BodyError { rejection, of_request: true } = self.find_cause()? else { return None };
+        Some(Self::of_faults(rejection.cause, rejection.faults.clone(), self.operation))
+    }
+}
+
+/// Leaves the cause out.
+impl fmt::Debug for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Refusal")
+            .field("status", &self.status)
+            .field("detail", &self.detail())
+            .field("faults", &self.faults)
+            .field("operation", &self.operation)
+            .finish_non_exhaustive()
     }
 }
 

@@ -30,8 +30,13 @@ impl Tag {
     }
 }
 
-/// A tower layer that axum can put around a route.
+/// A tower layer that axum can put around a route: any that `axum::Router::layer` takes.
+///
+/// It is implemented for all of them. Name it in a function of your own that passes a layer on to [`Routes::layer`].
+///
+/// It needs the cargo feature `server`.
 pub trait RouteLayer: Send + Sync + 'static {
+    #[doc(hidden)]
     fn wrap(&self, inner: MethodRouter) -> MethodRouter;
 }
 

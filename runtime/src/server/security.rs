@@ -115,7 +115,12 @@ pub(super) async fn authorize(
             std::mem::swap(head, &mut question.basic.password.head);
             match verdict {
                 Ok(principal) => principals.push((needed.argument, principal)),
-                Err(error) if error.status == StatusCode::UNAUTHORIZED => continue 'alternatives,
+                Err(error) if error.status == StatusCode::UNAUTHORIZED => {
+                    if refusal.status == StatusCode::UNAUTHORIZED {
+                        refusal = error;
+                    }
+                    continue 'alternatives;
+                }
                 Err(error) if error.status == StatusCode::FORBIDDEN => {
                     refusal = error;
                     continue 'alternatives;

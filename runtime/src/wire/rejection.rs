@@ -161,9 +161,9 @@ impl BodyError {
 
     /// An error of a stream that was made on this side.
     pub(crate) fn local(error: impl Into<Error>) -> Self {
-        let Error { status, cause } = error.into();
+        let mut error = error.into();
         let wrap = |source| Self { rejection: Rejection::local(source), of_request: false };
-        cause.unwrap_or_else(|| status.to_string().into()).downcast().map_or_else(wrap, |own| *own)
+        error.cause.take().unwrap_or_else(|| error.to_string().into()).downcast().map_or_else(wrap, |own| *own)
     }
 }
 

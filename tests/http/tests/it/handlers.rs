@@ -28,6 +28,11 @@ impl NotesApi for App {
             13 => Err(std::io::Error::other("the disk is on fire"))?,
             14 => Err(Box::<dyn std::error::Error + std::marker::Send + Sync>::from("boxed"))?,
             15 => Ok(get_note::Output::Ok(Note { weight: Some(f64::NAN), ..note })),
+            16 => Err(Error::not_found()),
+            17 => Err(Error::conflict()),
+            18 => Err(Error::new(503, "Try again \"soon\".").with_cause("the pool is empty")),
+            19 => Err(Error::new(200, "All is well.")),
+            20 => Err(Error::invalid(Note::new(1, "").unwrap_err())),
             _ => Ok(get_note::Output::Ok(note)),
         }
     }
@@ -113,6 +118,31 @@ async fn the_hook_reshapes_every_refusal() {
     assert_eq!(get("/v1/notes/13").to(&router).await.expect(500).text(), r#"Some("getNote") []"#);
     let wrong_method = send("PUT", "/v1/notes/1").to(&router).await.expect(405);
     assert_eq!((wrong_method.text(), wrong_method.header("allow").as_str()), ("None []", "GET,HEAD"));
+}
+
+#[tokio::test]
+async fn a_handler_fails_with_any_error_status() {
+    let router = router(App);
+    get("/v1/notes/16").to(&router).await.expect(404);
+    assert_eq!(get("/v1/notes/17").to(&router).await.expect(409).json()["title"], "Conflict");
+    let busy = get("/v1/notes/18").to(&router).await.expect(503);
+    assert!(busy.json()["detail"] == "Try again \"soon\"." && !busy.text().contains("pool"));
+    assert!(!get("/v1/notes/19").to(&router).await.expect(500).text().contains("well"));
+    assert_eq!(get("/v1/notes/20").to(&router).await.expect(400).faults(), ["body /title minLength"]);
+}
+
+#[tokio::test]
+async fn the_hook_maps_an_applications_own_error() {
+    let reshape = |refusal: Refusal| {
+        assert!(!format!("{refusal:?}").contains("fire"));
+        match refusal.find_cause::<std::io::Error>().map(ToString::to_string) {
+            Some(text) => refusal.with_error(Error::new(423, text)),
+            None => refusal,
+        }
+    };
+    let router = routes(App).on_refusal(reshape).into_router();
+    assert_eq!(get("/v1/notes/13").to(&router).await.expect(423).json()["detail"], "the disk is on fire");
+    get("/v1/notes/14").to(&router).await.expect(500);
 }
 
 #[tokio::test]
