@@ -2,7 +2,7 @@
 //!
 //! `cargo run -p tests-corpus -- FOLDER [NAME..]`, where FOLDER has an `INDEX.tsv` whose first two
 //! columns are each spec's name and file. A spec passes if its server, mock and client compile
-//! without a warning, if its types accept every example that the oracle accepts, and if every
+//! without a warning, if its types agree with the oracle on valid and invalid examples, and if every
 //! operation of its mock gives answers that the oracle accepts.
 
 mod answers;

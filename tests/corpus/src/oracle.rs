@@ -144,6 +144,20 @@ impl Oracle {
         Ok(Self { side, dropped_patterns, validator, known, tagged, told_by_tag: Cell::new(0) })
     }
 
+    pub fn knows(&self, pointer: &str) -> bool {
+        self.known.contains(pointer)
+    }
+
+    /// Not the opposite of `accepts`: a value that matches several branches of a tagged `oneOf` is neither.
+    pub fn refuses(&self, pointer: &str, value: &Value) -> bool {
+        self.validator.iter_errors(&json!({ pointer: value })).any(|error| !self.is_told_by_tag(&error))
+    }
+
+    fn is_told_by_tag(&self, error: &ValidationError<'_>) -> bool {
+        matches!(error.kind(), ValidationErrorKind::OneOfMultipleValid { .. })
+            && self.tagged.contains(error.schema_path().as_str())
+    }
+
     pub fn accepts(&self, pointer: &str, value: &Value) -> bool {
         self.known.contains(pointer) && self.validator.is_valid(&json!({ pointer: value }))
     }
@@ -154,11 +168,8 @@ impl Oracle {
             return Some(format!("the oracle has no schema at {pointer}"));
         }
         let instance = json!({ pointer: value });
-        let is_told_by_tag = |error: &ValidationError<'_>| {
-            matches!(error.kind(), ValidationErrorKind::OneOfMultipleValid { .. })
-                && self.tagged.contains(error.schema_path().as_str())
-        };
-        let (excused, errors): (Vec<_>, Vec<_>) = self.validator.iter_errors(&instance).partition(is_told_by_tag);
+        let (excused, errors): (Vec<_>, Vec<_>) =
+            self.validator.iter_errors(&instance).partition(|error| self.is_told_by_tag(error));
         self.told_by_tag.update(|count| count + excused.len());
         let error = errors.first()?;
         let place = error.instance_path().to_string();
