@@ -33,6 +33,13 @@ pub fn run(builder: &Builder, goal: Goal) -> Outcome {
 
 impl Builder {
     /// A builder with no specs and the default options.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// // The same as `specbake_build::compile("specs")`.
+    /// Builder::new().spec("specs").compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
@@ -41,12 +48,25 @@ impl Builder {
     ///
     /// A spec is named after its file: `specs/notes.yaml` is `include_spec!("notes")`. In a folder,
     /// a file with no `openapi` or `swagger` key is a part, which specs may refer to.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// Builder::new().spec("specs").spec("vendor/billing.json").compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn spec(mut self, path: impl AsRef<Path>) -> Self {
         self.config.sources.push(Source { name: None, path: path.as_ref().to_owned() });
         self
     }
 
     /// Adds one file, under `name`.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// // The crate takes it in with `include_spec!("billing")`.
+    /// Builder::new().spec_named("billing", "vendor/openapi.json").compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn spec_named(mut self, name: impl Into<String>, path: impl AsRef<Path>) -> Self {
         self.config.sources.push(Source { name: Some(name.into()), path: path.as_ref().to_owned() });
         self
@@ -54,7 +74,14 @@ impl Builder {
 
     /// Applies an OpenAPI Overlay, to mend or describe a spec without editing it.
     ///
-    /// Overlays apply in the order given. Of several specs, one with `extends` applies to the file of that name.
+    /// Overlays apply in the order given. An overlay with `extends` applies only to the spec with that file
+    /// name, and one without it applies to every spec.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// Builder::new().spec("vendor/billing.json").overlay("vendor/our-fixes.yaml").compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn overlay(mut self, path: impl AsRef<Path>) -> Self {
         self.config.overlays.push(path.as_ref().to_owned());
         self
@@ -64,6 +91,17 @@ impl Builder {
     ///
     /// A spec refers to it as `#/components/schemas/<name>`, or `#/definitions/<name>` in Swagger 2.0.
     /// The types that `T` is made of are added under their own names.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// #[derive(schemars::JsonSchema)]
+    /// struct Money {
+    ///     cents: u64,
+    /// }
+    ///
+    /// Builder::new().spec("specs").schema::<Money>("Price").compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     #[cfg(feature = "schemars")]
     pub fn schema<T: schemars::JsonSchema + ?Sized>(mut self, name: impl Into<String>) -> Self {
         self.config.rust_types.push(crate::load::RustType::of::<T>(name.into()));
@@ -73,6 +111,12 @@ impl Builder {
     /// Generates the operations with this tag, and only the models that they reach.
     ///
     /// Each call of this or of [`only_operation`](Self::only_operation) adds to the choice.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// Builder::new().spec("vendor/tracker.yaml").only_tag("Tasks").only_tag("Users").compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn only_tag(mut self, tag: impl Into<String>) -> Self {
         self.config.options.filter.tags.push(tag.into());
         self
@@ -81,12 +125,30 @@ impl Builder {
     /// Generates this operation, and only the models that it reaches.
     ///
     /// `name` is the `operationId` as written, or a method and path such as `"GET /notes/{id}"`.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// Builder::new()
+    ///     .spec("vendor/tracker.yaml")
+    ///     .only_operation("getUser")
+    ///     .only_operation("GET /workspaces")
+    ///     .compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn only_operation(mut self, name: impl Into<String>) -> Self {
         self.config.options.filter.operations.push(name.into());
         self
     }
 
     /// Writes the Swagger UI bundle that `include_docs!` embeds. On by default.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// // Only a debug build gets the docs, and calls `include_docs!` under `cfg(debug_assertions)`.
+    /// let is_debug = std::env::var_os("CARGO_CFG_DEBUG_ASSERTIONS").is_some();
+    /// Builder::new().spec("specs").docs(is_debug).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn docs(mut self, on: bool) -> Self {
         self.config.options.docs = on;
         self
@@ -94,19 +156,39 @@ impl Builder {
 
     /// Generates handler traits and `router`. On by default.
     ///
-    /// Turn it off for a client or for models alone. The docs then leave the spec out.
+    /// Turn it off for a client or for models alone. Swagger UI then leaves the spec out.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// Builder::new().spec("vendor/billing.json").server(false).client(true).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn server(mut self, on: bool) -> Self {
         self.config.options.server = on;
         self
     }
 
     /// Generates `Mock`, which answers with the spec's examples. Off by default.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// // `notes::router(notes::Mock::default())` then serves `specs/notes.yaml` with no handler written.
+    /// Builder::new().spec("specs").mock(true).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn mock(mut self, on: bool) -> Self {
         self.config.options.mock = on;
         self
     }
 
     /// Generates `Client`, which needs the runtime's `client` feature. Off by default.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// // `notes::Client::new("http://localhost:3000")?` then has a method for each operation.
+    /// Builder::new().spec("specs").client(true).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn client(mut self, on: bool) -> Self {
         self.config.options.client = on;
         self
@@ -114,54 +196,118 @@ impl Builder {
 
     /// Generates a SeaORM entity for each schema marked `x-table`, which needs the runtime's `sea-orm` feature.
     /// Off by default.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// // The schema `Note` of `specs/notes.yaml` gets the entity `notes::tables::note`.
+    /// Builder::new().spec("specs").tables(true).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn tables(mut self, on: bool) -> Self {
         self.config.options.tables = on;
         self
     }
 
     /// Makes a schema a table, or changes its columns, without editing the spec. It turns [`tables`](Self::tables) on.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// use specbake_build::tables::Table;
+    ///
+    /// Builder::new().spec("specs").table(Table::new("Note").name("notes").primary_key(["id"])).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn table(mut self, table: crate::tables::Table) -> Self {
         self.config.options.table_settings.push(table);
         self.tables(true)
     }
 
     /// Makes the models async-graphql types, which needs the runtime's `graphql` feature. Off by default.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// // A resolver can then return a `notes::models::Note`.
+    /// Builder::new().spec("specs").graphql(true).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn graphql(mut self, on: bool) -> Self {
         self.config.options.graphql = on;
         self
     }
 
     /// Starts the name of each GraphQL type with `prefix`, so that two specs can share one GraphQL schema.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// // The schema `Note` is `ArchiveNote` in GraphQL.
+    /// Builder::new().spec("specs/archive.yaml").graphql(true).graphql_prefix("Archive").compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn graphql_prefix(mut self, prefix: impl Into<String>) -> Self {
         self.config.options.graphql_prefix = prefix.into();
         self
     }
 
     /// Makes the models implement `JsonSchema`, which needs the runtime's `schemars` feature. Off by default.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// // `schemars::schema_for!(notes::models::Note)` then has the rules of the spec.
+    /// Builder::new().spec("specs").json_schema(true).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn json_schema(mut self, on: bool) -> Self {
         self.config.options.json_schema = on;
         self
     }
 
     /// Keeps undeclared properties where a schema has no `additionalProperties`. Off by default: they are dropped.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// // A proxy passes on the properties that its copy of the spec does not know yet.
+    /// Builder::new().spec("specs").keep_unknown_fields(true).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn keep_unknown_fields(mut self, on: bool) -> Self {
         self.config.options.keep_unknown_fields = on;
         self
     }
 
-    /// With no `type`, takes `properties` to mean an object and `items` an array. On by default.
+    /// Reads a schema that has no `type` as an object if it has `properties`, and as an array if it has `items`.
+    /// On by default.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// // As JSON Schema says, a schema with only `properties` then accepts a string or a number too.
+    /// Builder::new().spec("specs").infer_types(false).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn infer_types(mut self, on: bool) -> Self {
         self.config.options.infer_types = on;
         self
     }
 
     /// Checks known formats and gives them their Rust types. On by default.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// // `format: date-time` then gives a `String`, which may hold any text.
+    /// Builder::new().spec("specs").assert_formats(false).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn assert_formats(mut self, on: bool) -> Self {
         self.config.options.assert_formats = on;
         self
     }
 
     /// Checks strings with `format: <name>` by a `fn(&str) -> bool` of your own, such as `"crate::formats::is_phone"`.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// Builder::new().spec("specs").format("phone", "crate::formats::is_phone").compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn format(mut self, name: impl Into<String>, function: impl Into<String>) -> Self {
         let name = name.into();
         self.config.options.formats.retain(|format| format.name != name);
@@ -170,26 +316,52 @@ impl Builder {
     }
 
     /// Adds a derive macro, given by its path, to every generated struct and enum of `models`.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// Builder::new().spec("specs").derive("fake::Dummy").compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn derive(mut self, path: impl Into<String>) -> Self {
         self.config.options.derives.push(Derive { only: None, path: path.into() });
         self
     }
 
     /// Adds a derive macro, given by its path, to the model with this Rust name.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// Builder::new().spec("specs").derive_for("Level", "PartialOrd").derive_for("Level", "Ord").compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn derive_for(mut self, type_name: impl Into<String>, path: impl Into<String>) -> Self {
         self.config.options.derives.push(Derive { only: Some(type_name.into()), path: path.into() });
         self
     }
 
-    /// Makes every warning an error. Off by default.
+    /// Makes every warning an error. Off by default. A note, which is only advice, stays a note.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// // A defect in a spec fails the build in CI, and is only shown elsewhere.
+    /// Builder::new().spec("specs").deny_warnings(std::env::var_os("CI").is_some()).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     pub fn deny_warnings(mut self, on: bool) -> Self {
         self.config.deny_warnings = on;
         self
     }
 
-    /// Generates the code and docs into `OUT_DIR`, and tells cargo what was read and what is amiss.
+    /// Generates the code and docs into `OUT_DIR`, and tells cargo which files to watch and which warnings to show.
     ///
     /// It may be called many times in one build script. A call that fails leaves the others alone.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// Builder::new().spec("specs").compile()?;
+    /// Builder::new().spec("vendor/billing.json").server(false).client(true).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -1,8 +1,14 @@
-//! `$OUT_DIR/specbake`, which the calls of one build script fill together.
+//! `$OUT_DIR/specbake`, where `specs/<name>/` holds each spec's code and `docs/` holds Swagger UI.
 //!
-//! `specs/<name>/` holds each module and `docs/` the bundle. No call knows whether another follows, so
-//! the first moves both into `earlier/`, and each moves back what it needs. Unchanged files thus keep
-//! their dates, and what only an earlier build made cannot be included.
+//! Two things must hold after a build script has run:
+//!
+//! - A file whose text is unchanged keeps its date, or cargo would compile it again.
+//! - The code of a spec that was removed is gone, or a stale `include_spec!` would still compile.
+//!
+//! A script may call `compile` many times, and no call knows whether it is the last, so none can clean up at the end.
+//! Instead the first call moves everything into `earlier/`, and each call moves back the folders that it writes.
+//! If the last build made `notes` and `users` and this one makes only `notes`, then `users` stays in `earlier/`,
+//! where nothing includes it, until the next build deletes it.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -67,6 +73,7 @@ pub fn docs_files<'a>(
     Ok(files.into_iter().map(|file| (file.path, file.bytes)).collect())
 }
 
+/// Moves the last build's output into `earlier/`.
 fn set_aside(root: &Path) -> io::Result<()> {
     let earlier = root.join("earlier");
     if earlier.exists() {
@@ -79,6 +86,7 @@ fn set_aside(root: &Path) -> io::Result<()> {
     fs::create_dir(root.join("specs"))
 }
 
+/// Moves the folder `relative` back from `earlier/`, and makes it hold exactly `files`.
 fn fill(root: &Path, relative: &str, files: &[(String, Vec<u8>)]) -> io::Result<()> {
     let (folder, earlier) = (root.join(relative), root.join("earlier").join(relative));
     if earlier.exists() {
