@@ -140,7 +140,9 @@ paths:
       parameters:
         - name: follow
           in: query
-          description: Stay open and wait for more. Swagger UI shows only a stream that ends, so try this with `curl -N`.
+          description: |
+            Stay open and wait for more, also through an outage of the database. Set it for a browser's `EventSource`.
+            Swagger UI shows only a stream that ends, so try this with `curl -N`.
           schema: {type: boolean, default: false}
         - name: Last-Event-ID
           in: header

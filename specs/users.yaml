@@ -29,7 +29,7 @@ paths:
       responses:
         201: {description: The new user., schema: {$ref: "#/definitions/User"}}
         400: {$ref: "#/responses/Invalid"}
-        409: {description: The email is taken., schema: {$ref: "problem.yaml#/Problem"}}
+        409: {$ref: "#/responses/EmailTaken"}
 
   /users/me:
     get:
@@ -41,7 +41,8 @@ paths:
         401: {$ref: "#/responses/Unauthorized"}
     patch:
       operationId: updateMe
-      summary: Change your name or your friends
+      summary: Change your account
+      description: What is absent stays as it is. A new password ends all of your sessions.
       tags: [users]
       parameters:
         - {name: changes, in: body, required: true, schema: {$ref: "#/definitions/UserPatch"}}
@@ -49,6 +50,7 @@ paths:
         200: {description: Your account., schema: {$ref: "#/definitions/User"}}
         400: {$ref: "#/responses/Invalid"}
         401: {$ref: "#/responses/Unauthorized"}
+        409: {$ref: "#/responses/EmailTaken"}
 
   /sessions:
     post:
@@ -65,6 +67,9 @@ responses:
     schema: {$ref: "problem.yaml#/Problem"}
   Unauthorized:
     description: The email or the password is wrong.
+    schema: {$ref: "problem.yaml#/Problem"}
+  EmailTaken:
+    description: The email is taken.
     schema: {$ref: "problem.yaml#/Problem"}
 
 definitions:
@@ -103,7 +108,7 @@ definitions:
       - $ref: "#/definitions/Profile"
       - required: [password]
         properties:
-          password: {type: string, format: password, minLength: 8, maxLength: 200, example: correct-horse, x-column: false}
+          password: &password {type: string, format: password, minLength: 8, maxLength: 200, example: correct-horse, x-column: false}
 
   User:
     x-table:
@@ -122,6 +127,8 @@ definitions:
     properties:
       name: {$ref: "#/definitions/Name"}
       friends: {$ref: "#/definitions/Friends"}
+      email: {type: string, format: email, example: ada@example.com}
+      password: *password
 
   Session:
     x-table:

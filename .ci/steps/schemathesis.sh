@@ -41,8 +41,11 @@ run() {
   "$venv/bin/st" run "$origin/swagger/$spec.json" --url "$origin" --checks all --seed 1 --max-examples 30 \
     --generation-database none "$@"
 }
-run users --auth "$login" "$@"
+run users --auth "$login" --exclude-operation-id updateMe "$@"
 
 # A stream that is followed never ends, and each would be read until the timeout.
 printf '%s\n' '[parameters]' '"query.follow" = "false"' >schemathesis.toml
 run notes --header "Authorization: Bearer $token" "$@"
+
+# Last, since it can change the password, which ends the login and the token.
+run users --auth "$login" --include-operation-id updateMe "$@"

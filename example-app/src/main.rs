@@ -1,40 +1,66 @@
 //! Serves the app on 127.0.0.1, until SIGINT or SIGTERM.
 
+mod serve;
+
+use std::env::{self, VarError};
 use std::error::Error;
+use std::io;
+use std::process::ExitCode;
 use std::time::Duration;
-use std::{env, io};
 
 use example_app::App;
 use tokio::net::TcpListener;
+use tracing_subscriber::filter::{LevelFilter, Targets};
+use tracing_subscriber::prelude::*;
 
 /// How long requests may still take, once a signal has come.
 const GRACE: Duration = Duration::from_secs(10);
 
 #[tokio::main]
-async fn main() -> Result<(), Box<dyn Error>> {
-    tracing_subscriber::fmt().with_writer(io::stderr).init();
+async fn main() -> ExitCode {
+    // sqlx warns of an unknown URL parameter with its value, which may be a password under a mistyped name.
+    let filter = Targets::new().with_default(LevelFilter::INFO).with_target("sqlx_postgres::options", LevelFilter::OFF);
+    tracing_subscriber::fmt().with_writer(io::stderr).finish().with(filter).init();
+    match run().await {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
 
-    let port = env::var("PORT").unwrap_or_else(|_| "3000".into());
+async fn run() -> Result<(), Box<dyn Error>> {
+    let port = setting("PORT", "3000")?;
     let port: u16 = port.parse().map_err(|_| format!("PORT must be a number up to 65535, not `{port}`"))?;
-    let url = env::var("DATABASE_URL").unwrap_or_else(|_| "sqlite://example.sqlite?mode=rwc".into());
+    let url = setting("DATABASE_URL", "sqlite://example.sqlite?mode=rwc")?;
 
-    let app = App::open(&url).await.map_err(|error| format!("cannot open the database: {error}"))?;
+    let app = App::open(&url).await.map_err(|error| format!("cannot open the database at DATABASE_URL: {error}"))?;
     let listener = TcpListener::bind(("127.0.0.1", port)).await;
     let listener = listener.map_err(|error| format!("cannot listen on port {port}: {error}"))?;
     let signal = stop_signal()?;
     println!("Docs at http://{}/swagger", listener.local_addr()?);
 
-    let server = axum::serve(listener, app.router()).with_graceful_shutdown(app.stopping());
+    let server = serve::serve(listener, app.router(), app.stopping());
     let deadline = async {
         signal.await;
         app.stop();
         tokio::time::sleep(GRACE).await;
     };
     tokio::select! {
-        served = server => served?,
+        () = server => {}
         () = deadline => return Err("some requests did not finish in time".into()),
     }
     Ok(app.close().await?)
+}
+
+/// An environment variable. Its value is never put in an error, since it may hold a password.
+fn setting(name: &str, default: &str) -> Result<String, String> {
+    match env::var(name) {
+        Ok(value) => Ok(value),
+        Err(VarError::NotPresent) => Ok(default.to_owned()),
+        Err(VarError::NotUnicode(_)) => Err(format!("{name} must be UTF-8")),
+    }
 }
 
 /// It listens from the call on, so that a signal right after the start is not missed.

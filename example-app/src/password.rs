@@ -1,25 +1,62 @@
 //! Password hashes, with Argon2id.
+//!
+//! A hash takes a core and 19 MiB for a while. So only a few run at once, off the async threads, and they reuse
+//! their memory: if each allocated its own, the allocator would keep hundreds of MiB after a burst of logins.
 
-use argon2::Argon2;
-use argon2::password_hash::phc::PasswordHash;
-use argon2::password_hash::{PasswordHasher, PasswordVerifier};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use argon2::password_hash::phc::{Output, PasswordHash, Salt};
+use argon2::{Algorithm, Argon2, Block, Params, Version};
 use specbake::Result;
 use tokio::sync::Semaphore;
 
+static TURNS: Semaphore = Semaphore::const_new(4);
+
 /// A salted hash, to store.
-pub async fn hash(password: String) -> Result<String> {
-    slowly(move || Ok(Argon2::default().hash_password(password.as_bytes())?.to_string())).await
+pub async fn hash(password: &str) -> Result<String> {
+    let mut hash = PasswordHash {
+        algorithm: Algorithm::Argon2id.ident(),
+        version: Some(Version::V0x13.into()),
+        params: Params::DEFAULT.try_into()?,
+        salt: Some(Salt::generate()),
+        hash: None,
+    };
+    hash.hash = Some(compute(password, &hash).await?);
+    Ok(hash.to_string())
 }
 
-/// Whether `hash` was made from `password`.
-pub async fn verify(password: String, hash: String) -> Result<bool> {
-    slowly(move || Ok(Argon2::default().verify_password(password.as_bytes(), &PasswordHash::new(&hash)?).is_ok())).await
+/// Whether `stored` was made from `password`.
+pub async fn verify(password: &str, stored: &str) -> Result<bool> {
+    let stored = PasswordHash::new(stored)?;
+    // `Output` compares in constant time.
+    Ok(Some(compute(password, &stored).await?) == stored.hash)
 }
 
-/// A hash takes a core and 19 MiB for a while, so it runs off the async threads, and only a few at once.
-async fn slowly<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
-    static TURNS: Semaphore = Semaphore::const_new(4);
+/// Hashes `password` with the algorithm, costs and salt of `settings`.
+async fn compute(password: &str, settings: &PasswordHash) -> Result<Output> {
+    let params = Params::try_from(settings)?;
+    let (blocks, length) = (params.block_count(), params.output_len().unwrap_or(Params::DEFAULT_OUTPUT_LEN));
+    let version = settings.version.map_or(Ok(Version::V0x13), Version::try_from)?;
+    let argon2 = Argon2::new(Algorithm::new(settings.algorithm)?, version, params);
+    let (password, salt) = (password.to_owned(), settings.salt.ok_or("a stored hash has no salt")?);
+
     let turn = TURNS.acquire().await?;
-    // The turn moves along, since the work goes on even if the client hangs up.
-    tokio::task::spawn_blocking(move || (work(), turn).0).await?
+    tokio::task::spawn_blocking(move || {
+        let mut memory = spare_memory().pop().unwrap_or_default();
+        memory.resize(blocks, Block::new());
+        let mut output = vec![0; length];
+        let hashed = argon2.hash_password_into_with_memory(password.as_bytes(), &salt, &mut output, &mut memory);
+        spare_memory().push(memory);
+        // The turn ends here and not with the request, since the work goes on even if the client hangs up.
+        drop(turn);
+        hashed?;
+        Ok(Output::new(&output)?)
+    })
+    .await?
+}
+
+/// The memory of finished hashes: at most one buffer for each turn.
+fn spare_memory() -> MutexGuard<'static, Vec<Vec<Block>>> {
+    static SPARE: Mutex<Vec<Vec<Block>>> = Mutex::new(Vec::new());
+    SPARE.lock().unwrap_or_else(PoisonError::into_inner)
 }

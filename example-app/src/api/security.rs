@@ -15,7 +15,7 @@ impl users::Security for App {
     async fn password(&self, credential: &Basic, _scopes: &[&str]) -> Result<Caller> {
         let email: Email = credential.username().parse().map_err(|_| Error::unauthorized())?;
         let user = self.store.user_by_email(&email).await?.ok_or_else(Error::unauthorized)?;
-        let is_right = password::verify(credential.password().as_str().to_owned(), user.password_hash).await?;
+        let is_right = password::verify(credential.password().as_str(), &user.password_hash).await?;
         if is_right { Ok(Caller { id: user.id }) } else { Err(Error::unauthorized()) }
     }
 }

@@ -10,7 +10,7 @@ use crate::{App, password};
 
 impl UsersApi for App {
     async fn sign_up(&self, input: sign_up::Input) -> Result<sign_up::Output> {
-        let hash = password::hash(input.body.password.to_string()).await?;
+        let hash = password::hash(&input.body.password).await?;
         Ok(match self.store.create_user(input.body, hash).await? {
             Some(user) => sign_up::Output::Created(user),
             None => sign_up::Output::Conflict(Problem::new("Conflict", 409, "The email is taken.")?),
@@ -22,7 +22,14 @@ impl UsersApi for App {
     }
 
     async fn update_me(&self, caller: Caller, input: update_me::Input) -> Result<update_me::Output> {
-        Ok(update_me::Output::Ok(self.store.update_user(caller.id, input.body).await?))
+        let hash = match &input.body.password {
+            Some(new) => Some(password::hash(new).await?),
+            None => None,
+        };
+        Ok(match self.store.update_user(caller.id, input.body, hash).await? {
+            Some(user) => update_me::Output::Ok(user),
+            None => update_me::Output::Conflict(Problem::new("Conflict", 409, "The email is taken.")?),
+        })
     }
 
     async fn sign_in(&self, caller: Caller, _: sign_in::Input) -> Result<sign_in::Output> {

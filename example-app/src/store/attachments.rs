@@ -22,6 +22,6 @@ impl Store {
     }
 
     pub async fn attachment(&self, id: i64) -> Result<Option<Vec<u8>>> {
-        Ok(attachment::Entity::find_by_id(id).one(&self.db).await?.map(|row| row.content))
+        Ok(attachment::Entity::find_by_id(id).one(self.reader()).await?.map(|row| row.content))
     }
 }

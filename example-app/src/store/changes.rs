@@ -1,8 +1,8 @@
 //! The log of changes to notes.
 
 use sea_orm::{
-    ActiveModelTrait, ColumnTrait, ConnectionTrait, DatabaseTransaction, DbBackend, EntityTrait, QueryFilter,
-    QueryOrder, QuerySelect, Set,
+    ColumnTrait, ConnectionTrait, DatabaseTransaction, DbBackend, EntityTrait, QueryFilter, QueryOrder, QuerySelect,
+    QueryTrait, Set,
 };
 use specbake::Result;
 
@@ -14,12 +14,18 @@ const BATCH: u64 = 500;
 
 /// Logs what `transaction` did, and commits both.
 pub async fn commit(transaction: DatabaseTransaction, kind: ChangeKind, note_id: i64) -> Result<()> {
-    // Ids must appear in order, or a reader that has seen 8 would miss a 7 that commits later.
-    if transaction.get_database_backend() == DbBackend::Postgres {
-        transaction.execute_unprepared("LOCK TABLE changes IN SHARE ROW EXCLUSIVE MODE").await?;
-    }
     let row = change::ActiveModel { kind: Set(kind.to_string()), note_id: Set(note_id), ..Default::default() };
-    row.insert(&transaction).await?;
+    let insert = change::Entity::insert(row);
+    if transaction.get_database_backend() == DbBackend::Postgres {
+        // Ids must appear in order, or a reader that has seen 8 would miss a 7 that commits later. So writers take
+        // turns under a lock. It is taken and released in one message, since a replica that froze between two
+        // messages would hold it against all others. `AND CHAIN` leaves an empty transaction for SeaORM to end.
+        let insert = insert.build(DbBackend::Postgres);
+        let message = format!("LOCK TABLE changes IN SHARE ROW EXCLUSIVE MODE; {insert}; COMMIT AND CHAIN");
+        transaction.execute_unprepared(&message).await?;
+    } else {
+        insert.exec_without_returning(&transaction).await?;
+    }
     Ok(transaction.commit().await?)
 }
 
@@ -27,7 +33,7 @@ impl Store {
     /// The next few changes, the oldest first.
     pub async fn changes_after(&self, id: i64) -> Result<Vec<Change>> {
         let query = change::Entity::find().filter(change::Column::Id.gt(id)).order_by_asc(change::Column::Id);
-        let rows = query.limit(BATCH).all(&self.db).await?;
+        let rows = query.limit(BATCH).all(self.reader()).await?;
         Ok(rows.into_iter().map(Change::try_from).collect::<Result<_, _>>()?)
     }
 }

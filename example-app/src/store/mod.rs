@@ -2,43 +2,44 @@
 
 mod attachments;
 mod changes;
+mod connect;
 mod notes;
 mod users;
 
-use std::time::Duration;
-
 use sea_orm::{
-    ConnectOptions, Database, DatabaseConnection, DatabaseTransaction, DbErr, SqlErr, SqliteTransactionMode,
-    TransactionOptions, TransactionTrait,
+    DatabaseConnection, DatabaseTransaction, DbErr, SqlErr, SqliteTransactionMode, TransactionOptions, TransactionTrait,
 };
 
+use connect::Pools;
+pub use connect::is_transient;
 pub use notes::Updated;
 
-/// A pool of connections. Clones share it.
+/// The database. Clones share its connections.
 #[derive(Clone)]
 pub struct Store {
-    db: DatabaseConnection,
+    pools: Pools,
 }
 
 impl Store {
     pub async fn open(url: &str) -> Result<Self, DbErr> {
-        let mut options = ConnectOptions::new(url);
-        // While the database is down, a request fails after this long and not after 30 seconds.
-        options.acquire_timeout(Duration::from_secs(2)).sqlx_logging(false);
-        let db = Database::connect(options).await?;
-        crate::users::tables::create_missing(&db).await?;
-        crate::notes::tables::create_missing(&db).await?;
-        Ok(Self { db })
+        let pools = Pools::open(url).await?;
+        crate::users::tables::create_missing(&pools.writer).await?;
+        crate::notes::tables::create_missing(&pools.writer).await?;
+        Ok(Self { pools })
+    }
+
+    fn reader(&self) -> &DatabaseConnection {
+        &self.pools.reader
     }
 
     /// Starts a write. SQLite waits for its lock only if it is asked for at the start.
     async fn begin(&self) -> Result<DatabaseTransaction, DbErr> {
         let sqlite_transaction_mode = Some(SqliteTransactionMode::Immediate);
-        self.db.begin_with_options(TransactionOptions { sqlite_transaction_mode, ..Default::default() }).await
+        self.pools.writer.begin_with_options(TransactionOptions { sqlite_transaction_mode, ..Default::default() }).await
     }
 
     pub async fn close(self) -> Result<(), DbErr> {
-        self.db.close().await
+        self.pools.close().await
     }
 }
 

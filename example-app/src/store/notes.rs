@@ -16,13 +16,13 @@ pub enum Updated {
 
 impl Store {
     pub async fn find(&self, id: i64) -> Result<Option<Note>> {
-        Ok(note::Entity::find_by_id(id).one(&self.db).await?.map(Note::try_from).transpose()?)
+        Ok(note::Entity::find_by_id(id).one(self.reader()).await?.map(Note::try_from).transpose()?)
     }
 
     /// Pages go by key and not by offset, so a deletion makes no client skip a note.
     pub async fn page(&self, after: i64, limit: usize) -> Result<NotePage> {
         let query = note::Entity::find().filter(note::Column::Id.gt(after)).order_by_asc(note::Column::Id);
-        let rows = query.limit(limit as u64 + 1).all(&self.db).await?;
+        let rows = query.limit(limit as u64 + 1).all(self.reader()).await?;
         let has_more = rows.len() > limit;
         let items = rows.into_iter().take(limit).map(Note::try_from).collect::<Result<Vec<_>, _>>()?;
         Ok(NotePage { next: items.last().map(|last| last.id).filter(|_| has_more), items })

@@ -1,6 +1,6 @@
 //! Users and their sessions. Emails are kept in lower case, and passwords and tokens only as hashes.
 
-use sea_orm::{ActiveModelTrait, ColumnTrait, EntityTrait, QueryFilter, Set};
+use sea_orm::{ActiveModelTrait, ColumnTrait, EntityTrait, NotSet, QueryFilter, Set};
 use sha2::{Digest, Sha256};
 use specbake::chrono::{TimeDelta, Utc};
 use specbake::{Email, Result};
@@ -27,36 +27,48 @@ impl Store {
     }
 
     pub async fn user(&self, id: i64) -> Result<User> {
-        Ok(user::Entity::find_by_id(id).one(&self.db).await?.ok_or("a signed-in user has no row")?.try_into()?)
+        Ok(user::Entity::find_by_id(id).one(self.reader()).await?.ok_or("a signed-in user has no row")?.try_into()?)
     }
 
-    pub async fn update_user(&self, id: i64, change: patch::UserPatch) -> Result<User> {
-        let row = user::ActiveModel { id: Set(id), ..change.try_into()? };
+    /// `None` if the email is taken. A new password ends the user's sessions.
+    pub async fn update_user(&self, id: i64, change: patch::UserPatch, hash: Option<String>) -> Result<Option<User>> {
+        let email = change.email.as_ref().map_or(NotSet, |email| Set(email.to_lowercase()));
+        let mut row = user::ActiveModel { id: Set(id), email, ..change.try_into()? };
         let transaction = self.begin().await?;
-        let user = row.update(&transaction).await?.try_into()?;
+        if let Some(hash) = hash {
+            row.password_hash = Set(hash);
+            session::Entity::delete_many().filter(session::Column::UserId.eq(id)).exec(&transaction).await?;
+        }
+        let user = match row.update(&transaction).await {
+            Err(error) if is_duplicate(&error) => return Ok(None),
+            updated => updated?.try_into()?,
+        };
         transaction.commit().await?;
-        Ok(user)
+        Ok(Some(user))
     }
 
     /// The row, which unlike the model has the password's hash.
     pub async fn user_by_email(&self, email: &Email) -> Result<Option<user::Model>> {
-        Ok(user::Entity::find().filter(user::Column::Email.eq(email.to_lowercase())).one(&self.db).await?)
+        Ok(user::Entity::find().filter(user::Column::Email.eq(email.to_lowercase())).one(self.reader()).await?)
     }
 
     pub async fn create_session(&self, user_id: i64) -> Result<Session> {
-        session::Entity::delete_many().filter(session::Column::ExpiresAt.lt(Utc::now())).exec(&self.db).await?;
+        let transaction = self.begin().await?;
+        session::Entity::delete_many().filter(session::Column::ExpiresAt.lt(Utc::now())).exec(&transaction).await?;
         let token = Uuid::new_v4().simple().to_string();
         let row = session::ActiveModel {
             token_hash: Set(token_hash(&token)),
             user_id: Set(user_id),
             expires_at: Set((Utc::now() + SESSION_LIFE).into()),
         };
-        Ok(row.insert(&self.db).await?.to_model(token)?)
+        let session = row.insert(&transaction).await?.to_model(token)?;
+        transaction.commit().await?;
+        Ok(session)
     }
 
     pub async fn user_of_session(&self, token: &str) -> Result<Option<i64>> {
         let query = session::Entity::find_by_id(token_hash(token)).filter(session::Column::ExpiresAt.gt(Utc::now()));
-        Ok(query.one(&self.db).await?.map(|row| row.user_id))
+        Ok(query.one(self.reader()).await?.map(|row| row.user_id))
     }
 }
 

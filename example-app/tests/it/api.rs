@@ -12,7 +12,7 @@ use tests_database::{Scratch, on_both};
 
 use crate::user::{PASSWORD, User, new_note, sign_up};
 
-on_both!(accounts, credentials, a_note_is_its_authors, paging, attachments, events);
+on_both!(accounts, a_login_can_be_changed, credentials, a_note_is_its_authors, paging, attachments, events);
 
 async fn start(scratch: &Scratch) -> User {
     User::of_router(App::open(&scratch.url).await.unwrap().router())
@@ -32,6 +32,38 @@ async fn accounts(scratch: &Scratch) {
 
     let row = user::Entity::find().one(&scratch.connect().await).await.unwrap().unwrap();
     assert!(row.password_hash.starts_with("$argon2id$") && !format!("{row:?}").contains(PASSWORD));
+}
+
+async fn a_login_can_be_changed(scratch: &Scratch) {
+    let nobody = start(scratch).await;
+    let (ada, bob) = (nobody.join("ada@example.com").await, nobody.join("bob@example.com").await);
+    let change = async |json| ada.users.update_me(update_me::Input::new(instantiate(json).unwrap())).await.unwrap();
+    let logs_in = async |email: &str, password: &str| {
+        let users = nobody.users.to_builder().credential(users::credentials::password(email, password));
+        matches!(users.build().unwrap().get_me(get_me::Input::new()).await.unwrap(), get_me::Output::Ok(_))
+    };
+
+    let taken = change(json!({"email": "BOB@example.com", "password": "never-applied"})).await;
+    assert!(matches!(taken, update_me::Output::Conflict(_)));
+    // A client may send back all that it read.
+    assert!(matches!(change(json!({"id": 1, "email": "ada@example.com"})).await, update_me::Output::Ok(_)));
+    ada.write("The session is still good").await;
+
+    let changed = change(json!({"email": "Lovelace@example.com", "password": "battery-staple"})).await;
+    assert!(matches!(changed, update_me::Output::Ok(user) if &*user.email == "lovelace@example.com"));
+    assert!(logs_in("lovelace@example.com", "battery-staple").await);
+    assert!(!logs_in("lovelace@example.com", PASSWORD).await && !logs_in("ada@example.com", "battery-staple").await);
+    assert!(matches!(ada.notes.create_note(new_note("Late")).await.unwrap(), create_note::Output::Unauthorized(_)));
+    bob.write("Another user's session is still good").await;
+}
+
+#[tokio::test]
+async fn a_database_in_memory_is_one_database() {
+    let app = App::open("sqlite::memory:").await.unwrap();
+    let ada = User::of_router(app.router()).join("ada@example.com").await;
+    let note = ada.write("Engines").await;
+    assert_eq!(ada.pages(10).await, [[note]]);
+    app.close().await.unwrap();
 }
 
 async fn credentials(scratch: &Scratch) {

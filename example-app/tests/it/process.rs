@@ -1,72 +1,18 @@
 //! The binary, as it is run: alone, beside a replica, killed, and without its database.
 #![cfg(unix)]
 
-use std::io::{BufRead, BufReader, Read, Write};
-use std::net::TcpStream;
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::process::Command;
 
-use example_app::notes::models::NoteEvent;
-use example_app::notes::ops::{create_note, get_note, watch_notes};
-use specbake::ItemStream;
+use example_app::notes::ops::{create_note, get_note};
 use tests_database::{Scratch, on_both};
 use tokio::sync::mpsc;
 use tokio::time::timeout;
 
+use crate::server::{BINARY, PATIENCE, Server, follow};
 use crate::user::{User, new_note};
 
-const BINARY: &str = env!("CARGO_BIN_EXE_example-app");
-/// It only keeps a failing test from hanging.
-const PATIENCE: Duration = Duration::from_secs(20);
-
 on_both!(two_processes_serve_the_same_data, an_acknowledged_write_survives_a_kill);
-
-struct Server {
-    child: Child,
-    url: String,
-}
-
-impl Server {
-    fn spawn(command: &mut Command) -> Self {
-        Self { child: command.env("PORT", "0").stdout(Stdio::piped()).spawn().unwrap(), url: String::new() }
-    }
-
-    fn on(scratch: &Scratch) -> Self {
-        Self::spawn(Command::new(BINARY).env("DATABASE_URL", &scratch.url))
-    }
-
-    /// Waits until it prints its address.
-    fn ready(mut self) -> Self {
-        let line = BufReader::new(self.child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-        self.url = line.strip_prefix("Docs at ").and_then(|url| url.strip_suffix("/swagger")).unwrap().to_owned();
-        self
-    }
-
-    /// The whole response, as text.
-    fn get(&self, path: &str) -> String {
-        let mut socket = TcpStream::connect(self.url.strip_prefix("http://").unwrap()).unwrap();
-        socket.set_read_timeout(Some(PATIENCE)).unwrap();
-        write!(socket, "GET {path} HTTP/1.0\r\n\r\n").unwrap();
-        let mut response = String::new();
-        socket.read_to_string(&mut response).unwrap();
-        response
-    }
-}
-
-impl Drop for Server {
-    /// With SIGKILL.
-    fn drop(&mut self) {
-        let _ = self.child.kill().and_then(|()| self.child.wait());
-    }
-}
-
-async fn follow(user: &User) -> ItemStream<NoteEvent> {
-    let mut input = watch_notes::Input::new();
-    input.query.follow = true;
-    let watch_notes::Output::Ok(stream) = user.notes.watch_notes(input).await.unwrap() else { panic!() };
-    stream
-}
 
 #[tokio::test]
 async fn it_runs_alone_in_an_empty_folder_and_stops_cleanly() {
@@ -85,13 +31,7 @@ async fn it_runs_alone_in_an_empty_folder_and_stops_cleanly() {
         assert_eq!(user.pages(100).await[0].len(), round);
         user.write("Engines").await;
         let mut events = follow(&user).await;
-        assert!(
-            Command::new("sh")
-                .args(["-c", &format!("kill -{signal} {}", server.child.id())])
-                .status()
-                .unwrap()
-                .success()
-        );
+        server.signal(signal);
         while timeout(PATIENCE, events.item()).await.unwrap().unwrap().is_some() {}
         assert!(server.child.wait().unwrap().success());
     }
@@ -161,14 +101,18 @@ mod only_postgres {
         assert!(Command::new(words.next().unwrap()).args(words).status().unwrap().success());
     }
 
-    #[tokio::test]
+    // The test blocks its thread, and meanwhile the clients must notice that their idle connections are closed.
+    #[tokio::test(flavor = "multi_thread")]
     #[ignore = "needs PostgreSQL: .ci/steps/postgres.sh"]
     async fn requests_fail_while_the_database_is_down_and_succeed_when_it_is_back() {
         let server = Server::on(&Scratch::postgres().await).ready();
         let ada = User::of_server(&server.url).join("ada@example.com").await;
         let before = ada.write("Before").await;
 
+        let open_before = follow(&ada).await;
+
         cluster("stop -m immediate");
+        let opened_during = follow(&ada).await;
         let (reads, write) =
             (["/notes", "/events"].map(|path| server.get(path)), ada.notes.create_note(new_note("During")).await);
         cluster("start");
@@ -184,6 +128,11 @@ mod only_postgres {
         }
         assert_eq!(write.unwrap_err().status().unwrap(), 500, "a token that cannot be looked up is not a wrong one");
         let after = ada.write("After").await;
+        for mut events in [open_before, opened_during] {
+            for note in [&before, &after] {
+                assert_eq!(timeout(PATIENCE, events.item()).await.unwrap().unwrap().unwrap().data, note.id.to_string());
+            }
+        }
         assert_eq!(ada.pages(100).await, [[before, after]]);
     }
 }
