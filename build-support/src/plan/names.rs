@@ -43,15 +43,15 @@ pub(crate) fn fragment(text: &str) -> String {
 }
 
 /// `text` with its signs as words, to tell `<` from `>` and `1.5` from `15`.
-pub(crate) fn spelled_out(text: &str) -> String {
-    let mut spelled = String::new();
+fn signs_as_words(text: &str) -> String {
+    let mut worded = String::new();
     for c in deunicode::deunicode(text).chars() {
         match sign(c) {
-            Some(word) => spelled.extend([" ", word, " "]),
-            None => spelled.push(c),
+            Some(word) => worded.extend([" ", word, " "]),
+            None => worded.push(c),
         }
     }
-    spelled
+    worded
 }
 
 /// `text` in ASCII, with at least one letter or digit.
@@ -63,9 +63,9 @@ fn words(text: &str) -> String {
     if ascii.contains(|c: char| c.is_ascii_alphanumeric()) {
         return ascii;
     }
-    let spelled = spelled_out(text);
-    match (spelled.contains(|c: char| c.is_ascii_alphanumeric()), text.is_empty()) {
-        (true, _) => spelled,
+    let worded = signs_as_words(text);
+    match (worded.contains(|c: char| c.is_ascii_alphanumeric()), text.is_empty()) {
+        (true, _) => worded,
         (false, true) => "empty".to_owned(),
         (false, false) => "blank".to_owned(),
     }
@@ -120,7 +120,7 @@ impl Case {
     }
 }
 
-/// A wish for a name.
+/// Something that needs a name.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct NameRequest<'a> {
     /// The name in the spec.
@@ -163,10 +163,11 @@ impl Scope {
         candidate
     }
 
-    /// A distinct name for each wish, whatever their order.
+    /// A distinct name for each request, whatever their order.
     ///
-    /// `x-rust-name` goes first, then text that is a Rust name as it stands, then text without
-    /// signs. What still collides has its signs spelled out, and only then gets a number.
+    /// When several want one name, `x-rust-name` wins, then text that is a Rust name as it stands, then text without
+    /// signs. A loser has its signs written as words, or else gets a number: `shelf_id`, `@shelfId` and `shelfId` become
+    /// `shelf_id`, `at_shelf_id` and `shelf_id_2`.
     pub fn assign(&mut self, requests: &[NameRequest<'_>]) -> Vec<String> {
         let case = self.case;
         let mut names: Vec<String> = requests
@@ -181,8 +182,8 @@ impl Scope {
         order.retain(|&index| self.try_take(&names[index]).is_none());
         for index in order {
             let NameRequest { text, fixed } = requests[index];
-            let spelled = fixed.is_none().then(|| case.apply(&spelled_out(text)));
-            names[index] = spelled.and_then(|name| self.try_take(&name)).unwrap_or_else(|| self.take(&names[index]));
+            let worded = fixed.is_none().then(|| case.apply(&signs_as_words(text)));
+            names[index] = worded.and_then(|name| self.try_take(&name)).unwrap_or_else(|| self.take(&names[index]));
         }
         names
     }

@@ -23,6 +23,7 @@ impl Planner<'_> {
             || rules.clone().any(|rules| rules.contains.is_some() || rules.unevaluated_items.is_some());
         let rest = self.item_schemas(set, prefix);
         let rest_place = format!("{}Item", draft.name);
+        // Without `prefixItems` it is a list.
         if prefix == 0 {
             let list = Body::List(self.type_of_all(&rest, &rest_place));
             let check = match (needs_checker, is_unique) {
@@ -41,6 +42,7 @@ impl Planner<'_> {
         let has_rest = max.is_none_or(|max| max > prefix as u64)
             && !rest.iter().any(|id| self.is_false(*id))
             && !self.ends_at(set, prefix);
+        // With a fixed length it is a tuple, and otherwise a struct with a field for each position.
         if !has_rest && min == prefix as u64 && max.is_none_or(|max| max >= min) && prefix <= MAX_TUPLE {
             if !needs_checker && !is_unique {
                 return Body::Tuple(items);
@@ -78,7 +80,9 @@ impl Planner<'_> {
         set.atoms.iter().any(ends)
     }
 
-    /// Whether two values of this type are equal in Rust exactly when they were in JSON.
+    /// Whether two items are equal in Rust exactly when they were in JSON, so that `Eq` can check `uniqueItems`.
+    ///
+    /// That is not so for a UUID, whose case is lost, or for a struct, which drops undeclared properties.
     fn compares_as_json(&mut self, schemas: &[SchemaId]) -> bool {
         let set = self.set_of(schemas).not_null();
         let is_parsed = |keyword: &Keyword| {

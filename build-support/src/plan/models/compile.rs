@@ -1,4 +1,8 @@
 //! From sets to the keywords of their compiled schemas.
+//!
+//! Each distinct set gets one compiled schema, with the keywords of all its atoms. Keywords for a JSON type that the set
+//! rules out are left out. The set of `{type: [string, "null"], maxLength: 8, minimum: 1}` gives two:
+//! `[Nullable, Also(inner)]`, and `inner = [Type(STRING), MaxLength(8)]`, which the type inside the `Option` uses.
 
 use std::collections::HashMap;
 
@@ -42,7 +46,7 @@ impl<'a> Planner<'a> {
         id
     }
 
-    /// `compiled schema`, with the `xml` object of `schema` if it has one.
+    /// `compiled`, with the `xml` object of `schema` if it has one.
     pub(super) fn with_xml(&mut self, compiled: CompiledId, schema: SchemaId) -> CompiledId {
         match self.annotation(&[schema], |notes| notes.xml.clone()) {
             Some(xml) => self.compiled_schemas.add(vec![Keyword::Xml(xml), Keyword::Also(compiled)], Some(schema)),
@@ -89,11 +93,11 @@ impl<'a> Planner<'a> {
         }
         let mut keywords = Vec::new();
         if kinds.overlaps(Kinds::OBJECT) {
-            self.add_left_out(set, &mut keywords);
+            self.add_access(set, &mut keywords);
         }
         for atom in &set.atoms {
             match *atom {
-                // An inherited list of properties is written once.
+                // Refer to a list of properties, so that a parent's list is not copied into each child.
                 Atom::Local(id) if set.atoms.len() > 1 && !self.spec[id].object.properties.is_empty() => {
                     keywords.push(Keyword::Also(self.compiled(&Set { kinds, atoms: vec![*atom] })));
                 }
@@ -101,7 +105,8 @@ impl<'a> Planner<'a> {
                 _ => self.add_applicator(*atom, &mut keywords),
             }
         }
-        // An enum has only values of the right type. A union words the refusal of `null` itself.
+        // `Type` is not needed before an enum, whose values have the right type, or before a union whose branches all
+        // refuse `null`. Their own messages say more.
         let is_typed = matches!(keywords.first(), Some(Keyword::Texts(_) | Keyword::Enum(_)));
         let is_union = kinds == Kinds::ANY.without(Kinds::NULL) && self.refuses_null_itself(set);
         if !is_typed && !is_union {
@@ -118,7 +123,8 @@ impl<'a> Planner<'a> {
         set.atoms.iter().any(refuses)
     }
 
-    fn add_left_out(&mut self, set: &Set, keywords: &mut Vec<Keyword>) {
+    /// Lists the `readOnly` and `writeOnly` properties, which the checker skips in one direction.
+    fn add_access(&mut self, set: &Set, keywords: &mut Vec<Keyword>) {
         let properties = self.properties(set);
         let named = |access: Access| {
             let names = properties.iter().filter(|property| property.access == access);
@@ -223,6 +229,7 @@ impl<'a> Planner<'a> {
         set.atoms.is_empty() && set.kinds.overlaps(Kinds::STRING)
     }
 
+    /// Adds the keyword of an atom other than `Local`.
     fn add_applicator(&mut self, atom: Atom, keywords: &mut Vec<Keyword>) {
         if let Some(tags) = self.tags_of(atom) {
             let branches = tags.variants.iter().map(|variant| {
@@ -256,7 +263,7 @@ impl<'a> Planner<'a> {
                 keywords.push(Keyword::Unevaluated(self.compiled(&scope), members, items));
             }
             Atom::Tag(rule) => {
-                let property = self.tags.rules[rule].property.clone();
+                let property = self.tags.rules[rule.0].property.clone();
                 let value = self.compiled(&Set::ANY.not_null().with(Atom::TagValue(rule)));
                 keywords.push(Keyword::Properties(vec![(property.clone(), value)], Vec::new(), None));
                 keywords.push(Keyword::Required(vec![property]));
@@ -265,17 +272,17 @@ impl<'a> Planner<'a> {
                 keywords.push(Keyword::Not(self.compiled(&Set::ANY.not_null().with(Atom::Tag(rule)))))
             }
             Atom::TagValue(rule) => {
-                let values: Vec<Value> = self.tags.rules[rule].values.clone();
+                let values: Vec<Value> = self.tags.rules[rule.0].values.clone();
                 keywords.push(Keyword::one_of(values));
             }
             Atom::Local(_) | Atom::Subtypes(_) | Atom::Foreign(_) => {}
         }
     }
 
-    /// The keywords that the `unevaluated*` of `id` see.
+    /// The set whose keywords count as evaluating a property or item, for the `unevaluated*` keywords of `id`.
     pub(super) fn scope_of(&mut self, id: SchemaId) -> Set {
         let mut scope = self.set_of(&[id]).not_null().without(Atom::Unevaluated(id));
-        // Its children include it, so they would lead back here.
+        // The children of `id` include `id`, so a union of them would lead back here without end.
         scope.atoms.retain(|atom| !self.has_children(*atom) && !matches!(atom, Atom::Subtypes(_)));
         scope
     }

@@ -20,7 +20,7 @@ impl<'a> Planner<'a> {
     /// Every value that `set` accepts, if it lists them.
     pub(super) fn constants(&mut self, set: &Set) -> Option<Vec<Value>> {
         let listed = self.listed(set, 0)?;
-        // Running the checker on each value would take time in the square of their number.
+        // The checker searches the `enum` for each value, which takes quadratic time. Skip it if there is no other rule.
         let is_bare = matches!(set.atoms[..], [Atom::Local(_)])
             && self.locals(set).all(|local| {
                 local.format.is_none()
@@ -38,14 +38,14 @@ impl<'a> Planner<'a> {
         Some(values.collect())
     }
 
-    /// The shortest list that has every value of `set` but `null`.
+    /// The shortest `enum` of `set`, or union of them. It has every value that `set` accepts but `null`, and maybe more.
     fn listed(&mut self, set: &Set, depth: usize) -> Option<Vec<Value>> {
         if set.kinds.without(Kinds::NULL) == Kinds::NONE {
             return Some(Vec::new());
         }
         let lists = set.atoms.iter().filter_map(|atom| match *atom {
             Atom::Local(id) => self.spec[id].values.clone(),
-            Atom::TagValue(rule) => Some(self.tags.rules[rule].values.clone()),
+            Atom::TagValue(rule) => Some(self.tags.rules[rule.0].values.clone()),
             Atom::OneOf(_) | Atom::AnyOf(_) if depth < MAX_DEPTH => {
                 self.branches(*atom).iter().try_fold(Vec::new(), |mut all, branch| {
                     let branch = self.set_of(&[*branch]);
@@ -77,7 +77,7 @@ impl<'a> Planner<'a> {
         }
         let notes = self.constant_notes(&draft.set);
         let noted = |value: &Value| notes.get(value).copied();
-        // A string names itself; a title is for a value that cannot.
+        // A string with letters is its own name. Any other value is named by its branch's `title`, if it has one.
         let texts = values.iter().map(|value| match (value, noted(value).and_then(|notes| notes.title.clone())) {
             (Value::String(text), _) if text.contains(char::is_alphabetic) => text.clone(),
             (_, Some(title)) => title,
@@ -115,13 +115,15 @@ impl<'a> Planner<'a> {
         Body::Enumeration(Enumeration { constants, default, of })
     }
 
+    /// Warns of a value in `enum` that the schema's other keywords refuse.
     fn warn_of_dead_values(&mut self, set: &Set, accepted: &[Value]) {
         let [Atom::Local(id)] = set.atoms[..] else { return };
         let schema = &self.spec[id];
         let accepted: HashSet<&Value> = accepted.iter().collect();
-        let is_whole_schema = schema.kinds.is_some_and(|kinds| kinds.without(Kinds::NULL) == set.kinds);
+        // A set that is only the string part of `type: [string, integer]` lacks the integers for a good reason.
+        let has_all_types = schema.kinds.is_some_and(|kinds| kinds.without(Kinds::NULL) == set.kinds);
         let mut listed = schema.values.iter().flatten().filter(|value| !value.is_null());
-        if let Some(dead) = listed.find(|value| is_whole_schema && !accepted.contains(&canonical(value))) {
+        if let Some(dead) = listed.find(|value| has_all_types && !accepted.contains(&canonical(value))) {
             self.report.warn(
                 &schema.location.child("enum"),
                 format!("the value `{dead}` breaks the rest of its schema, so it is never accepted"),

@@ -1,7 +1,10 @@
-//! Questions about graphs whose nodes are numbers. Nothing here recurses, since a spec can be a long chain.
+//! Graph algorithms. A node is an index, and `edges[node]` lists its targets.
+//!
+//! Nothing here recurses, since a spec can be a long chain.
 
-/// For each node, a number that it shares with exactly the nodes that it can reach and be reached from.
-/// A node's number is never less than that of a node that it reaches.
+/// The number of each node's strongly connected component, by Tarjan's algorithm.
+///
+/// Two nodes share a number if each can reach the other. A node's number is never less than that of a node that it reaches.
 pub(super) fn components(edges: &[Vec<usize>]) -> Vec<usize> {
     const NONE: usize = usize::MAX;
     let count = edges.len();
@@ -9,6 +12,7 @@ pub(super) fn components(edges: &[Vec<usize>]) -> Vec<usize> {
     let (mut visited, mut found) = (0, 0);
     let mut open: Vec<usize> = Vec::new();
     for root in 0..count {
+        // Each entry is a node, and the position of the next edge to follow from it.
         let mut path: Vec<(usize, usize)> = if order[root] == NONE { vec![(root, 0)] } else { Vec::new() };
         while let Some((node, next)) = path.pop() {
             if next == 0 {
@@ -48,7 +52,7 @@ pub(super) fn cyclic(edges: &[Vec<usize>]) -> Vec<bool> {
         .collect()
 }
 
-/// The nodes, each after those that it reaches, cycles apart.
+/// The nodes, each after those that it reaches. Within a cycle they keep their order.
 pub(super) fn leaves_first(edges: &[Vec<usize>]) -> Vec<usize> {
     let component = components(edges);
     let mut nodes: Vec<usize> = (0..edges.len()).collect();

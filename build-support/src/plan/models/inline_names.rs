@@ -1,4 +1,16 @@
-//! What each schema is called after its place, whoever comes to use it first.
+//! Candidate names for the schemas that are not components.
+//!
+//! An inline schema is named after the place where it is written, and not after whatever uses it first. So adding an
+//! operation renames no type. A name is passed down from a component, and each step adds to it:
+//!
+//! | Schema | By place | By title |
+//! |---|---|---|
+//! | `Order` | `Order` | `Order` |
+//! | Its property `lines` | `OrderLines` | `OrderLines` |
+//! | The `items` of that, with `title: Line` | `OrderLinesItem` | `Line` |
+//! | Its property `sku` | `OrderLinesItemSku` | `LineSku` |
+//!
+//! `finish::naming` chooses between the two.
 
 use std::collections::HashMap;
 
@@ -15,9 +27,9 @@ const MAX_TITLE: usize = 64;
 #[derive(Debug, Clone)]
 pub(super) struct InlineName {
     /// By the nearest title.
-    pub titled: String,
+    pub by_title: String,
     /// By the path from a component or an operation alone.
-    pub placed: String,
+    pub by_place: String,
 }
 
 pub(super) type InlineNames = HashMap<SchemaId, InlineName>;
@@ -32,11 +44,12 @@ pub(super) fn title(schema: &Schema) -> Option<&str> {
 }
 
 impl<'a> Planner<'a> {
-    /// Components go first, then what they refer to, then what several operations may share.
+    /// Names what is inside components, then other targets of `$ref`, then what several operations may share. A schema
+    /// keeps the first name that it gets.
     pub(super) fn assign_inline_names(&mut self) {
         let spec = self.spec;
         for (key, id) in &spec.components {
-            self.settle(*id, spec[*id].notes.rust_name.clone().unwrap_or_else(|| pascal(key)));
+            self.name_tree(*id, spec[*id].notes.rust_name.clone().unwrap_or_else(|| pascal(key)));
         }
         let referred =
             spec.schemas.iter().enumerate().filter(|(_, schema)| !schema.location.pointer.starts_with("/paths/"));
@@ -44,15 +57,16 @@ impl<'a> Planner<'a> {
             referred.filter_map(|(index, schema)| Some((SchemaId(index), schema.referred_as.as_deref()?))).collect();
         referred.sort_by_key(|(id, _)| spec[*id].location.pointer.len());
         for (id, name) in referred {
-            self.settle_at(id, name);
+            self.name_after_place(id, name);
         }
         for operation in spec.operations.iter().chain(&spec.webhooks) {
-            self.settle_shared(operation);
+            self.name_shared_schemas(operation);
         }
     }
 
     /// Names the inline schemas of parameters, bodies and responses that are declared outside the operation.
-    fn settle_shared(&mut self, operation: &'a Operation) {
+    fn name_shared_schemas(&mut self, operation: &'a Operation) {
+        // The key of something that is declared outside this operation, such as `Page` in `components/parameters`.
         let shared_key = |location: &Location| {
             let is_own = location.file == operation.location.file && is_below(location, &operation.location);
             location.pointer.rsplit('/').next().filter(|key| !is_own && !key.is_empty()).map(str::to_owned)
@@ -64,10 +78,11 @@ impl<'a> Planner<'a> {
                 ParameterForm::Content(media) => media.schema,
             };
             if let (Some(key), Some(schema)) = (shared_key(location), schema) {
+                // The parameters of a path item are a list, so their key is only an index.
                 let of_path_item = key.parse::<usize>().is_ok();
                 let place =
                     if of_path_item { format!("{} {name}", operation.path) } else { format!("{key} parameter") };
-                self.settle_at(schema, &place);
+                self.name_after_place(schema, &place);
             }
         }
         let body = operation.body.iter().map(|body| (&body.location, &body.content, "Body"));
@@ -80,31 +95,32 @@ impl<'a> Planner<'a> {
             let name = pascal(&key);
             let place = if name.ends_with(suffix) { name } else { name + suffix };
             for Media { schema, item_schema, .. } in content {
-                schema.iter().for_each(|schema| self.settle_at(*schema, &place));
-                item_schema.iter().for_each(|schema| self.settle_at(*schema, &format!("{place}Item")));
+                schema.iter().for_each(|schema| self.name_after_place(*schema, &place));
+                item_schema.iter().for_each(|schema| self.name_after_place(*schema, &format!("{place}Item")));
             }
         }
     }
 
-    /// Names `root` after `place`, unless it has a home.
-    pub(super) fn settle_at(&mut self, root: SchemaId, place: &str) {
+    /// Names `root` after `place`, unless it has a name already.
+    pub(super) fn name_after_place(&mut self, root: SchemaId, place: &str) {
         if !self.inline_names.contains_key(&root) {
             let is_name =
                 place.starts_with(|c: char| c.is_ascii_uppercase()) && place.chars().all(|c| c.is_ascii_alphanumeric());
-            self.settle(root, if is_name && place != "Self" { place.to_owned() } else { pascal(place) });
+            self.name_tree(root, if is_name && place != "Self" { place.to_owned() } else { pascal(place) });
         }
     }
 
-    fn settle(&mut self, root: SchemaId, name: String) {
+    /// Names `root`, and every subschema that is written inside it.
+    fn name_tree(&mut self, root: SchemaId, name: String) {
         let spec = self.spec;
-        let mut queue = vec![(root, InlineName { titled: name.clone(), placed: name })];
+        let mut queue = vec![(root, InlineName { by_title: name.clone(), by_place: name })];
         while let Some((id, mut inline_name)) = queue.pop() {
             let schema = &spec[id];
             if !self.component_names.contains_key(&id) {
                 if let Some(name) = type_name(schema) {
-                    inline_name = InlineName { titled: name.to_owned(), placed: name.to_owned() };
+                    inline_name = InlineName { by_title: name.to_owned(), by_place: name.to_owned() };
                 } else if let Some(title) = title(schema) {
-                    inline_name.titled = pascal(title);
+                    inline_name.by_title = pascal(title);
                 }
             }
             for (child, suffix) in self.children(id) {
@@ -117,8 +133,8 @@ impl<'a> Planner<'a> {
                     queue.push((
                         child,
                         InlineName {
-                            titled: inline_name.titled.clone() + &suffix,
-                            placed: inline_name.placed.clone() + &suffix,
+                            by_title: inline_name.by_title.clone() + &suffix,
+                            by_place: inline_name.by_place.clone() + &suffix,
                         },
                     ));
                 }
@@ -139,6 +155,7 @@ impl<'a> Planner<'a> {
         children.extend(array.prefix_items.iter().enumerate().map(|(index, child)| (*child, format!("Item{index}"))));
         for branches in [&schema.one_of, &schema.any_of].into_iter().filter(|branches| !branches.is_empty()) {
             let is_null = |branch: &&SchemaId| self.spec[**branch].kinds == Some(specbake::__private::Kinds::NULL);
+            // "X or null" is an `Option<X>`, so X takes the union's own name.
             let is_sole = branches.len() - branches.iter().filter(is_null).count() == 1;
             let labels = self.labels(branches).into_iter().map(|label| if is_sole { String::new() } else { label });
             children.extend(branches.iter().copied().zip(labels));

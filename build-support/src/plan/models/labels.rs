@@ -1,4 +1,8 @@
-//! Telling names for the branches of a union.
+//! Names for the variants of a union.
+//!
+//! Each branch has a list of candidates, best first, and gets the first that no other branch has. For
+//! `oneOf: [{type: string}, {type: object, required: [url]}, {type: object, required: [path]}]`, `String` is unique
+//! and `Object` is not, so the variants are `String`, `Url` and `Path`.
 
 use std::collections::HashMap;
 
@@ -27,6 +31,7 @@ impl<'a> Planner<'a> {
         Scope::new(Case::Pascal, &[]).assign(&requests.collect::<Vec<_>>())
     }
 
+    /// The name that the spec gives a schema: its key as a component, its title, or the end of a `$ref` to it.
     fn given_name(&mut self, id: SchemaId) -> Option<&'a str> {
         let (spec, target) = (self.spec, self.target(id));
         let component =
@@ -34,6 +39,7 @@ impl<'a> Planner<'a> {
         component.or(title(&spec[id])).or(title(&spec[target])).or(spec[target].referred_as.as_deref())
     }
 
+    /// In order: the given name, constants, property names, the format, and what the items are.
     fn label_candidates(&mut self, branch: SchemaId) -> Vec<String> {
         let spec = self.spec;
         let parts: Vec<&Schema> = self.closure(branch).iter().rev().map(|part| &spec[*part]).collect();
@@ -48,7 +54,7 @@ impl<'a> Planner<'a> {
         candidates.extend(properties().map(|(name, _)| name.clone()));
         let kinds = parts.iter().filter_map(|part| part.kinds).fold(Kinds::ANY, Kinds::and);
         let kind = kind_label(kinds);
-        // The type is what tells an object from a string, before any of its properties.
+        // The JSON type goes before the property names, but after a given name or a constant.
         if !kinds.overlaps(Kinds::ARRAY) {
             let is_named = self.given_name(branch).is_some()
                 || parts.iter().any(|part| part.values.as_ref().is_some_and(|v| v.len() == 1));

@@ -1,8 +1,69 @@
 //! Schemas as Rust types, and as the compiled schemas that check them.
 //!
-//! `sets` flattens `$ref` and `allOf` into a set of atoms. Each distinct set becomes one compiled schema
-//! (`compile`) and one type (`shape` and the modules that it calls). `finish` then works on the
-//! whole graph of types: boxes, traits, views and names.
+//! # From a schema to Rust
+//!
+//! ```yaml
+//! Pet:
+//!   type: object
+//!   required: [kind]
+//!   properties: {kind: {type: string}, name: {type: string}}
+//!   discriminator: {propertyName: kind}
+//! Cat:
+//!   allOf:
+//!     - $ref: "#/components/schemas/Pet"
+//!     - properties: {lives: {type: integer}}    # `Extra` below
+//! ```
+//!
+//! 1. **Tags** ([`tags`], from [`Planner::new`]). `Cat` includes `Pet`, which has a discriminator, so `Cat` is a child of
+//!    `Pet`. There is no `mapping`, so each one's name is its tag: `"Cat"` picks `Cat`, and `"Pet"` picks `Pet` itself.
+//!
+//! 2. **Sets** ([`sets`]). `$ref` and `allOf` only say "all of these hold", so each schema is flattened into a *set* of
+//!    *atoms*, the conditions that are left. `Local(X)` stands for the plain keywords of `X`, and `Subtypes(X)` for "the
+//!    value is the child of `X` that its tag names". A child does not inherit that atom: it is one of the choices.
+//!
+//!    ```text
+//!    Pet = {Local(Pet), Subtypes(Pet)}
+//!    Cat = {Local(Pet), Local(Extra)}
+//!    ```
+//!
+//! 3. **Shape** ([`shape`]). Each distinct set gets one type. `Cat` has only `Local` atoms, so [`object`] makes one struct
+//!    of the properties of both. `Pet` has a union atom, so [`union`] makes an enum with a variant for each tag.
+//!
+//! 4. **Variants** ([`union`]). The variant for `"Cat"` cannot hold a `Cat`, whose `kind` is any string: the value would
+//!    be read back as another variant. So its set gets one more atom, which fixes the tag. That is a new set, and so
+//!    step 3 gives it a new type, named after the union and the variant. A tag with one possible value needs no field.
+//!
+//!    ```text
+//!    PetCat  = {Local(Pet), Local(Extra), Tag(kind is "Cat")}
+//!    PetBase = {Local(Pet), Tag(kind is "Pet")}
+//!    ```
+//!
+//! 5. **Compiled schemas** ([`compile`]). Each distinct set also gets the list of keywords that the runtime's checker
+//!    runs. A valid value is mostly checked by its type as it is decoded; the compiled schema explains a refusal.
+//!
+//! 6. **Finish** ([`finish`]). Passes over all the types add boxes, choose traits, and settle the names.
+//!
+//! `emit::models` then prints the result, with a macro call after each item that implements serde's traits:
+//!
+//! ```text
+//! pub struct Cat { pub kind: String, pub name: Option<String>, pub lives: Option<i64> }
+//! pub enum Pet { Cat(PetCat), Pet(PetBase) }
+//! pub struct PetCat { pub name: Option<String>, pub lives: Option<i64> }    // reads and writes "kind": "Cat"
+//! pub struct PetBase { pub name: Option<String> }                           // reads and writes "kind": "Pet"
+//! ```
+//!
+//! # Where things are
+//!
+//! The steps call each other and share caches, so all of them are methods of [`Planner`], a file for each subject.
+//!
+//! | Files | Subject |
+//! |---|---|
+//! | [`types`], [`constructor`], [`derives`], [`rustdoc`], [`compiled`] | The result, which later stages read |
+//! | [`sets`], [`properties`], [`tags`], [`overlap`] | What a schema means |
+//! | [`shape`], [`object`], [`array`](mod@array), [`scalar`], [`constants`], [`union`] | Its type |
+//! | [`compile`], [`patterns`] | Its compiled schema |
+//! | [`inline_names`], [`labels`] | Candidates for the names of types and variants |
+//! | [`validator`], [`values`], [`sample`] | Defaults, examples and the mock's values, checked at build time |
 
 mod array;
 mod compile;
@@ -56,7 +117,7 @@ pub(crate) struct Planner<'a> {
     drafts: shape::Drafts,
     /// The type of each component.
     components: Vec<(SchemaId, TypeId)>,
-    /// What operations use.
+    /// The types that operations use. With the components, they are the roots of what gets declared.
     uses: Vec<TypeUse>,
     fallbacks: Vec<Fallback>,
 }
@@ -88,7 +149,7 @@ impl<'a> Planner<'a> {
 
     /// The type of `schema`. If it needs a name and has none, it is named after `place`.
     pub fn type_of(&mut self, schema: SchemaId, place: &str, view: View) -> TypeUse {
-        self.settle_at(schema, place);
+        self.name_after_place(schema, place);
         let used = TypeUse { id: self.type_of_all(&[schema], place), view };
         self.uses.push(used.clone());
         used

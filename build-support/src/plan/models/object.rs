@@ -1,4 +1,8 @@
 //! Structs and maps.
+//!
+//! An object without named properties is a map, and any other a struct. Field types enforce the rules of single
+//! properties. A rule across properties, such as `minProperties` or `dependentRequired`, *closes* the struct: its public
+//! fields move to `<Name>Fields`, inside a wrapper that only a check can make.
 
 use std::collections::HashSet;
 
@@ -15,9 +19,9 @@ use crate::spec::SchemaId;
 /// What becomes of the properties that a set does not name.
 struct Others {
     unknown: Unknown,
-    /// What holds for each one that is kept.
+    /// The schemas of each one that is kept.
     schemas: Vec<SchemaId>,
-    /// Their types do not hold all their rules.
+    /// The type of the kept values does not enforce all their rules, so the checker must run.
     needs_checker: bool,
     /// Every one that is accepted is kept.
     keeps_all: bool,
@@ -74,7 +78,10 @@ impl Planner<'_> {
         })
     }
 
+    /// Reads `additionalProperties`, `patternProperties` and `unevaluatedProperties`. `is_open` asks to keep undeclared
+    /// properties even if none of these is there.
     fn others(&mut self, set: &Set, properties: &[Property], is_open: bool, origin: Option<SchemaId>) -> Others {
+        // An `additionalProperties` beside `patternProperties` does not apply to the names that match, so it is kept apart.
         let (mut patterned, mut additional, mut beside_patterns) = (Vec::new(), Vec::new(), Vec::new());
         for local in self.locals(set) {
             let (own, other) = self.undeclared_rules(local);
@@ -95,17 +102,17 @@ impl Planner<'_> {
             .collect();
         let is_bare = patterned.is_empty() && additional.is_empty();
         if let ([(owner, rest)], true) = (&unevaluated[..], is_bare)
-            && self.sees_exactly(*owner, properties)
+            && self.evaluates_exactly(*owner, properties)
         {
-            // With nothing conditional in its sight, it means what `additionalProperties` does.
+            // Without conditional subschemas, `unevaluatedProperties` equals `additionalProperties`.
             additional.push(*rest);
         } else if !unevaluated.is_empty() || !patterned.is_empty() {
             let only_patterns = beside_patterns.iter().any(|id| self.is_false(*id));
-            let is_spoken_for = !additional.is_empty()
+            let has_schema_for_rest = !additional.is_empty()
                 || !beside_patterns.is_empty()
                 || unevaluated.iter().any(|(_, id)| !self.is_false(*id));
             let keeps = !only_patterns
-                && (is_spoken_for
+                && (has_schema_for_rest
                     || self.options.keep_unknown_fields
                     || (is_open && patterned.is_empty())
                     || is_open && !properties.is_empty());
@@ -133,8 +140,8 @@ impl Planner<'_> {
         Others { keeps_all: unknown == Unknown::Keep, unknown, schemas: additional, needs_checker: false }
     }
 
-    /// Whether the `unevaluatedProperties` of `owner` sees all of `properties`, and can see no other.
-    fn sees_exactly(&mut self, owner: SchemaId, properties: &[Property]) -> bool {
+    /// Whether `owner` and what it includes always evaluate just `properties`, whatever the value.
+    fn evaluates_exactly(&mut self, owner: SchemaId, properties: &[Property]) -> bool {
         let scope = self.scope_of(owner);
         let declared: HashSet<&str> =
             self.locals(&scope).flat_map(|local| &local.object.properties).map(|(name, _)| name.as_str()).collect();
@@ -143,7 +150,7 @@ impl Planner<'_> {
             && properties.iter().all(|property| declared.contains(property.name.as_str()))
     }
 
-    /// Gives a field to each property that only a rule across fields speaks of, so that it is not lost.
+    /// Gives a field to each property that only a conditional subschema mentions, so that it is not lost.
     fn add_conditional(&mut self, set: &Set, conditional: &Conditional<'_>, properties: &mut Vec<Property>) {
         let mut known: HashSet<String> = properties.iter().map(|property| property.name.clone()).collect();
         for (name, schema) in &conditional.names {
@@ -189,9 +196,11 @@ impl Planner<'_> {
 
     fn fields(&mut self, draft: &Draft, properties: Vec<Property>) -> Struct {
         let mut body = Struct { fields: Vec::new(), unknown: Unknown::Drop, extra: None, tag: None };
+        // The `x-rust-name` of each field.
         let mut fixed: Vec<Option<&str>> = Vec::new();
         for property in properties {
             let set = self.value_set(&property);
+            // A tag with one possible value needs no field.
             if body.tag.is_none()
                 && !property.tags.is_empty()
                 && let Some([tag]) = self.constants(&set).as_deref()

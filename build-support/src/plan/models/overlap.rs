@@ -1,4 +1,17 @@
-//! Whether two branches of a union can match the same value. In doubt, they can.
+//! Whether two branches of a union can match the same value.
+//!
+//! If none can, decoding may stop at the first branch that matches, and writing needs no check. The exact answer is as
+//! hard as JSON Schema itself, so each branch is reduced to an [`Outline`], and only outlines are compared. When they
+//! prove nothing, the answer is "they can", which costs time but is never wrong.
+//!
+//! ```yaml
+//! A: {type: object, required: [id], properties: {id: {type: integer}}}
+//! B: {type: object, properties: {id: {type: string}}}
+//! C: {type: object, required: [name], properties: {name: {type: string}}}
+//! ```
+//!
+//! `A` and `B` cannot overlap: `A` requires an `id`, and no `id` suits both. `A` and `C` can, in
+//! `{"id": 1, "name": "x"}`. They could not if `C` had `additionalProperties: false`.
 
 use std::collections::HashMap;
 
@@ -9,14 +22,15 @@ use super::compiled::TagMap;
 use super::sets::Set;
 use super::{Access, Planner};
 
-/// What is easy to know of the values that a set accepts.
+/// A summary of a set. It accepts every value that the set accepts, and usually more.
 #[derive(Debug)]
 pub(super) struct Outline {
     pub kinds: Kinds,
+    /// Every value, if the set lists them.
     constants: Option<Vec<Value>>,
     /// The outline of each property, without properties of its own.
     properties: HashMap<String, Outline>,
-    /// The properties that both sides must send, in order.
+    /// The properties that are required in requests and in responses, in the order written.
     required: Vec<String>,
     /// It refuses properties that it does not name.
     is_sealed: bool,
@@ -34,7 +48,7 @@ impl Planner<'_> {
             return outline;
         }
         for property in self.properties(set) {
-            // A side that leaves a property out passes it whatever it holds.
+            // A `readOnly` or `writeOnly` property is ignored in one direction, so it cannot tell branches apart.
             let value = if property.access == Access::Both { self.value_set(&property) } else { Set::ANY };
             if property.required && property.access == Access::Both {
                 outline.required.push(property.name.clone());
@@ -57,6 +71,7 @@ impl Outline {
             || (self.kinds == Kinds::OBJECT && self.required.iter().any(|name| self.properties[name].is_empty()))
     }
 
+    /// Whether it is certain that no value matches both.
     pub fn excludes(&self, other: &Self) -> bool {
         let shared = self.kinds.and(other.kinds);
         shared == Kinds::NONE
@@ -64,7 +79,7 @@ impl Outline {
             || (shared == Kinds::OBJECT && (self.requires_refused(other) || other.requires_refused(self)))
     }
 
-    /// Whether it requires a property that `other` refuses, at least with the values that it allows.
+    /// Whether `self` requires a property that `other` forbids, or for which the two share no value.
     fn requires_refused(&self, other: &Self) -> bool {
         let is_refused = |name: &String| {
             other.properties.get(name).map_or(other.is_sealed, |theirs| self.properties[name].excludes(theirs))

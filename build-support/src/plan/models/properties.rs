@@ -16,16 +16,17 @@ pub(super) struct Property {
     pub declared: bool,
     pub required: bool,
     pub access: Access,
-    /// The `TagValue` atoms that hold it.
+    /// If it is the tag of a discriminator, the `TagValue` atoms that limit its value.
     pub tags: Vec<Atom>,
 }
 
-/// What the subschemas that only sometimes apply say about an object.
+/// The properties that `oneOf`, `anyOf`, `if` and the `dependent*` keywords mention, whose subschemas apply to some
+/// values only.
 #[derive(Debug, Default)]
 pub(super) struct Conditional<'a> {
-    /// Each with a schema that declares it, if one does.
+    /// Each name, with its schema if it is under `properties` there, and `None` if it is only required or a trigger.
     pub names: Vec<(&'a str, Option<SchemaId>)>,
-    /// One of them speaks of properties that it does not name.
+    /// One of the subschemas has `additionalProperties` or the like, and so has rules for properties of any name.
     pub is_open: bool,
 }
 
@@ -42,7 +43,7 @@ impl<'a> Planner<'a> {
         }
         for atom in &set.atoms {
             if let Atom::Tag(rule) = *atom {
-                let property = list.entry(&self.tags.rules[rule].property);
+                let property = list.entry(&self.tags.rules[rule.0].property);
                 property.required = true;
                 property.tags.push(Atom::TagValue(rule));
             }
@@ -89,7 +90,7 @@ impl<'a> Planner<'a> {
         self.set_of(&schemas)
     }
 
-    /// What holds for the value of `property`.
+    /// The set of the value of `property`.
     pub(super) fn value_set(&mut self, property: &Property) -> Set {
         let set = self.set_of(&property.schemas);
         property.tags.iter().fold(set, |set, tag| set.not_null().with(*tag))
@@ -104,7 +105,8 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// The properties that rules across fields speak of. A struct needs a place for each.
+    /// The properties that the conditional subschemas of `set` mention. A struct must keep each, or the rule would judge
+    /// the value differently once it is written back.
     pub(super) fn conditional(&mut self, set: &Set) -> Conditional<'a> {
         let spec = self.spec;
         let mut found = Conditional::default();
@@ -112,6 +114,7 @@ impl<'a> Planner<'a> {
         let mut queue: Vec<Atom> = set.atoms.clone();
         let mut next = 0;
         while let Some(&atom) = queue.get(next) {
+            // The queue starts with the set's own atoms. All after them come from conditional subschemas.
             let is_conditional = next >= set.atoms.len();
             next += 1;
             let Some(schema) = atom.schema().map(|id| &spec[id]) else { continue };

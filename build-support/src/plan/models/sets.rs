@@ -1,4 +1,23 @@
-//! `$ref` and `allOf`, flattened: a schema as the set of things that must all hold.
+//! Flattens `$ref` and `allOf`: a schema becomes the set of conditions that must all hold.
+//!
+//! Both keywords only combine other schemas, so a walk through them loses nothing. Each schema on the way adds its own
+//! [`Atom`]s, and narrows the JSON types that are allowed. The walk does not enter `properties`, `items` or the branches
+//! of a union; those are flattened in their turn, when their types are asked for.
+//!
+//! ```yaml
+//! Name:  {type: [string, "null"], maxLength: 80}
+//! Alias: {$ref: "#/components/schemas/Name", description: Another name}
+//! Slug:  {allOf: [{$ref: "#/components/schemas/Alias"}], type: string, pattern: "^[a-z]+$", not: {const: new}}
+//! ```
+//!
+//! | Schema | `kinds` | `atoms` |
+//! |---|---|---|
+//! | `Name` | string, null | `Local(Name)` |
+//! | `Alias` | string, null | `Local(Name)` |
+//! | `Slug` | string | `Local(Name)`, `Local(Slug)`, `Not(Slug)` |
+//!
+//! An atom points to a schema and copies nothing, so keywords are never merged and none can be lost in a merge. Sets are
+//! also cheap to compare: `Alias` has the set of `Name`, and so it gets the same type and the same compiled schema.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -7,32 +26,36 @@ use serde_json::Value;
 use specbake::__private::Kinds;
 
 use super::Planner;
+use super::tags::TagRuleId;
 use super::values::kind_of;
 use crate::spec::{Annotations, ArrayRules, NumberRules, ObjectRules, Schema, SchemaId, StringRules};
 
-/// Unions may nest in each other this deep before a question about them gets a cautious answer.
+/// Bounds the recursion through nested unions. Deeper in, a union is taken to refuse `null` and to allow any other type.
 const MAX_UNION_DEPTH: usize = 48;
 
-/// One thing that must hold.
+/// One condition of a set. Most stand for some keywords of the schema that they point to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Atom {
-    /// A schema's keywords other than `type` and those below.
+    /// The keywords that have no atom of their own, such as `properties`, `enum` and `minLength`. `type` is in
+    /// [`Set::kinds`].
     Local(SchemaId),
     OneOf(SchemaId),
     AnyOf(SchemaId),
     /// A discriminator on a parent: the value is the child that its tag names.
     Subtypes(SchemaId),
     Not(SchemaId),
+    /// `if`, `then` and `else`.
     If(SchemaId),
+    /// `unevaluatedProperties` and `unevaluatedItems`.
     Unevaluated(SchemaId),
     /// `x-rust-type`.
     Foreign(SchemaId),
-    /// The object has one of a variant's tags. The number is an index into `Discriminators::rules`.
-    Tag(usize),
-    /// The object has none of them.
-    NotTag(usize),
-    /// The value is one of them.
-    TagValue(usize),
+    /// The object has one of the rule's tags. It keeps a wrong tag out of the type of a variant.
+    Tag(TagRuleId),
+    /// The object has none of the rule's tags. It is for the variant of `defaultMapping`.
+    NotTag(TagRuleId),
+    /// The value itself is one of the rule's tags. It is in the set of the tag's property.
+    TagValue(TagRuleId),
 }
 
 impl Atom {
@@ -58,7 +81,8 @@ impl Atom {
 /// A flattened schema.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(super) struct Set {
-    /// What `type` leaves. It has `NULL` exactly when `null` is accepted, whatever the atoms say.
+    /// The JSON types that every `type` keyword allows. `null` is special, since `nullable` overrides other keywords:
+    /// it is in here exactly when it is accepted, and the atoms are not asked about it.
     pub kinds: Kinds,
     /// Inherited atoms come first.
     pub atoms: Vec<Atom>,
@@ -67,7 +91,7 @@ pub(super) struct Set {
 impl Set {
     pub const ANY: Self = Self { kinds: Kinds::ANY, atoms: Vec::new() };
 
-    /// Equal for sets that differ only in order.
+    /// The set as a key of a map: equal for sets that differ only in order.
     pub fn key(&self) -> Self {
         let mut key = self.clone();
         key.atoms.sort_unstable();
@@ -98,16 +122,18 @@ impl Set {
     }
 }
 
-/// What has been worked out about each schema.
+/// Caches, most of them with an entry for each schema.
 #[derive(Debug)]
 pub(super) struct Sets {
     closures: Vec<Option<Rc<[SchemaId]>>>,
     sets: Vec<Option<Set>>,
-    null: Vec<Option<bool>>,
+    accepts_null: Vec<Option<bool>>,
     union_kinds: HashMap<Atom, Kinds>,
-    /// The walk that last reached each schema.
+    /// The number of the walk that last reached each schema, so that a new walk need not clear a list of flags.
     visits: Vec<usize>,
+    /// The number of the current walk.
     walk: usize,
+    /// How many unions the current question has entered.
     depth: usize,
 }
 
@@ -116,7 +142,7 @@ impl Sets {
         Self {
             closures: vec![None; schemas],
             sets: vec![None; schemas],
-            null: vec![None; schemas],
+            accepts_null: vec![None; schemas],
             union_kinds: HashMap::new(),
             visits: vec![0; schemas],
             walk: 0,
@@ -124,10 +150,12 @@ impl Sets {
         }
     }
 
-    /// `roots` and all that they include, each after what it includes. `stop` ends the walk at a schema.
+    /// `roots` and all that they include, each after what it includes. A schema for which `stop` holds is
+    /// left out, with all that only it includes.
     fn walk(&mut self, schemas: &[Schema], roots: &[SchemaId], stop: fn(&Schema) -> bool) -> Vec<SchemaId> {
         self.walk += 1;
         let mut found = Vec::new();
+        // A schema is on the stack twice: to enter it, and to list it once its parts are listed.
         let mut stack: Vec<(SchemaId, bool)> = roots.iter().rev().map(|root| (*root, false)).collect();
         while let Some((id, entered)) = stack.pop() {
             if entered {
@@ -170,7 +198,7 @@ pub(super) fn own_atoms(id: SchemaId, schema: &Schema) -> impl Iterator<Item = A
 }
 
 impl<'a> Planner<'a> {
-    /// `id` and all that it includes. `id` is last.
+    /// `id` and all that it includes by `$ref` and `allOf`, at any depth. `id` is last.
     pub(super) fn closure(&mut self, id: SchemaId) -> Rc<[SchemaId]> {
         if let Some(known) = &self.sets.closures[id.0] {
             return known.clone();
@@ -179,7 +207,7 @@ impl<'a> Planner<'a> {
         self.sets.closures[id.0].insert(closure).clone()
     }
 
-    /// What holds when all of `roots` do.
+    /// The set of a value that must match all of `roots`.
     pub(super) fn set_of(&mut self, roots: &[SchemaId]) -> Set {
         if let [root] = roots
             && let Some(known) = &self.sets.sets[root.0]
@@ -191,8 +219,8 @@ impl<'a> Planner<'a> {
         let mut set = Set::ANY;
         for &id in &all {
             set.kinds = set.kinds.and(spec[id].kinds.unwrap_or(Kinds::ANY));
-            // A child includes its parent, but is not the union that the parent is.
-            set.atoms.extend(own_atoms(id, &spec[id]).filter(|atom| !self.is_settled_by_child(*atom, &all)));
+            // A child inherits its parent's keywords, but not the choice among the parent's children.
+            set.atoms.extend(own_atoms(id, &spec[id]).filter(|atom| !self.has_child_among(*atom, &all)));
         }
         let null = roots.iter().all(|root| self.accepts_null(*root));
         set.kinds = if null { set.kinds.or(Kinds::NULL) } else { set.kinds.without(Kinds::NULL) };
@@ -203,25 +231,26 @@ impl<'a> Planner<'a> {
     }
 
     fn accepts_null(&mut self, id: SchemaId) -> bool {
-        if let Some(known) = self.sets.null[id.0] {
+        if let Some(known) = self.sets.accepts_null[id.0] {
             return known;
         }
-        // What a schema that leads back to itself is told meanwhile.
-        self.sets.null[id.0] = Some(false);
+        // Cache `false` first, so that a recursive schema ends.
+        self.sets.accepts_null[id.0] = Some(false);
         let spec = self.spec;
         self.sets.depth += 1;
+        // A `nullable` schema accepts `null` whatever it includes, so the walk skips it.
         let accepts = self.sets.depth < MAX_UNION_DEPTH
             && self
                 .sets
                 .walk(&spec.schemas, &[id], |schema| schema.nullable)
                 .iter()
-                .all(|part| self.admits_null(&spec[*part]));
+                .all(|part| self.own_keywords_accept_null(&spec[*part]));
         self.sets.depth -= 1;
-        *self.sets.null[id.0].insert(accepts)
+        *self.sets.accepts_null[id.0].insert(accepts)
     }
 
     /// Whether the keywords of `schema` itself let `null` pass.
-    fn admits_null(&mut self, schema: &Schema) -> bool {
+    fn own_keywords_accept_null(&mut self, schema: &Schema) -> bool {
         let mut count = |branches: &[SchemaId]| branches.iter().filter(|branch| self.accepts_null(**branch)).count();
         schema.kinds.is_none_or(|kinds| kinds.overlaps(Kinds::NULL))
             && schema.values.as_ref().is_none_or(|values| values.contains(&Value::Null))
@@ -255,7 +284,7 @@ impl<'a> Planner<'a> {
         let narrowed = set.atoms.iter().fold(set.kinds, |kinds, atom| {
             kinds.and(match *atom {
                 Atom::Local(id) => self.spec[id].values.as_deref().map_or(Kinds::ANY, of_values),
-                Atom::TagValue(rule) => of_values(&self.tags.rules[rule].values),
+                Atom::TagValue(rule) => of_values(&self.tags.rules[rule.0].values),
                 Atom::Tag(_) | Atom::NotTag(_) | Atom::Subtypes(_) => Kinds::OBJECT,
                 Atom::OneOf(_) | Atom::AnyOf(_) => self.union_kinds(*atom),
                 _ => Kinds::ANY,
@@ -264,10 +293,12 @@ impl<'a> Planner<'a> {
         narrowed.or(set.kinds.and(Kinds::NULL))
     }
 
+    /// The JSON types that any branch of a union may accept.
     fn union_kinds(&mut self, atom: Atom) -> Kinds {
         if let Some(known) = self.sets.union_kinds.get(&atom) {
             return *known;
         }
+        // Cache "any type" first, so that a recursive union ends.
         self.sets.union_kinds.insert(atom, Kinds::ANY);
         if self.sets.depth >= MAX_UNION_DEPTH / 2 {
             return Kinds::ANY;
@@ -299,7 +330,9 @@ impl<'a> Planner<'a> {
         roots.iter().rev().find_map(|root| self.closure(*root).iter().rev().find_map(found))
     }
 
-    /// The schema that `id` stands for: a component, or the first that says something of its own.
+    /// Looks through wrappers such as `{$ref: X}` and `allOf: [{$ref: X}, {description: ..}]`, and returns `X`.
+    ///
+    /// It stops at a component, at a schema with atoms of its own, and at one that combines several others.
     pub(super) fn target(&mut self, mut id: SchemaId) -> SchemaId {
         let spec = self.spec;
         for _ in 0..spec.schemas.len() {

@@ -1,4 +1,30 @@
-//! One type for each distinct set, and the choice of its kind.
+//! Gives each distinct set one type, and chooses what kind of type that is.
+//!
+//! A type can hold itself, so it is made in two steps. Asking for the type of a set returns an id at once, and queues a
+//! [`Draft`]. `shape_drafts` later gives each draft its [`Body`], which asks for the types of its parts and so queues more.
+//!
+//! `null` is taken out of a set first, and put back as an `Option`. `body` then takes the first row that applies:
+//!
+//! | The set | Becomes |
+//! |---|---|
+//! | Accepts nothing, or only `null` | `Never`, or `()` |
+//! | Has `x-rust-type` | The user's type |
+//! | Has no `type`, and no schemas for its parts | Raw JSON |
+//! | Lists its values | An enum of constants ([`constants`](super::constants)) |
+//! | Has a union whose branches differ in shape | An enum of the branches ([`union`](super::union)) |
+//! | Allows several JSON types | An enum with a variant for each type |
+//! | Allows one JSON type | A struct or map, a list or tuple, or a scalar |
+//!
+//! ```yaml
+//! Tree:
+//!   properties:
+//!     label: {type: [string, "null"], maxLength: 20}
+//!     children: {type: array, items: {$ref: "#/components/schemas/Tree"}}
+//! ```
+//!
+//! `Tree` is drafted as type 0. Shaping it asks for the types of its properties, which drafts type 1 for the string
+//! (inside an `Option`) and another for the array. Type 1 becomes a checked `String`. The array asks for the type of its
+//! items, whose set is that of `Tree`: it gets type 0 back, and the queue is empty.
 
 use std::collections::{HashMap, VecDeque};
 
@@ -17,10 +43,11 @@ const TYPES_PER_SCHEMA: usize = 16;
 /// A name that merging has made longer than this is cut.
 const MAX_NAME: usize = 160;
 
-/// Types are numbered when first asked for and given a body later, since they can hold themselves.
+/// Every type so far. Those in `unshaped` have an id, and `Never` as a stand-in for their body.
 #[derive(Debug, Default)]
 pub(super) struct Drafts {
     pub types: Vec<Type>,
+    /// An entry for each of `types`.
     pub naming: Vec<Naming>,
     by_set: HashMap<Set, TypeId>,
     by_component: HashMap<SchemaId, TypeId>,
@@ -45,10 +72,11 @@ pub(super) enum Naming {
 pub(super) struct Draft {
     pub id: TypeId,
     pub set: Set,
+    /// The schema that it is named and documented after.
     pub origin: Option<SchemaId>,
     /// What the names of its parts start with.
     pub name: String,
-    /// In place of the set's own.
+    /// A compiled schema to use in place of the set's own. An enum sets it to the plain list of its values.
     pub compiled: Option<CompiledId>,
 }
 
@@ -77,9 +105,10 @@ impl Drafts {
 }
 
 impl Planner<'_> {
+    /// Drafts a type for each component. A component that has the set of another becomes an alias of it.
     pub(super) fn draft_components(&mut self) {
         let spec = self.spec;
-        // Of several names for one set, the one that the others refer to is the type.
+        // A component comes before those that refer to it, so that it is the type and they are the aliases.
         let mut order: Vec<usize> = (0..spec.components.len()).collect();
         order.sort_by_cached_key(|&index| (self.closure(spec.components[index].1).len(), &spec.components[index].0));
         let ids: Vec<TypeId> = (0..order.len())
@@ -89,28 +118,31 @@ impl Planner<'_> {
             let ((key, schema), id) = (&spec.components[index], ids[index]);
             let name = spec[*schema].notes.rust_name.clone().unwrap_or_else(|| pascal(key));
             let set = self.set_of(&[*schema]);
-            let (bare, is_optional) = self.split_null(&set);
-            let named = self.drafts.by_set.get(&bare.key()).copied().or_else(|| self.bare_component(*schema, &set));
+            let (not_null, is_optional) = self.split_null(&set);
+            let named =
+                self.drafts.by_set.get(&not_null.key()).copied().or_else(|| self.referred_component(*schema, &set));
             self.drafts.types[id.0].origin = Some(*schema);
             self.drafts.types[id.0].docs = self.docs_of(&[*schema]);
             self.drafts.types[id.0].compiled = Some(self.compiled(&set));
             if let Some(other) = named {
-                let is_wrapped = is_optional && !bare.atoms.is_empty();
+                let is_wrapped = is_optional && !not_null.atoms.is_empty();
                 self.drafts.types[id.0].body = if is_wrapped { Body::Optional(other) } else { Body::Same(other) };
             } else if is_optional {
                 let inner = self.drafts.add(Body::Plain(Plain::Never), Naming::Part(id, "Value"));
                 self.drafts.types[id.0].body = Body::Optional(inner);
-                self.enqueue(Draft { id: inner, set: bare, origin: Some(*schema), name, compiled: None });
+                self.enqueue(Draft { id: inner, set: not_null, origin: Some(*schema), name, compiled: None });
             } else {
-                self.enqueue(Draft { id, set: bare, origin: Some(*schema), name, compiled: None });
+                self.enqueue(Draft { id, set: not_null, origin: Some(*schema), name, compiled: None });
             }
             self.drafts.by_component.entry(*schema).or_insert(id);
         }
         self.components = spec.components.iter().map(|(_, schema)| *schema).zip(ids).collect();
     }
 
-    /// The component that `schema` refers to, for a set with no atoms to know it by.
-    fn bare_component(&mut self, schema: SchemaId, set: &Set) -> Option<TypeId> {
+    /// The component that `schema` refers to, if its set has no atoms.
+    ///
+    /// `UserId: {type: integer}` has the same set as any other integer, so only the `$ref` tells that it is meant.
+    fn referred_component(&mut self, schema: SchemaId, set: &Set) -> Option<TypeId> {
         let closure = Some(self.closure(schema)).filter(|_| set.atoms.is_empty())?;
         let mut named = closure.iter().rev().filter_map(|part| Some((*part, *self.drafts.by_component.get(part)?)));
         let (part, id) = named.next()?;
@@ -161,25 +193,28 @@ impl Planner<'_> {
 
     /// The type of `set`, which is that of `schema` or a narrower one.
     pub(super) fn type_of_set(&mut self, set: &Set, schema: Option<SchemaId>, place: &str) -> TypeId {
-        if let Some(named) = schema.and_then(|schema| self.bare_component(schema, set)) {
+        if let Some(named) = schema.and_then(|schema| self.referred_component(schema, set)) {
             return named;
         }
-        let (bare, is_optional) = self.split_null(set);
-        let known = self.drafts.by_set.get(&bare.key()).copied();
-        let id = known.unwrap_or_else(|| self.draft(bare, schema, place));
+        let (not_null, is_optional) = self.split_null(set);
+        let known = self.drafts.by_set.get(&not_null.key()).copied();
+        let id = known.unwrap_or_else(|| self.draft(not_null, schema, place));
         if is_optional { self.drafts.optional(id) } else { id }
     }
 
     fn draft(&mut self, set: Set, schema: Option<SchemaId>, place: &str) -> TypeId {
         let target = schema.map(|schema| self.target(schema));
-        let is_whole = target.is_some_and(|target| self.set_of(&[target]).key().atoms == set.key().atoms);
-        let origin = if is_whole { target } else { schema };
+        // If the set has more atoms than the schema that is referred to, it is not that schema's type.
+        let is_target = target.is_some_and(|target| self.set_of(&[target]).key().atoms == set.key().atoms);
+        let origin = if is_target { target } else { schema };
         let mut candidates: Vec<String> = Vec::new();
         let inline_name = origin
             .filter(|origin| !self.component_names.contains_key(origin))
             .and_then(|origin| self.inline_names.get(&origin));
         candidates.extend(
-            inline_name.into_iter().flat_map(|inline_name| [inline_name.titled.clone(), inline_name.placed.clone()]),
+            inline_name
+                .into_iter()
+                .flat_map(|inline_name| [inline_name.by_title.clone(), inline_name.by_place.clone()]),
         );
         candidates.push(place.chars().take(MAX_NAME).collect());
         if let Some(name) = schema.and_then(|schema| type_name(&self.spec[schema])) {
@@ -206,16 +241,18 @@ impl Planner<'_> {
             }
             let body = self.body(&mut draft);
             let compiled = draft.compiled.unwrap_or_else(|| self.compiled(&draft.set));
-            let has_values =
+            // The runtime reads the keywords of these types directly, so they must not be wrapped with an `xml` object.
+            let is_read_directly =
                 matches!(body, Body::Enumeration(_) | Body::Checked { check: Check::Direct | Check::Unique, .. });
             let compiled =
-                draft.origin.filter(|_| !has_values).map_or(compiled, |origin| self.with_xml(compiled, origin));
+                draft.origin.filter(|_| !is_read_directly).map_or(compiled, |origin| self.with_xml(compiled, origin));
             let docs = self.docs_of(draft.origin.as_slice());
             let ty = &mut self.drafts.types[draft.id.0];
             (ty.body, ty.compiled, ty.origin, ty.docs) = (body, Some(compiled), draft.origin, docs);
         }
     }
 
+    /// The table in this module's header.
     fn body(&mut self, draft: &mut Draft) -> Body {
         let set = draft.set.clone();
         let kinds = self.kinds_of(&set);
@@ -250,7 +287,7 @@ impl Planner<'_> {
         }
     }
 
-    /// The user's type for `set`. It cannot stand for a schema that adds properties to its own.
+    /// The `x-rust-type` of `set`. A schema that extends such a type with more properties needs a struct, and gets `None`.
     fn foreign_type(&mut self, set: &Set) -> Option<String> {
         let owner =
             set.atoms.iter().rev().find_map(|atom| if let Atom::Foreign(id) = atom { Some(*id) } else { None })?;
@@ -262,6 +299,7 @@ impl Planner<'_> {
         self.spec[owner].notes.rust_type.clone().filter(|_| !self.has_parts(&added))
     }
 
+    /// Raw JSON, inside a `Checked` if the set has any rule.
     fn raw(&mut self, draft: &Draft) -> Body {
         let has_rules = draft.set.kinds != Kinds::ANY
             || !self.keywords(&draft.set.not_null()).iter().skip(1).all(|k| k == &super::compiled::Keyword::Binary);
@@ -275,12 +313,13 @@ impl Planner<'_> {
         Body::Checked { plain: self.drafts.plain(Plain::Raw), check: Check::Buffered, secret: false }
     }
 
+    /// Records that a part of `schema` became raw JSON, for `specbake check` to report.
     pub(super) fn fall_back(&mut self, schema: Option<SchemaId>, reason: &'static str) {
         self.fallbacks
             .extend(schema.map(|schema| super::Fallback { location: self.spec[schema].location.clone(), reason }));
     }
 
-    /// Whether `set` has a keyword that only the compiled schema can check, whatever the type.
+    /// Whether `set` has a keyword that no struct, list or scalar enforces by itself, so that the checker must run.
     pub(super) fn has_checker_rules(&mut self, set: &Set) -> bool {
         set.atoms.iter().any(|atom| match *atom {
             Atom::OneOf(_) | Atom::AnyOf(_) | Atom::Not(_) | Atom::NotTag(_) => true,

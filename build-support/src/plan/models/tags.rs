@@ -1,4 +1,27 @@
 //! Discriminators: which tag picks which schema.
+//!
+//! A *tag* is a value of the discriminator's property. A discriminator beside `oneOf` or `anyOf` picks among the branches.
+//! On any other schema, the *parent*, it picks among the *children*, the schemas that include the parent by `allOf`,
+//! and the parent itself.
+//!
+//! ```yaml
+//! Shape:
+//!   oneOf:
+//!     - $ref: "#/components/schemas/Circle"
+//!     - $ref: "#/components/schemas/Square"
+//!     - {required: [kind], properties: {kind: {const: dot}}}
+//!   discriminator: {propertyName: kind, mapping: {round: "#/components/schemas/Circle"}}
+//! ```
+//!
+//! | Variant | Tag | From | Narrowing |
+//! |---|---|---|---|
+//! | `Circle` | `round` | `mapping` | `Tag(kind is "round")` |
+//! | `Square` | `Square` | Its name, since `mapping` does not list it | `Tag(kind is "Square")` |
+//! | The inline branch | `dot` | Its constant, since it has no name | None |
+//!
+//! `Circle` and `Square` allow any string as `kind`, so a value of either could carry another variant's tag. The
+//! *narrowing* is the atom that is added to the variant's set to rule that out. If a branch gets no tag, the
+//! discriminator is not used, with a warning, and the union is treated as if it had none.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -15,11 +38,16 @@ use crate::spec::{Discriminator, SchemaId};
 pub(super) struct Discriminators {
     /// For each union atom, the schemas that include its owner and are one of its variants.
     children: HashMap<Atom, Vec<SchemaId>>,
+    /// The tags of each union atom, or `None` if its discriminator cannot be used.
     resolved: HashMap<Atom, Option<Rc<Tags>>>,
     pub rules: Vec<TagRule>,
 }
 
-/// Some tags of one property.
+/// An index into [`Discriminators::rules`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct TagRuleId(pub usize);
+
+/// What a `Tag`, `NotTag` or `TagValue` atom is about: a property, and some of its tags.
 #[derive(Debug)]
 pub(super) struct TagRule {
     pub property: String,
@@ -31,16 +59,24 @@ pub(super) struct TagRule {
 pub(super) struct Tags {
     pub property: String,
     pub variants: Vec<TaggedVariant>,
-    /// An index into `variants`.
+    /// The index of the variant for an absent or unknown tag, from `defaultMapping`.
     pub fallback: Option<usize>,
 }
 
 #[derive(Debug)]
 pub(super) struct TaggedVariant {
     pub schema: SchemaId,
+    /// The tags that pick it.
     pub values: Vec<Value>,
-    /// What keeps a wrong tag out of the variant's type, if its schema does not.
+    /// The atom that keeps a wrong tag out of the variant's type, if its schema does not.
     pub narrowing: Option<Atom>,
+}
+
+impl Discriminators {
+    fn add_rule(&mut self, property: String, values: Vec<Value>) -> TagRuleId {
+        self.rules.push(TagRule { property, values });
+        TagRuleId(self.rules.len() - 1)
+    }
 }
 
 impl Tags {
@@ -52,7 +88,10 @@ impl Tags {
 }
 
 impl Planner<'_> {
-    /// This comes before any compiled schema is asked for, so that none is filled while its tags are being worked out.
+    /// Works out the tags of every discriminator.
+    ///
+    /// It runs before any type is drafted. A compiled schema that was filled in the middle of it would see a
+    /// discriminator as unusable, and keep that view.
     pub(super) fn resolve_discriminators(&mut self) {
         self.find_children();
         for (index, schema) in self.spec.schemas.iter().enumerate().filter(|(_, schema)| schema.discriminator.is_some())
@@ -76,9 +115,9 @@ impl Planner<'_> {
             if !spec[id].all_of.is_empty() || own_atoms(id, &spec[id]).next().is_some() {
                 let closure = self.closure(id);
                 let parents = closure.iter().filter(|part| spec[**part].discriminator.is_some());
-                let families =
+                let parents =
                     parents.filter(|part| own_atoms(**part, &spec[**part]).any(|atom| atom == Atom::Subtypes(**part)));
-                candidates.extend(families.map(|parent| (Atom::Subtypes(*parent), id)));
+                candidates.extend(parents.map(|parent| (Atom::Subtypes(*parent), id)));
             }
         }
         for (atom, branch) in candidates {
@@ -93,7 +132,7 @@ impl Planner<'_> {
     }
 
     /// Whether one of `schemas` is a child of the union `atom`.
-    pub(super) fn is_settled_by_child(&self, atom: Atom, schemas: &[SchemaId]) -> bool {
+    pub(super) fn has_child_among(&self, atom: Atom, schemas: &[SchemaId]) -> bool {
         self.tags.children.get(&atom).is_some_and(|children| children.iter().any(|child| schemas.contains(child)))
     }
 
@@ -112,6 +151,7 @@ impl Planner<'_> {
         if atom == Atom::AnyOf(owner) && !self.spec[owner].one_of.is_empty() {
             return None;
         }
+        // Cache `None` first, so that a union which is one of its own variants ends.
         self.tags.resolved.insert(atom, None);
         let tags = self.resolve(atom, owner, discriminator).map(Rc::new).map_err(|why| {
             self.report.warn(
@@ -124,12 +164,13 @@ impl Planner<'_> {
         tags.ok()
     }
 
+    /// Lists the variants and gives each its tags. The error says why the discriminator cannot be used.
     fn resolve(&mut self, atom: Atom, owner: SchemaId, discriminator: &Discriminator) -> Result<Tags, &'static str> {
-        let is_family = atom == Atom::Subtypes(owner);
-        let children = self.tags.children.get(&atom).filter(|_| is_family).cloned().unwrap_or_default();
+        let is_parent = atom == Atom::Subtypes(owner);
+        let children = self.tags.children.get(&atom).filter(|_| is_parent).cloned().unwrap_or_default();
         let listed = self.branches(atom).iter().copied().chain(children).chain(mapped_schemas(discriminator));
         let mut variants: Vec<TaggedVariant> = Vec::new();
-        for schema in listed.chain(is_family.then_some(owner)).collect::<Vec<_>>() {
+        for schema in listed.chain(is_parent.then_some(owner)).collect::<Vec<_>>() {
             let (kinds, target) = (self.kinds(schema).without(Kinds::NULL), self.target(schema));
             if kinds != Kinds::NONE && !kinds.overlaps(Kinds::OBJECT) {
                 return Err("a variant is not an object");
@@ -140,12 +181,13 @@ impl Planner<'_> {
         }
         let fallback = discriminator.fallback.map(|schema| self.target(schema));
         self.assign_tags(atom, discriminator, &mut variants);
+        // A child without a tag is only left out, but a branch without one could never be picked.
         let listed = variants.len();
         variants.retain(|variant| !variant.values.is_empty() || Some(self.target(variant.schema)) == fallback);
-        if !is_family && variants.len() < listed {
+        if !is_parent && variants.len() < listed {
             return Err("a variant has no tag of its own");
         }
-        if is_family && variants.iter().all(|variant| self.target(variant.schema) == owner) {
+        if is_parent && variants.iter().all(|variant| self.target(variant.schema) == owner) {
             return Err("no schema with a tag of its own inherits from this one");
         }
         let fallback = variants.iter().position(|variant| Some(self.target(variant.schema)) == fallback);
@@ -156,9 +198,10 @@ impl Planner<'_> {
         Ok(tags)
     }
 
-    /// `mapping` goes first, then a component's name, then the constants that a variant allows its tag.
+    /// A variant's tags are its keys in `mapping`, or else its name, or else the constants of its tag property.
     fn assign_tags(&mut self, atom: Atom, discriminator: &Discriminator, variants: &mut [TaggedVariant]) {
         let property = &discriminator.property;
+        // The index of each variant that is left without a tag, and its constants.
         let mut unnamed: Vec<(usize, Vec<Value>)> = Vec::new();
         for (index, variant) in variants.iter_mut().enumerate() {
             let target = self.target(variant.schema);
@@ -174,9 +217,9 @@ impl Planner<'_> {
             }
             for text in written {
                 // A mapping's keys are strings even where the tag is a number.
-                let spellings =
+                let readings =
                     [Some(Value::from(text)), text.parse::<Value>().ok().filter(|v| v.is_number() || v.is_boolean())];
-                match spellings.into_iter().flatten().find(|value| self.accepts(&tag, value, Side::Response)) {
+                match readings.into_iter().flatten().find(|value| self.accepts(&tag, value, Side::Response)) {
                     Some(value) => variant.values.push(value),
                     None if is_mapped => self.report.warn(
                         &self.spec[variant.schema].location,
@@ -190,6 +233,7 @@ impl Planner<'_> {
                 unnamed.push((index, inner.or_else(|| self.constants(&tag)).unwrap_or_default()));
             }
         }
+        // A constant is a tag only if no other variant has it too.
         let mut claims: HashMap<Value, usize> = HashMap::new();
         let claimed = variants.iter().map(|variant| &variant.values).chain(unnamed.iter().map(|(_, values)| values));
         claimed.flatten().for_each(|value| *claims.entry(value.clone()).or_default() += 1);
@@ -218,24 +262,23 @@ impl Planner<'_> {
         set
     }
 
+    /// The atom that limits a variant to its own tags, or `None` if its schema requires one of them already.
     fn narrowing(&mut self, atom: Atom, tags: &Tags, index: usize) -> Option<Atom> {
         let (variant, property) = (&tags.variants[index], tags.property.clone());
         if tags.fallback == Some(index) {
             let others = tags.entries().into_iter().filter(|(_, other)| *other != index);
-            self.tags.rules.push(TagRule { property, values: others.map(|(tag, _)| tag).collect() });
-            return Some(Atom::NotTag(self.tags.rules.len() - 1));
+            return Some(Atom::NotTag(self.tags.add_rule(property, others.map(|(tag, _)| tag).collect())));
         }
         let object = self.variant_set(atom, variant.schema);
-        let held = self.inner_tags(&object, &property).or_else(|| {
+        let allowed = self.inner_tags(&object, &property).or_else(|| {
             let declared = self.properties(&object).into_iter().find(|declared| declared.name == property)?;
             let tag = self.set_of(&declared.schemas);
             (declared.required && declared.access == super::Access::Both).then(|| self.constants(&tag))?
         });
-        if held.is_some_and(|held| held.iter().all(|value| variant.values.contains(value))) {
+        if allowed.is_some_and(|allowed| allowed.iter().all(|value| variant.values.contains(value))) {
             return None;
         }
-        self.tags.rules.push(TagRule { property, values: variant.values.clone() });
-        Some(Atom::Tag(self.tags.rules.len() - 1))
+        Some(Atom::Tag(self.tags.add_rule(property, variant.values.clone())))
     }
 }
 

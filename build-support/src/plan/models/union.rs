@@ -1,4 +1,30 @@
-//! `oneOf`, `anyOf`, discriminators and lists of types.
+//! `oneOf`, `anyOf`, discriminators and lists of types, as Rust enums.
+//!
+//! Not every union becomes an enum. `oneOf: [{required: [at]}, {required: [minutes]}]` beside `properties` adds no field,
+//! so the type stays a struct and the union is a rule on it. `shaping_union` tells the two cases apart.
+//!
+//! For an enum, the keywords beside the union are merged into each branch, and each merged set gets a type:
+//!
+//! ```yaml
+//! Payment:
+//!   properties: {amount: {type: integer}}
+//!   oneOf:
+//!     - {title: Card, required: [number], properties: {number: {type: string}}}
+//!     - {title: Bank, required: [iban], properties: {iban: {type: string}}}
+//! ```
+//!
+//! The enum has the variants `Card`, of a struct with `amount` and `number`, and `Bank`, with `amount` and `iban`.
+//! What is left to choose is the [`Pick`], by which decoding finds the variant. The first row that applies is the cheapest:
+//!
+//! | The branches | Pick |
+//! |---|---|
+//! | Have a discriminator | `ByTag` |
+//! | Differ in JSON type | `ByKind` |
+//! | Require a property whose constants differ | `ByTag` |
+//! | Are a `oneOf`, and cannot [overlap](super::overlap) | `First` |
+//! | Are a `oneOf`, and can | `Only`, as for `Payment`: a value could have both `number` and `iban` |
+//! | Are an `anyOf` in which no two objects can overlap | `First` |
+//! | Are any other `anyOf` | None: an enum would lose the properties of a second match, so it is a struct of options |
 
 use specbake::__private::Kinds;
 
@@ -11,7 +37,7 @@ use super::{Body, Pick, Plain, Planner, Variant};
 use crate::plan::names::{Case, NameRequest, Scope, pascal};
 use crate::spec::SchemaId;
 
-/// Unions that apply together multiply. Past this many combinations they are checked, but give no shape.
+/// Two unions in one set give a type for each pair of branches. Past this many combinations, they are only checked.
 const MAX_COMBINATIONS: usize = 64;
 
 /// One branch, merged with the keywords beside its union.
@@ -38,6 +64,7 @@ impl Planner<'_> {
         shaping.first().copied().filter(|_| shaping.len() == 1 || combinations <= MAX_COMBINATIONS)
     }
 
+    /// Whether the branches of `atom` need types of their own, and do not merely add rules to the type of `set`.
     fn gives_shape(&mut self, set: &Set, atom: Atom) -> bool {
         let branches = self.branches(atom);
         if set.kinds.split().count() > 1 || branches.len() == 1 {
@@ -47,6 +74,7 @@ impl Planner<'_> {
         let is_nested =
             sets.iter().flat_map(|own| &own.atoms).any(|atom| atom.is_union()) && set.kinds != Kinds::OBJECT;
         match set.kinds {
+            // Objects do if a branch declares a property that `set` lacks, or if a tag tells the branches apart.
             Kinds::OBJECT => {
                 let declared = self.properties(set);
                 let is_declared =
@@ -62,6 +90,7 @@ impl Planner<'_> {
                 }
             }
             Kinds::ARRAY => is_nested || sets.iter().any(|own| self.has_parts(own)),
+            // Scalars do if a branch is a component, an enum or a format. Ranges and lengths are only rules.
             _ => {
                 is_nested
                     || branches.iter().any(|branch| {
@@ -75,7 +104,7 @@ impl Planner<'_> {
         }
     }
 
-    /// The branches that can match a value other than `null`.
+    /// Each branch with the rest of `set` merged in, without those that then match nothing but `null`.
     fn merged_branches(&mut self, set: &Set, atom: Atom) -> Vec<Branch> {
         let schemas = self.branches(atom);
         let rest = set.clone().without(atom);
@@ -86,6 +115,7 @@ impl Planner<'_> {
         branches.filter(|branch| !branch.outline.is_empty()).collect()
     }
 
+    /// The body for the union `atom` of a draft. The header has the table of picks.
     pub(super) fn union(&mut self, draft: &Draft, atom: Atom) -> Body {
         if let Some(tags) = self.tags_of(atom) {
             return self.tagged_union(draft, atom, &tags);
@@ -118,6 +148,7 @@ impl Planner<'_> {
         if let Some(pick) = pick {
             return Body::Union { variants, pick };
         }
+        // The branches become the fields of a struct, so they need names in snake case.
         let requests: Vec<NameRequest<'_>> =
             branches.iter().map(|branch| NameRequest { text: &branch.label, fixed: None }).collect();
         variants
@@ -142,16 +173,16 @@ impl Planner<'_> {
             Variant { name: label, ty, compiled: None, converts: false, docs: self.docs_of(&[variant.schema]) }
         });
         let variants = variants.collect();
-        let compiled = TagMap {
+        let map = TagMap {
             property: tags.property.clone(),
             tags: tags.entries(),
             fallback: tags.fallback,
             branches: Vec::new(),
         };
-        Body::Union { variants, pick: Pick::ByTag(compiled) }
+        Body::Union { variants, pick: Pick::ByTag(map) }
     }
 
-    /// A variant for each type that `draft` allows.
+    /// A variant for each JSON type that `draft` allows, as for `type: [string, integer]`.
     pub(super) fn union_by_kind(&mut self, draft: &Draft, kinds: Kinds) -> Body {
         let (mut variants, mut picks) = (Vec::new(), Vec::new());
         for (name, kind) in kinds.split() {
@@ -168,7 +199,7 @@ impl Planner<'_> {
         Variant { name: label.to_owned(), ty, compiled: None, converts: false, docs: self.docs_of(&[schema]) }
     }
 
-    /// The branch's own type, unless the keywords beside the union make it another.
+    /// The type of a branch's `set`: the branch's own type, unless the union added to the set.
     fn variant_type(&mut self, set: &Set, schema: SchemaId, place: &str) -> super::TypeId {
         let own = self.set_of(&[schema]).not_null();
         // `type: object` beside the union says nothing new of a branch that is a union of objects.
@@ -176,7 +207,8 @@ impl Planner<'_> {
         if is_own { self.type_of_set(&own, Some(schema), place) } else { self.merged_type(set, schema, place) }
     }
 
-    /// The type of a set that is named after `place` alone, and documented by `schema`.
+    /// The type of a branch to which its union added atoms. It is named after `place`, since the branch's own name
+    /// belongs to the branch's own type.
     fn merged_type(&mut self, set: &Set, schema: SchemaId, place: &str) -> super::TypeId {
         let target = self.target(schema);
         self.type_of_set(set, self.component_names.contains_key(&target).then_some(target), place)

@@ -24,8 +24,8 @@ pub(super) fn kind_of(value: &Value) -> Kinds {
 pub(super) fn canonical(value: &Value) -> Value {
     match value {
         Value::Number(number) => {
-            let whole = num(number).as_whole().and_then(|whole| i64::try_from(whole).ok());
-            whole.map_or_else(|| value.clone(), Value::from)
+            let integer = num(number).as_whole().and_then(|integer| i64::try_from(integer).ok());
+            integer.map_or_else(|| value.clone(), Value::from)
         }
         Value::Array(items) => items.iter().map(canonical).collect(),
         Value::Object(members) => members.iter().map(|(key, value)| (key.clone(), canonical(value))).collect(),
@@ -59,7 +59,7 @@ impl Planner<'_> {
     pub(super) fn default_of_all(&mut self, schemas: &[SchemaId], set: &Set) -> Option<Value> {
         let (owner, default) = self.annotated(schemas, |notes| notes.default.as_ref())?;
         let refusal = [Side::Response, Side::Request].into_iter().find_map(|side| self.refusal(set, default, side));
-        let Some(why) = refusal.or_else(|| self.misfit(set, default)) else { return Some(default.clone()) };
+        let Some(why) = refusal.or_else(|| self.overflow(set, default)) else { return Some(default.clone()) };
         // A schema that narrows an inherited one may well rule out the inherited default.
         let own = self.set_of(&[owner]);
         if own.key() == set.key() || !self.accepts(&own, default, Side::Response) {
@@ -74,7 +74,7 @@ impl Planner<'_> {
     }
 
     /// Why the Rust type of `set` might not hold a value that the schema accepts.
-    fn misfit(&mut self, set: &Set, value: &Value) -> Option<String> {
+    fn overflow(&mut self, set: &Set, value: &Value) -> Option<String> {
         let is_huge = |part: &Value| part.is_number() && kind_of(part) == Kinds::INTEGER && !canonical(part).is_i64();
         let fits = match value {
             Value::Number(number) if is_huge(value) => self.holds_huge(set, number),
@@ -91,7 +91,7 @@ impl Planner<'_> {
         false
     }
 
-    /// Checks the examples that schemas have of their own. One side is enough to accept each.
+    /// Checks the examples that schemas have of their own. An example may be a request's or a response's.
     pub(super) fn check_schema_examples(&mut self) {
         let spec = self.spec;
         for (index, schema) in spec.schemas.iter().enumerate().filter(|(_, schema)| !schema.notes.examples.is_empty()) {

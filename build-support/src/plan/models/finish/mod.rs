@@ -47,7 +47,7 @@ impl Planner<'_> {
         self.fill_all_compiled();
         self.refuse_endless_schemas();
 
-        self.lay_out();
+        self.make_declarable();
         self.drop_endless_defaults();
         traits::decide(&mut self.drafts);
         arguments::decide(&mut self.drafts);

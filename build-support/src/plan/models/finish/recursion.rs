@@ -1,4 +1,11 @@
-//! Making every type one that Rust can declare: aliases that end, and recursion behind a `Box`.
+//! Makes every type one that Rust can declare.
+//!
+//! | Schema | Would be | Becomes |
+//! |---|---|---|
+//! | An object that holds itself | A struct of infinite size | A struct with a `Box` on the field that leads back |
+//! | A list of itself | `type Tree = Vec<Tree>`, a cyclic alias | `struct Tree(pub Vec<Tree>)` |
+//! | A named integer | `type Id = i64`, whose `Deserialize` refuses `1.0` | `struct Id(pub i64)` |
+//! | A union that is its own branch | An enum whose decoding never ends | An error |
 
 use specbake::__private::Format;
 
@@ -9,15 +16,24 @@ use crate::plan::models::{Body, Check, Plain, Planner, Type, TypeId, graph};
 /// A type that is written out in place nests no deeper.
 const MAX_NESTING: usize = 12;
 
+/// What a round of boxing may box. Optional fields go first, since an absent one allocates nothing.
+#[derive(Clone, Copy, PartialEq)]
+enum Boxing {
+    OptionalFields,
+    AllFields,
+    /// The positions of a tuple or sequence.
+    Items,
+}
+
 impl Planner<'_> {
-    pub(super) fn lay_out(&mut self) {
+    pub(super) fn make_declarable(&mut self) {
         self.refuse_endless_types();
         self.drafts.name_foreign_types();
-        self.drafts.end_aliases();
+        self.drafts.wrap_aliases();
         self.drafts.box_recursion();
     }
 
-    /// An enum that can hold itself and nothing else would be read without end.
+    /// Rejects a cycle of unions that consumes no input: decoding would never end.
     fn refuse_endless_types(&mut self) {
         let edges = self.drafts.edges(|body| match body {
             Body::Same(_) | Body::Optional(_) | Body::Union { .. } | Body::Branches(_) | Body::AnyOf { .. } => {
@@ -31,7 +47,7 @@ impl Planner<'_> {
         }
     }
 
-    /// A default that is an object gets defaults of its own, so in a recursive type it might never be complete.
+    /// Drops a default such as `next: {default: {}}` in a recursive type: the `{}` would get its own `next`, without end.
     pub(super) fn drop_endless_defaults(&mut self) {
         let component = graph::components(&self.drafts.edges(|body| body.parts(None)));
         for (index, ty) in self.drafts.types.iter_mut().enumerate() {
@@ -66,7 +82,7 @@ impl Drafts {
     }
 
     /// Makes a newtype of each alias that would be cyclic, too deep, or read inexactly by serde.
-    fn end_aliases(&mut self) {
+    fn wrap_aliases(&mut self) {
         let structural = |body: &Body| if body.is_structural() { body.parts(None) } else { Vec::new() };
         let cyclic = graph::cyclic(&self.edges(structural));
         for (index, is_cyclic) in cyclic.into_iter().enumerate() {
@@ -96,22 +112,22 @@ impl Drafts {
         self.types[index].body = Body::Newtype(inner);
     }
 
-    /// Boxes optional fields first, then other fields, then whatever still holds itself.
+    /// Boxes what leads back to its owner. Each round looks only at the cycles that the earlier ones left.
     fn box_recursion(&mut self) {
-        for tier in 0..3 {
+        for round in [Boxing::OptionalFields, Boxing::AllFields, Boxing::Items] {
             let component = graph::components(&self.edges(held_by_value));
             for index in 0..component.len() {
                 let mut body = std::mem::replace(&mut self.types[index].body, Body::Plain(Plain::Never));
-                let slots: Vec<&mut TypeId> = match (&mut body, tier) {
-                    (Body::Struct(body), 0 | 1) => {
+                let slots: Vec<&mut TypeId> = match (&mut body, round) {
+                    (Body::Struct(body), Boxing::OptionalFields | Boxing::AllFields) => {
                         let fields = body.fields.iter_mut();
                         fields
-                            .filter(|field| tier == 1 || !field.required || self.is_nullable(field.ty))
+                            .filter(|field| round == Boxing::AllFields || !field.required || self.is_nullable(field.ty))
                             .map(|field| &mut field.ty)
                             .collect()
                     }
-                    (Body::Tuple(items), 2) => items.iter_mut().collect(),
-                    (Body::Sequence(sequence), 2) => sequence.items.iter_mut().collect(),
+                    (Body::Tuple(items), Boxing::Items) => items.iter_mut().collect(),
+                    (Body::Sequence(sequence), Boxing::Items) => sequence.items.iter_mut().collect(),
                     _ => Vec::new(),
                 };
                 for slot in slots.into_iter().filter(|slot| component[slot.0] == component[index]) {
@@ -138,6 +154,7 @@ impl Drafts {
     }
 }
 
+/// The parts that count towards the size of a type, since they are not on the heap.
 fn held_by_value(body: &Body) -> Vec<TypeId> {
     match body {
         Body::Boxed(_) | Body::List(_) | Body::Map(_) => Vec::new(),

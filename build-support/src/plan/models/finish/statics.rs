@@ -37,9 +37,11 @@ impl Planner<'_> {
             .collect()
     }
 
-    /// A compiled schema that leads back to itself without entering the value would be run without end.
+    /// Rejects a compiled schema that leads back to itself for the same value, and not for an item or a property:
+    /// checking would never end.
     pub(super) fn refuse_endless_schemas(&mut self) {
         let edges = self.compiled_edges(|keyword| {
+            // How many of the keyword's schemas judge the value itself.
             let count = if matches!(keyword, Keyword::Unevaluated(..)) {
                 1
             } else if keyword.applies_in_place() {
@@ -62,15 +64,18 @@ impl Planner<'_> {
         );
     }
 
+    /// The compiled schemas and patterns that the declared types reach, each with the name of its static.
     pub(super) fn statics(&mut self, modules: &[Module]) -> (Vec<Option<CompiledSchema>>, Patterns) {
-        let same = self.merge_equal_schemas();
+        let merged = self.merge_equal_schemas();
+        // The compiled schemas that declarations name, each with the name that it would get from there.
         let mut roots: Vec<(usize, String)> = Vec::new();
+        // For each pattern, the name of something that uses it.
         let mut used_patterns = vec![None; self.patterns.plans.len()];
         for id in modules.iter().flat_map(|module| &module.defined) {
             let ty = &mut self.drafts.types[id.0];
             let name = ty.name.clone();
             for (position, compiled) in ty.compiled_mut().into_iter().enumerate() {
-                *compiled = same[compiled.0];
+                *compiled = merged[compiled.0];
                 roots.push((compiled.0, if position == 0 { name.clone() } else { format!("{name}Branch") }));
             }
             if let Body::Struct(body) = &ty.body
@@ -92,7 +97,7 @@ impl Planner<'_> {
         let mut compiled_schemas: Vec<Option<CompiledSchema>> = vec![None; used.len()];
         for index in order {
             let keywords = std::mem::take(&mut self.compiled_schemas.keywords[index]);
-            let inline_name = || Some(self.inline_names.get(&self.compiled_schemas.origins[index]?)?.placed.clone());
+            let inline_name = || Some(self.inline_names.get(&self.compiled_schemas.origins[index]?)?.by_place.clone());
             let name = plain_name(&keywords)
                 .or_else(|| type_names.get(&index).cloned())
                 .or_else(inline_name)
@@ -127,13 +132,13 @@ impl Planner<'_> {
             redirect(&mut self.compiled_schemas.keywords[index], &same);
             same[index] = *seen.entry(self.compiled_schemas.keywords[index].clone()).or_insert(CompiledId(index));
         }
-        // Within a cycle, a compiled schema can be passed before one that it refers to is merged.
+        // In a cycle, a schema may be visited before one that it refers to is merged, so redirect once more.
         self.compiled_schemas.keywords.iter_mut().for_each(|keywords| redirect(keywords, &same));
         same
     }
 }
 
-/// The name of a compiled schema that many schemas are likely to share.
+/// A name such as `STRING` or `UUID`, for a compiled schema that is too common to be named after one user.
 fn plain_name(keywords: &[Keyword]) -> Option<String> {
     Some(match keywords {
         [] => "any".to_owned(),

@@ -8,7 +8,7 @@ use crate::plan::models::{Body, Check, Plain, TypeId, graph};
 pub(super) fn decide(drafts: &mut Drafts) {
     let edges = drafts.edges(|body| body.parts(None));
     let body = |index: usize| &drafts.types[index].body;
-    // `Checked<R>` is `Eq` if its plain type is, which the compiler cannot settle for one that holds itself.
+    // `Checked<R>` is `Eq` if its plain type is. For one that holds itself, rustc would overflow trying to prove that.
     let aliases = drafts.edges(|body| {
         if body.is_structural() || matches!(body, Body::Checked { .. }) { body.parts(None) } else { Vec::new() }
     });
@@ -24,6 +24,7 @@ pub(super) fn decide(drafts: &mut Drafts) {
     for index in 0..edges.len() {
         let mut body = std::mem::replace(&mut drafts.types[index].body, Body::Plain(Plain::Never));
         match &mut body {
+            // A default that is filled in can break a rule such as `maxProperties`, so writing must check again.
             Body::Closed { check, .. } | Body::Checked { check, .. }
                 if *check == Check::Buffered && holds_default[index] =>
             {

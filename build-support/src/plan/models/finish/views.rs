@@ -1,8 +1,13 @@
-//! Which types differ between responses, requests and PATCH bodies, and which module has each.
+//! Which types differ between responses, requests and PATCH bodies, and which module declares each.
+//!
+//! A type differs in requests if it holds a `readOnly` or `writeOnly` property at any depth, and in PATCH bodies if it
+//! holds a default. A module declares the types that differ, and re-exports the others from the module before it. So a
+//! `Note` with a `readOnly` id is declared twice, and so is a `Page` of notes, but `NoteTitle` is one type in both.
 
 use crate::plan::models::shape::{Drafts, Naming};
 use crate::plan::models::{Access, Body, Field, Module, TypeId, View, graph};
 
+/// `roots` are the types that components and operations need, each in a view.
 pub(super) fn modules(drafts: &mut Drafts, roots: &[(TypeId, View)]) -> Vec<Module> {
     let edges = |view: Option<View>| drafts.edges(|body| body.parts(view));
     let (all, sent, received) = (edges(None), edges(Some(View::Response)), edges(Some(View::Request)));
@@ -17,7 +22,7 @@ pub(super) fn modules(drafts: &mut Drafts, roots: &[(TypeId, View)]) -> Vec<Modu
         (ty.differs_in_request, ty.differs_in_patch) = (in_request[index], in_patch[index]);
     }
 
-    // A view needs what its own roots reach, and what a later view borrows from it.
+    // A module needs what its own roots reach, and what a later one re-exports from it. So the last goes first.
     let mut borrowed: Vec<usize> = Vec::new();
     let mut modules = Vec::new();
     for (view, edges) in [(View::Patch, &received), (View::Request, &received), (View::Response, &sent)] {

@@ -1,4 +1,4 @@
-//! Schemas that apply themselves to the same value for ever.
+//! Rejects a schema that includes itself, as `A: {allOf: [{$ref: A}]}` does: checking a value would never end.
 
 use crate::spec::lower::Lowerer;
 use crate::spec::{Schema, SchemaId};
@@ -6,12 +6,14 @@ use crate::spec::{Schema, SchemaId};
 #[derive(Clone, Copy, PartialEq)]
 enum Visit {
     New,
+    /// It is on the current path.
     Open,
     Done,
 }
 
 impl Lowerer<'_> {
-    /// Unions are no part of this: a parent may list children that extend it.
+    /// A depth-first search through `$ref`, `allOf` and conditions. It does not follow unions, since a parent may list in
+    /// `oneOf` the children that extend it; the planner finds the cycles there.
     pub(super) fn refuse_cycles(&mut self, schemas: &[Schema]) {
         let mut visits = vec![Visit::New; schemas.len()];
         let edges = |id: SchemaId| schemas[id.0].bases().chain(schemas[id.0].conditionals());

@@ -74,7 +74,7 @@ impl<'a> Lowerer<'a> {
     }
 }
 
-/// Swagger has no `mapping`, so a child names its own tag with an `x-` key.
+/// Adds each child's `x-discriminator-value` to the `mapping` of its ancestors. Swagger has no `mapping` of its own.
 pub(super) fn add_declared_values(schemas: &mut [Schema]) {
     for child in 0..schemas.len() {
         let mut extensions = schemas[child].notes.extensions.iter();

@@ -1,4 +1,24 @@
-//! `$dynamicRef`, resolved at build time by copying a schema for each scope that it is reached in.
+//! `$dynamicRef`, resolved at build time by copying schemas.
+//!
+//! A `$dynamicRef` goes to the *outermost* `$dynamicAnchor` of its name among the resources (files, and schemas with
+//! `$id`) that were entered on the way to it. That is how JSON Schema writes a generic type:
+//!
+//! ```yaml
+//! Page:
+//!   $id: page
+//!   properties: {items: {type: array, items: {$dynamicRef: "#item"}}}
+//!   $defs: {any: {$dynamicAnchor: item}}
+//! NotePage:
+//!   $id: note-page
+//!   $ref: page
+//!   $defs: {note: {$dynamicAnchor: item, type: string}}
+//! ```
+//!
+//! A [`Scope`] is what the way so far has decided: for each anchor name, the schema that it stands for. On its own, `Page`
+//! has the scope `{item: any}`. Reached from `NotePage` it has `{item: note}`, since the outer anchor wins. Each schema
+//! that can reach a `$dynamicRef` is copied once for each scope that it is reached in, as a compiler instantiates a
+//! generic, and in each copy the reference becomes a plain one. So `NotePage` refers to a second `Page` whose items are
+//! strings, and no later stage knows of dynamic references.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -20,6 +40,14 @@ pub(super) struct DynamicRef {
 /// For each anchor's name, the outermost schema so far that declares it.
 type Scope = BTreeMap<String, SchemaId>;
 
+/// A schema in one scope.
+struct Instance {
+    original: SchemaId,
+    scope: Scope,
+    /// Where the copy goes.
+    id: SchemaId,
+}
+
 impl<'a> Lowerer<'a> {
     pub(super) fn dynamic_reference(&mut self, holder: SchemaId, object: &Object<'a>, schema: &mut Schema) {
         let Some(reference) = self.text(object, "$dynamicRef") else { return };
@@ -33,7 +61,8 @@ impl<'a> Lowerer<'a> {
         schema.references.push(self.referred_schema(target));
     }
 
-    /// Meets every schema that a dynamic reference might land on, and returns each schema's own scope.
+    /// Queues every schema that a dynamic reference might land on. Returns, for each schema, the scope that its own
+    /// resource gives.
     pub(super) fn meet_dynamic_anchors(&mut self) -> Vec<Scope> {
         if self.schemas.dynamic.is_empty() {
             return Vec::new();
@@ -51,7 +80,7 @@ impl<'a> Lowerer<'a> {
         resources.iter().map(&mut scope_of).collect()
     }
 
-    /// A schema's first id stands for it as reached from outside any other resource.
+    /// Makes the copies. A schema's original id stands for it in its own scope, as when an operation refers to it.
     pub(super) fn instantiate_dynamic_scopes(&mut self, components: &[(String, SchemaId)]) {
         let own_scopes = self.meet_dynamic_anchors();
         if own_scopes.is_empty() {
@@ -63,26 +92,28 @@ impl<'a> Lowerer<'a> {
         let names: HashMap<SchemaId, &String> = components.iter().map(|(name, id)| (*id, name)).collect();
         let reaches = reaching(&originals, anchors.keys().copied().collect());
 
-        let mut pending: Vec<(SchemaId, Scope, SchemaId)> = (0..originals.len())
+        let mut pending: Vec<Instance> = (0..originals.len())
             .filter(|&id| reaches[id])
-            .map(|id| (SchemaId(id), own_scopes[id].clone(), SchemaId(id)))
+            .map(|id| Instance { original: SchemaId(id), scope: own_scopes[id].clone(), id: SchemaId(id) })
             .collect();
         let mut instances: HashMap<(SchemaId, Scope), SchemaId> =
-            pending.iter().map(|(original, scope, id)| ((*original, scope.clone()), *id)).collect();
+            pending.iter().map(|Instance { original, scope, id }| ((*original, scope.clone()), *id)).collect();
         let list = &mut self.schemas.list;
-        while let Some((original, scope, id)) = pending.pop() {
+        while let Some(Instance { original, scope, id }) = pending.pop() {
             let mut schema = originals[original.0].clone();
+            // Point the dynamic reference at the anchor that this scope has.
             if let Some((outermost, last)) =
                 anchors.get(&original).and_then(|name| scope.get(*name)).zip(schema.references.last_mut())
             {
                 *last = *outermost;
             }
             for inner in schema.subschemas_mut().into_iter().filter(|inner| reaches[inner.0]) {
+                // The anchors that are in scope already override those of the resource that is entered.
                 let mut entered = own_scopes[inner.0].clone();
                 entered.extend(scope.clone());
                 *inner = *instances.entry((*inner, entered.clone())).or_insert_with(|| {
                     list.push(Schema::any(originals[inner.0].location.clone()));
-                    pending.push((*inner, entered, SchemaId(list.len() - 1)));
+                    pending.push(Instance { original: *inner, scope: entered, id: SchemaId(list.len() - 1) });
                     SchemaId(list.len() - 1)
                 });
             }

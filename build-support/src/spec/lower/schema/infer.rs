@@ -1,4 +1,11 @@
-//! `type`, for schemas that leave it out because it is obvious.
+//! Infers `type` for schemas that leave it out because it is obvious.
+//!
+//! By the letter, `{properties: {..}}` also accepts every string and number, and its Rust type would have to hold those.
+//! Authors mean an object, so `properties` implies `type: object` and `items` implies `type: array`. Two things limit that:
+//!
+//! - A type that is stated nearby is kept. In `{type: [object, "null"], allOf: [{properties: ..}]}` the member is
+//!   inferred as object or null, or else it would refuse the `null` that its parent allows.
+//! - Nothing is inferred under `if`, `then`, `else` or `not`, where a narrower schema would change which values pass.
 
 use specbake::__private::Kinds;
 
@@ -28,7 +35,8 @@ pub(super) fn kinds(schemas: &mut [Schema]) {
         schemas[id].kinds = Some(implied.or(stated));
     }
 
-    // A shared schema keeps its inferred type, so one that extends it and allows null must say so itself.
+    // `{type: [object, "null"], $ref: Base}` must accept null, though `Base` was inferred as an object. Others share
+    // `Base`, so it is the extending schema that is marked nullable.
     for id in (0..schemas.len()).filter(|&id| written[id].is_some_and(|kinds| kinds.contains(Kinds::NULL))) {
         let bases = || schemas[id].bases().map(|base| target(schemas, base));
         let inferred = bases().any(|base| written[base.0].is_none() && schemas[base.0].kinds.is_some());
@@ -48,6 +56,7 @@ fn stated(schema: &Schema) -> Kinds {
     schema.values.iter().flatten().map(kind_of).fold(own, Kinds::or)
 }
 
+/// As [`stated`], for what `id` refers to. A type that was only inferred does not count.
 fn stated_through(schemas: &[Schema], written: &[Option<Kinds>], id: SchemaId) -> Kinds {
     let id = target(schemas, id);
     let was_inferred = written[id.0].is_none() && schemas[id.0].kinds.is_some();
@@ -86,7 +95,8 @@ fn surroundings(schemas: &[Schema]) -> Vec<Kinds> {
         for inner in schema.all_of.iter().copied().filter(inline) {
             around[inner.0] = around[inner.0].or(with_siblings);
         }
-        // A branch that took every kind of its parent would match beside the branch that is meant for it.
+        // A branch gets only the types that no sibling states. In `oneOf: [{properties: ..}, {type: "null"}]`, null would
+        // otherwise match both.
         let branches = || schema.one_of.iter().chain(&schema.any_of).copied();
         let unclaimed = branches().fold(own, |rest, branch| rest.without(stated(&schemas[target(schemas, branch).0])));
         for inner in branches().filter(inline) {

@@ -43,6 +43,7 @@ impl<'a> Lowerer<'a> {
 
         let reference = self.reference_in(&at);
         let target = reference.and_then(|reference| self.follow(&at, "$ref", reference));
+        // Before 3.1, rules beside a `$ref` are ignored.
         if reference.is_some() && self.version < Version::OpenApi31 {
             self.warn_of_siblings(&at, target.as_ref().map(|target| target.node));
             schema.references.extend(target.map(|target| self.referred_schema(target)));
@@ -118,6 +119,7 @@ impl<'a> Lowerer<'a> {
         }
     }
 
+    /// Whether `nullable` or `x-nullable` makes the schema accept `null`.
     fn nullable(&mut self, object: &Object<'a>, schema: &Schema) -> bool {
         if self.is_set(object, "x-nullable") {
             return true;

@@ -1,4 +1,8 @@
-//! Schemas. Each gets its id when it is first met and its keywords later, so no chain of references recurses.
+//! Lowers schema objects of any OpenAPI version to [`Schema`].
+//!
+//! A schema gets its id when it is first met, and waits in a queue for its keywords to be read. So cycles need no special
+//! case, and a long chain of references does not recurse. Once the queue is empty, `finish_schemas` runs the steps that
+//! need every schema: [`dynamic`], [`cycles`], the tags of Swagger's children, and [`infer`].
 
 mod cycles;
 mod discriminator;
@@ -30,13 +34,14 @@ pub(super) enum Holder {
 #[derive(Default)]
 pub(super) struct Schemas<'a> {
     list: Vec<Schema>,
-    /// By node.
+    /// The id of each schema that was met, by the identity of its node in the document.
     ids: HashMap<usize, SchemaId>,
     pending: VecDeque<(SchemaId, At<'a>, Holder)>,
     components: Vec<(&'a str, At<'a>)>,
     component_names: HashMap<&'a str, usize>,
     component_nodes: HashSet<usize>,
-    /// A component that is only a `$ref` to another file is what it refers to. By the component's node.
+    /// For a component that is only a `$ref` to another file, the schema there, which takes the component's place.
+    /// The key is the identity of the component's node.
     moved: HashMap<usize, At<'a>>,
     dynamic: Vec<dynamic::DynamicRef>,
 }
@@ -59,6 +64,7 @@ impl<'a> Lowerer<'a> {
         self.schemas.components = components;
     }
 
+    /// The id of the schema at `at`. Its keywords are read later.
     pub(super) fn schema(&mut self, at: At<'a>) -> SchemaId {
         self.schema_in(at, Holder::Schema)
     }
@@ -105,6 +111,8 @@ impl<'a> Lowerer<'a> {
         let declared = self.schemas.components.clone();
         let keeps_all = self.options.filter.keeps_all();
         self.lower_pending();
+        // Add the components that no operation reached: all of them, or under a filter only the children of a parent that
+        // was met. A child can reach another parent, so this repeats.
         loop {
             let wanted = |at: &At<'a>| self.id_of(at).is_none() && (keeps_all || self.is_subtype(at));
             let wanted: Vec<At<'a>> = declared.iter().map(|(_, at)| at).filter(|at| wanted(at)).cloned().collect();

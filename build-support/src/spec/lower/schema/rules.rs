@@ -31,7 +31,7 @@ fn applies_to(key: &str) -> Option<Kinds> {
     })
 }
 
-/// The keyword that bounds `kinds` as `key` bounds another type.
+/// The keyword that was probably meant: `maxItems`, for `maxLength` on an array.
 fn counterpart(key: &str, kinds: Kinds) -> Option<String> {
     let bound = key.get(..3).filter(|start| matches!(*start, "min" | "max"))?;
     let endings =
@@ -41,6 +41,7 @@ fn counterpart(key: &str, kinds: Kinds) -> Option<String> {
 
 impl<'a> Lowerer<'a> {
     pub(super) fn rules(&mut self, object: &Object<'a>, holder: Holder, schema: &mut Schema) {
+        // The JSON types for which the schema has a rule that can apply.
         let mut present = Kinds::NONE;
         for (key, node) in object.target().node.entries() {
             let Some(kinds) = applies_to(key) else { continue };
@@ -50,7 +51,7 @@ impl<'a> Lowerer<'a> {
             }
             match schema.kinds.filter(|own| !own.overlaps(kinds)) {
                 None => present = present.or(kinds),
-                Some(own) => self.misfit(object, key, own, kinds),
+                Some(own) => self.warn_of_wrong_type(object, key, own, kinds),
             }
         }
         if present.overlaps(Kinds::NUMBER) {
@@ -68,7 +69,7 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    fn misfit(&mut self, object: &Object<'a>, key: &str, own: Kinds, wanted: Kinds) {
+    fn warn_of_wrong_type(&mut self, object: &Object<'a>, key: &str, own: Kinds, wanted: Kinds) {
         let name = |kinds: Kinds| kinds.split().next().map_or("", |(name, _)| name);
         let help = match counterpart(key, own) {
             Some(meant) => format!("did you mean `{meant}`?"),

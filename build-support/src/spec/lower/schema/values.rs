@@ -110,10 +110,10 @@ impl<'a> Lowerer<'a> {
                     "list the values, or remove it",
                 );
             }
-            schema.values = self.fitted(&at, &items, schema.kinds.unwrap_or(Kinds::ANY));
+            schema.values = self.values_of_type(&at, &items, schema.kinds.unwrap_or(Kinds::ANY));
         }
         if let Some(at) = object.written("const") {
-            let constant = self.fitted(&at, std::slice::from_ref(&at), schema.kinds.unwrap_or(Kinds::ANY));
+            let constant = self.values_of_type(&at, std::slice::from_ref(&at), schema.kinds.unwrap_or(Kinds::ANY));
             match (&mut schema.values, constant) {
                 (Some(values), Some(constant)) => values.retain(|value| constant.iter().any(|it| same(it, value))),
                 (None, constant) => schema.values = constant,
@@ -122,8 +122,11 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    /// The values of `items`. If none is of `kinds`, it is the quotes that are wrong, or the keyword's place.
-    fn fitted(&mut self, at: &At<'a>, items: &[At<'a>], kinds: Kinds) -> Option<Vec<Value>> {
+    /// The values of an `enum` or `const`.
+    ///
+    /// If none has the schema's type, the author slipped, which is warned about. `{type: string, enum: [1, 2]}` lacks quotes,
+    /// and is read as `"1"` and `"2"`. `{type: array, enum: [a, b]}` was meant for the items, and is ignored.
+    fn values_of_type(&mut self, at: &At<'a>, items: &[At<'a>], kinds: Kinds) -> Option<Vec<Value>> {
         let values: Vec<Value> = items.iter().map(|item| item.node.to_value()).collect();
         let fits = |value: &Value| kinds.overlaps(kind_of(value));
         // The planner warns of single values that break their schema.
