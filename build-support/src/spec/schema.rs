@@ -25,7 +25,7 @@ pub(crate) struct Schema {
     pub nullable: bool,
     /// `enum` and `const`; with both, the values that they share.
     pub values: Option<Vec<Value>>,
-    /// `format`. Other spellings of raw bytes are `binary` here, and those of base64 are `byte`.
+    /// `format`. Other notations of raw bytes are `binary` here, and those of base64 are `byte`.
     pub format: Option<String>,
     pub number: NumberRules,
     pub string: StringRules,

@@ -20,7 +20,7 @@ pub(super) fn enumeration(writer: &Writer<'_>, id: TypeId, enumeration: &Enumera
     });
     let conversions = match enumeration.of {
         ConstantKind::Text => quote!(, text),
-        ConstantKind::Whole => quote!(, whole),
+        ConstantKind::Integer => quote!(, whole),
         ConstantKind::Mixed => quote!(),
     };
     quote! {

@@ -100,7 +100,7 @@ impl Holding {
         self.accepts_null |= values.contains(&Value::Null);
         (self.ty, self.form) = match enumeration.of {
             ConstantKind::Text => (ColumnType::Text, Form::Text),
-            ConstantKind::Whole => (ColumnType::BigInt, Form::Other),
+            ConstantKind::Integer => (ColumnType::BigInt, Form::Other),
             ConstantKind::Mixed => return,
         };
         self.choices = Some((id, values));

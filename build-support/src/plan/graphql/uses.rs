@@ -48,8 +48,8 @@ impl Planner<'_> {
             Body::Enumeration(enumeration) if enumeration.of != ConstantKind::Text => {
                 let all = |test: fn(&Value) -> bool| enumeration.constants.iter().all(|it| test(&it.value));
                 match enumeration.of {
-                    ConstantKind::Whole if all(|value| value.as_number().is_some_and(fits_int)) => Leaf::Int,
-                    ConstantKind::Whole => Leaf::BigInt,
+                    ConstantKind::Integer if all(|value| value.as_number().is_some_and(fits_int)) => Leaf::Int,
+                    ConstantKind::Integer => Leaf::BigInt,
                     _ if all(Value::is_boolean) => Leaf::Boolean,
                     _ => Leaf::Json,
                 }

@@ -97,7 +97,7 @@ impl<'a> Planner<'a> {
         let of = if values.iter().all(Value::is_string) {
             ConstantKind::Text
         } else if values.iter().all(Value::is_i64) {
-            ConstantKind::Whole
+            ConstantKind::Integer
         } else {
             ConstantKind::Mixed
         };

@@ -59,7 +59,7 @@ impl Planner<'_> {
         self.compiled_schemas.add(vec![Keyword::Also(compiled), Keyword::Width(width)], None)
     }
 
-    /// Whether the type of `set` holds a whole number past `i64`.
+    /// Whether the type of `set` holds an integer past `i64`.
     pub(super) fn holds_huge(&mut self, set: &Set, number: &Number) -> bool {
         if self.kinds_of(set).overlaps(Kinds::FRACTION) {
             return self.float_type(set) == "f64" || num(number).as_f64().abs() <= f64::from(f32::MAX);

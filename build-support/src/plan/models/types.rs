@@ -324,7 +324,7 @@ pub(crate) struct Enumeration {
 pub(crate) enum ConstantKind {
     Text,
     /// Each fits an `i64`.
-    Whole,
+    Integer,
     Mixed,
 }
 

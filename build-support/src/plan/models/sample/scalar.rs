@@ -25,7 +25,7 @@ fn formatted(format: Format, variation: usize) -> String {
 }
 
 /// The usual text for `format`, and others for a schema that also has a length or a pattern.
-pub(super) fn spellings(format: Format, variation: usize, min: usize) -> Vec<String> {
+pub(super) fn notations(format: Format, variation: usize, min: usize) -> Vec<String> {
     let usual = formatted(format, variation);
     let padding = "a".repeat(min.saturating_sub(usual.len()));
     let others = match format {
