@@ -16,11 +16,20 @@ pub(crate) struct Spec {
     /// `components.schemas` or `definitions`, in the order written.
     pub components: Vec<(String, SchemaId)>,
     pub operations: Vec<Operation>,
+    /// The operations under `paths` that the builder's filter leaves out.
+    pub filtered_out: Vec<FilteredOut>,
     /// `webhooks`, and the `callbacks` of every operation.
     pub webhooks: Vec<Operation>,
     pub security_schemes: Vec<SecurityScheme>,
     /// The descriptions of tags, by name.
     pub tags: Vec<(String, String)>,
+}
+
+/// An operation of which only the route is known.
+#[derive(Debug, Clone)]
+pub(crate) struct FilteredOut {
+    pub method: String,
+    pub path: String,
 }
 
 impl std::ops::Index<SchemaId> for Spec {
@@ -46,6 +55,8 @@ pub(crate) struct Operation {
     pub base_path: Option<String>,
     /// That server's URL, if it names a host.
     pub server_url: Option<String>,
+    /// `http` or `https`, if the operation has Swagger's `schemes` and they allow only that one.
+    pub only_scheme: Option<&'static str>,
     pub tags: Vec<String>,
     pub summary: Option<String>,
     pub description: Option<String>,

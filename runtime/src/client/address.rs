@@ -2,6 +2,7 @@
 
 use reqwest::Url;
 
+use super::rival::{self, Rival};
 use super::setting_of;
 use crate::grammar::percent::path_literal;
 use crate::wire::descriptor::Operation;
@@ -13,6 +14,9 @@ pub struct Servers {
     pub base_path: &'static str,
     /// The operations that name a host of their own.
     pub others: &'static [(&'static Operation, &'static str)],
+    /// The operations of a Swagger spec whose own `schemes` allow only one of `http` and `https`.
+    pub schemes: &'static [(&'static Operation, &'static str)],
+    pub rivals: &'static [Rival],
 }
 
 /// What the user has said of where to call.
@@ -28,7 +32,11 @@ pub(super) struct Addresses {
     /// Only a sender of webhooks may have none.
     pub origin: Option<String>,
     base_path: String,
+    /// The operations with a server of their own: its origin and base path.
     operations: Vec<(&'static Operation, String)>,
+    /// The operations that are called at `origin` with another scheme, and the origin that results.
+    origins: Vec<(&'static Operation, String)>,
+    rivals: &'static [Rival],
 }
 
 fn checked(url: Url) -> Result<Url, String> {
@@ -58,6 +66,20 @@ fn escaped(path: &str) -> String {
     path.split('/').filter(|segment| !segment.is_empty()).map(|segment| format!("/{}", path_literal(segment))).collect()
 }
 
+/// Applies each operation's own scheme to `origin`, as long as that has the host and port of the spec's.
+///
+/// An `https` URL that the user has given is never turned into `http`.
+fn origins_by_scheme(
+    schemes: &[(&'static Operation, &str)],
+    origin: &str,
+    declared: &str,
+    is_from_user: bool,
+) -> Vec<(&'static Operation, String)> {
+    let [host, declared_host] = [origin, declared].map(|origin| origin.rsplit("://").next().unwrap_or_default());
+    let applying = schemes.iter().filter(|(_, scheme)| host == declared_host && (*scheme == "https" || !is_from_user));
+    applying.map(|(operation, scheme)| (*operation, format!("{scheme}://{host}"))).collect()
+}
+
 impl Addresses {
     /// `servers` is `None` for a sender of webhooks. A service in this process needs no URL.
     pub fn new(servers: Option<&Servers>, wishes: &Wishes, is_service: bool) -> Result<Self, String> {
@@ -80,12 +102,17 @@ impl Addresses {
         for (operation, url) in &wishes.operations {
             operations.push((operation, split(url).map(|(origin, path)| origin + &path)?));
         }
-        Ok(Self { origin, base_path, operations })
+        let origins = servers.zip(origin.as_deref().zip(declared.as_deref()));
+        let origins = origins.map_or_else(Vec::new, |(servers, (origin, declared))| {
+            origins_by_scheme(servers.schemes, origin, declared, wishes.url.is_some())
+        });
+        Ok(Self { origin, base_path, operations, origins, rivals: servers.map_or(&[], |servers| servers.rivals) })
     }
 
     /// `target` is the operation's own path and query.
     pub fn of_operation(&self, operation: &Operation, target: &http::Uri) -> Result<Url, String> {
-        let origin = self.origin.as_deref().unwrap_or_default();
+        rival::check(self.rivals, operation, target)?;
+        let origin = setting_of(&self.origins, operation).or(self.origin.as_ref()).map_or("", String::as_str);
         let target = target.path_and_query().map_or("", |target| target.as_str());
         parse(&match (setting_of(&self.operations, operation), operation.base_path) {
             (Some(server), _) => format!("{server}{target}"),

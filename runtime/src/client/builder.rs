@@ -1,6 +1,7 @@
 //! The settings of a client.
 
 use std::fmt;
+use std::sync::Arc;
 
 use bytes::Bytes;
 use http::{HeaderMap, HeaderName, HeaderValue};
@@ -8,7 +9,7 @@ use tower_service::Service;
 
 use super::address::{Addresses, Servers, Wishes};
 use super::call::Caller;
-use super::credential::{Credential, Keyring};
+use super::credential::{Credential, Fetch, Keyring, Source};
 use super::error::{Error, ErrorKind};
 use super::transport::Transport;
 use crate::wire::BoxError;
@@ -94,7 +95,39 @@ impl<C> Builder<C> {
     ///
     /// It is sent only with the operations that ask for that scheme.
     pub fn credential(mut self, credential: Credential<C>) -> Self {
-        self.settings.keyring.add(credential.secret);
+        self.settings.keyring.0.insert(credential.secret.scheme, Source::Fixed(credential.secret));
+        self
+    }
+
+    /// Adds a credential that `token` gets anew for each call, as for a token that expires.
+    ///
+    /// `scheme` is a function of the spec's `credentials` module. `token` runs only for the operations
+    /// that are sent with that scheme. Its result is not kept, so it should cache a token that is costly
+    /// to get. If it fails, the call fails with [`ErrorKind::Credential`].
+    ///
+    /// ```
+    /// # use specbake::client::{Builder, Credential};
+    /// # async fn current_token() -> std::io::Result<String> { Ok("token".to_owned()) }
+    /// # fn example<C: 'static>(builder: Builder<C>, bearer: fn(String) -> Credential<C>) {
+    /// let builder = builder.credential_with(bearer, || current_token());
+    /// # }
+    /// ```
+    pub fn credential_with<T, E>(
+        mut self,
+        scheme: impl Fn(String) -> Credential<C> + Clone + Send + Sync + 'static,
+        token: impl Fn() -> T + Send + Sync + 'static,
+    ) -> Self
+    where
+        T: Future<Output = Result<String, E>> + Send + 'static,
+        E: Into<BoxError>,
+    {
+        // The generated function tells which scheme it is for only through the credential that it makes.
+        let position = scheme(String::new()).secret.scheme;
+        let fetch: Fetch = Arc::new(move || {
+            let (scheme, token) = (scheme.clone(), token());
+            Box::pin(async move { Ok(scheme(token.await.map_err(Into::into)?).secret) })
+        });
+        self.settings.keyring.0.insert(position, Source::Fetched(fetch));
         self
     }
 

@@ -1,15 +1,20 @@
 //! Choosing an operation's credentials, and putting each where its scheme says.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::marker::PhantomData;
+use std::sync::Arc;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
+use futures_util::future::BoxFuture;
 use http::header::{AUTHORIZATION, COOKIE};
 use http::{HeaderMap, HeaderName, HeaderValue};
 
+use super::error::{Error, ErrorKind};
 use super::request::Request;
 use crate::grammar::percent::{Escaping, encode};
+use crate::wire::BoxError;
 use crate::wire::descriptor::{Carrier, Operation, Place, Requirement};
 
 /// A credential for one security scheme of the client `C`. `Debug` does not show it.
@@ -23,7 +28,8 @@ pub struct Credential<C> {
 
 #[derive(Clone)]
 pub(super) struct Secret {
-    scheme: usize,
+    /// The position of its scheme among the spec's.
+    pub scheme: usize,
     username: String,
     /// A token, or the password.
     text: String,
@@ -48,35 +54,59 @@ impl<C> fmt::Debug for Credential<C> {
     }
 }
 
-/// At most one secret for each scheme.
+/// Gets a secret for one call.
+pub(super) type Fetch = Arc<dyn Fn() -> BoxFuture<'static, Result<Secret, BoxError>> + Send + Sync>;
+
+/// Where the secret of a scheme comes from.
+#[derive(Clone)]
+pub(super) enum Source {
+    Fixed(Secret),
+    Fetched(Fetch),
+}
+
+/// A client's credentials, by the position of their scheme among the spec's.
 #[derive(Clone, Default)]
-pub(super) struct Keyring(Vec<Secret>);
+pub(super) struct Keyring(pub BTreeMap<usize, Source>);
 
 impl Keyring {
-    pub fn add(&mut self, secret: Secret) {
-        self.0.retain(|known| known.scheme != secret.scheme);
-        self.0.push(secret);
-    }
-
-    fn get(&self, needed: &Requirement) -> Option<&Secret> {
-        self.0.iter().find(|secret| secret.scheme == needed.scheme.index)
-    }
-
-    /// The fullest alternative that is met. Failing that, the first that is met in part: the rest of
-    /// it may come from a header or a client certificate.
+    /// Of the alternatives that the client can meet, the first with the most schemes.
+    ///
+    /// If it can meet none, the first for which it has some credential: the other schemes of that
+    /// alternative may be met by a header or a client certificate.
     fn choose(&self, operation: &Operation) -> &'static [Requirement] {
-        let holds = |needed: &Requirement| self.get(needed).is_some();
-        let mut begun = operation.security.iter().copied().filter(|alternative| alternative.iter().any(holds));
-        let met = begun.clone().filter(|alternative| alternative.iter().all(holds));
-        met.rev().max_by_key(|alternative| alternative.len()).or_else(|| begun.next()).unwrap_or_default()
+        let holds = |needed: &Requirement| self.0.contains_key(&needed.scheme.index);
+        let mut partly_met = operation.security.iter().copied().filter(|alternative| alternative.iter().any(holds));
+        let met = partly_met.clone().filter(|alternative| alternative.iter().all(holds));
+        // `max_by_key` takes the last of equals, hence `rev`.
+        met.rev().max_by_key(|alternative| alternative.len()).or_else(|| partly_met.next()).unwrap_or_default()
     }
 
+    /// The secrets for one call of `operation`. Only those that it needs are fetched.
+    pub async fn secrets(&self, operation: &Operation) -> Result<Secrets, Error> {
+        let mut secrets = Vec::new();
+        for Requirement { scheme, .. } in self.choose(operation) {
+            let secret = match self.0.get(&scheme.index) {
+                Some(Source::Fixed(secret)) => secret.clone(),
+                Some(Source::Fetched(fetch)) => fetch()
+                    .await
+                    .map_err(|why| Error::new(ErrorKind::Credential, "no credential could be had").caused_by(why))?,
+                None => continue,
+            };
+            secrets.push((scheme.carrier, secret));
+        }
+        Ok(Secrets(secrets))
+    }
+}
+
+/// The secrets of one call, each with its place in the request.
+pub(super) struct Secrets(Vec<(Carrier, Secret)>);
+
+impl Secrets {
     /// Puts the credentials in, in place of what the request has under their names.
-    pub fn sign(&self, operation: &Operation, request: &mut Request) -> Result<(), String> {
+    pub fn sign(&self, request: &mut Request) -> Result<(), String> {
         let mut headers = HeaderMap::new();
-        for needed in self.choose(operation) {
-            let Some(Secret { username, text, .. }) = self.get(needed) else { continue };
-            let (name, value) = match needed.scheme.carrier {
+        for (carrier, Secret { username, text, .. }) in &self.0 {
+            let (name, value) = match *carrier {
                 Carrier::Basic if username.contains(':') => return Err("a user name cannot hold `:`".to_owned()),
                 Carrier::Basic => (AUTHORIZATION, format!("Basic {}", STANDARD.encode(format!("{username}:{text}")))),
                 _ if text.is_empty() => return Err("a token or API key is empty".to_owned()),

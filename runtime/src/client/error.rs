@@ -31,6 +31,9 @@ pub enum ErrorKind {
     InvalidResponse,
     /// The response passes one of the client's [`Limits`](crate::Limits) on size.
     TooLarge,
+    /// The function of [`Builder::credential_with`](super::Builder::credential_with) failed, and its error
+    /// is the `source()`. Nothing was sent.
+    Credential,
 }
 
 struct Inner {

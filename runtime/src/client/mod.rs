@@ -12,6 +12,8 @@ mod error;
 mod redirect;
 mod request;
 mod response;
+#[allow(missing_docs, reason = "reached only through `__private`")]
+pub(crate) mod rival;
 mod transport;
 
 pub use builder::Builder;

@@ -25,10 +25,11 @@ pub(super) async fn send(
     transport: &Transport,
     limits: Limits,
 ) -> Result<Response, Error> {
+    let secrets = keyring.secrets(operation).await?;
     let mut followed = 0;
     loop {
         let (spare, is_whole) = request.duplicate();
-        keyring.sign(operation, &mut request).map_err(|problem| Error::new(ErrorKind::Request, problem))?;
+        secrets.sign(&mut request).map_err(|problem| Error::new(ErrorKind::Request, problem))?;
         let response = transport.send(request).await?;
         if !is_undeclared_redirect(operation, response.status()) {
             return Ok(response);

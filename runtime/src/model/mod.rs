@@ -26,6 +26,8 @@ use serde::{Deserializer, Serialize, Serializer};
 
 pub(crate) use file::File;
 pub(crate) use mode::Level;
+#[cfg(feature = "http")]
+pub(crate) use mode::Mode;
 
 use crate::schema::{Schema, Side};
 

@@ -1,7 +1,7 @@
 //! What generated clients call.
 
 #[cfg(feature = "client")]
-pub use crate::client::{address::Servers, call::Caller};
+pub use crate::client::{address::Servers, call::Caller, rival::Rival};
 
 pub use crate::__with_client as with_feature;
 

@@ -93,6 +93,11 @@ impl TypeHints {
         names
     }
 
+    /// Whether some schema lists `name` under `required`.
+    pub fn requires(&self, name: &str) -> bool {
+        self.keywords().any(|keyword| matches!(keyword, Keyword::Required(names) if names.contains(&name)))
+    }
+
     /// Whether properties other than the declared ones are spoken for, by a pattern or a schema.
     pub fn has_other_properties(&self) -> bool {
         self.keywords().any(|keyword| match keyword {

@@ -4,6 +4,18 @@ pub mod bodies {
     specbake::include_spec!("bodies");
 }
 
+pub mod filtered {
+    specbake::include_spec!("filtered");
+}
+
+pub mod legacy {
+    specbake::include_spec!("legacy");
+}
+
+pub mod lossy {
+    specbake::include_spec!("lossy");
+}
+
 pub mod names {
     specbake::include_spec!("names");
 }

@@ -3,9 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::descriptor;
 use super::types::number;
 use crate::emit::syntax::{doc, ident};
-use crate::plan::api::{Client, Credential, Servers, Surface};
+use crate::plan::api::{Client, Credential, Rival, Servers, Surface};
 
 pub(super) fn emit(surface: &Surface, client: &Client) -> TokenStream {
     let methods = surface.operations.iter().zip(&client.methods).map(|(operation, method)| {
@@ -32,7 +33,8 @@ pub(super) fn emit(surface: &Surface, client: &Client) -> TokenStream {
     });
     let docs = doc(&client.doc);
     quote! {
-        use ::specbake::__private::client::{Caller, Servers};
+        use ::specbake::__private::client::{Caller, Rival, Servers};
+        use ::specbake::__private::wire::{Piece, Segment};
         use ::specbake::client::{Builder, Call, Error};
         use super::ops;
 
@@ -55,11 +57,22 @@ pub(super) fn emit(surface: &Surface, client: &Client) -> TokenStream {
     }
 }
 
-fn caller(surface: &Surface, Servers { url, others }: &Servers) -> TokenStream {
+fn caller(surface: &Surface, Servers { url, others, schemes, rivals }: &Servers) -> TokenStream {
     let (url, base_path) = (url.as_ref().map_or(quote!(None), |url| quote!(Some(#url))), &surface.base_path);
-    let others = others.iter().map(|(position, url)| {
-        let module = ident(&surface.operations[*position].name);
-        quote!((&ops::#module::OPERATION, #url))
+    let operation = |position: usize| {
+        let module = ident(&surface.operations[position].name);
+        quote!(&ops::#module::OPERATION)
+    };
+    let pair = |position: usize, text: &str| {
+        let operation = operation(position);
+        quote!((#operation, #text))
+    };
+    let others = others.iter().map(|(position, url)| pair(*position, url));
+    let schemes = schemes.iter().map(|(position, scheme)| pair(*position, scheme));
+    let rivals = rivals.iter().map(|Rival { operation: position, path, route }| {
+        let (operation, segments) = (operation(*position), route.segments.iter().map(descriptor::segment));
+        let pairs = route.fixed_query.iter().map(|(key, value)| quote!((#key, #value)));
+        quote!(Rival { operation: #operation, path: #path, segments: &[#(#segments),*], fixed_query: &[#(#pairs),*] })
     });
     quote! {
         /// A client of the server at `url`. A URL with no path gets the spec's base path.
@@ -73,7 +86,7 @@ fn caller(surface: &Surface, Servers { url, others }: &Servers) -> TokenStream {
 
         /// Sets the URL, credentials, limits and transport. With no URL, the spec's first server is called.
         pub fn builder() -> Builder<Self> {
-            static SERVERS: Servers = Servers { url: #url, base_path: #base_path, others: &[#(#others),*] };
+            static SERVERS: Servers = Servers { url: #url, base_path: #base_path, others: &[#(#others),*], schemes: &[#(#schemes),*], rivals: &[#(#rivals),*] };
             Caller::builder(Some(&SERVERS), Self)
         }
     }

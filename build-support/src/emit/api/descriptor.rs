@@ -59,7 +59,7 @@ pub(super) fn operation(plan: &Plan, operation: &Operation) -> TokenStream {
     }
 }
 
-fn segment(segment: &Segment) -> TokenStream {
+pub(super) fn segment(segment: &Segment) -> TokenStream {
     let piece = |piece: &Piece| match piece {
         Piece::Literal(text) => quote!(Piece::Literal(#text)),
         Piece::Parameter(name) => quote!(Piece::Parameter(#name)),

@@ -1,6 +1,6 @@
 //! The methods of `Client`, and where it calls.
 
-use super::{Carrier, Operation, Scheme, paragraphs};
+use super::{Carrier, Operation, Rival, Scheme, paragraphs, rivals};
 use crate::plan::names::{Case, Scope};
 use crate::spec::{self, Place, Spec};
 
@@ -24,6 +24,9 @@ pub(crate) struct Servers {
     pub url: Option<String>,
     /// The positions of the operations that name a host of their own, with its URL.
     pub others: Vec<(usize, String)>,
+    /// The positions of the operations that allow only one of `http` and `https`, with that one.
+    pub schemes: Vec<(usize, &'static str)>,
+    pub rivals: Vec<Rival>,
 }
 
 /// A function of the module `credentials`.
@@ -48,6 +51,8 @@ pub(super) fn plan(spec: &Spec, operations: &[Operation], schemes: &[Scheme], ar
     let servers = (!are_webhooks).then(|| Servers {
         url: spec.server_url.clone(),
         others: spec.operations.iter().enumerate().filter_map(own_server).collect(),
+        schemes: spec.operations.iter().enumerate().filter_map(|(at, own)| Some((at, own.only_scheme?))).collect(),
+        rivals: rivals::plan(spec, operations),
     });
     let summary = match are_webhooks {
         true => "Sends the webhooks and callbacks, each to the URL of its receiver.",

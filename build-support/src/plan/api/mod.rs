@@ -6,6 +6,7 @@ mod example;
 mod operation;
 mod parameter;
 mod response;
+mod rivals;
 mod route;
 mod same_shape;
 mod security;
@@ -16,6 +17,7 @@ mod types;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 pub(crate) use client::{Client, Credential, Servers};
+pub(crate) use rivals::Rival;
 pub(crate) use types::*;
 
 use super::models::Planner;

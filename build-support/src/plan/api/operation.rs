@@ -22,7 +22,7 @@ impl Context<'_, '_> {
             false => self.route(written),
         };
         let (security, principals) = security::requirements(written, schemes);
-        let (parameters, sections) = self.parameters(&declared, &stem, schemes);
+        let (parameters, sections) = self.parameters(&declared, &stem);
         // The views are those of the API's own server, which sends a webhook's body and receives the answer.
         let (input, output) =
             if is_webhook { (View::Response, View::Request) } else { (View::Request, View::Response) };

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use specbake::__private::Kinds;
 
 use super::content::Use;
-use super::{Carrier, Context, Parameter, Scheme, Section, Shape, Value, paragraphs};
+use super::{Context, Parameter, Section, Shape, Value, paragraphs};
 use crate::plan::models::View;
 use crate::plan::names::{Case, NameRequest, Scope, fragment};
-use crate::spec::{self, ParameterForm, Place, SchemaId, Serialization, Style};
+use crate::spec::{self, ParameterForm, Place, SchemaId, SchemeKind, Serialization, Style};
 
 const SECTIONS: [(&str, &str, &[Place]); 4] = [
     ("path", "Path", &[Place::Path]),
@@ -16,6 +16,9 @@ const SECTIONS: [(&str, &str, &[Place]); 4] = [
     ("header", "Header", &[Place::Header]),
     ("cookie", "Cookie", &[Place::Cookie]),
 ];
+
+/// The headers that carry a credential whatever the spec's security schemes are.
+const CREDENTIAL_HEADERS: [&str; 4] = ["authorization", "proxy-authorization", "cookie", "set-cookie"];
 
 /// Whether the kinds alone say what a piece of text stands for.
 fn is_plain(kinds: Kinds) -> bool {
@@ -28,7 +31,6 @@ impl Context<'_, '_> {
         &mut self,
         written: &[Cow<'_, spec::Parameter>],
         stem: &str,
-        schemes: &[Scheme],
     ) -> (Vec<Parameter>, Vec<Section>) {
         let (mut parameters, mut sections) = (Vec::new(), Vec::new());
         let mut arguments = Scope::new(Case::Snake, &["body"]);
@@ -37,8 +39,6 @@ impl Context<'_, '_> {
                 written.iter().map(Cow::as_ref).filter(|member| places.contains(&member.place)).collect();
             let start = parameters.len();
             for mut parameter in self.fields(&members, stem, View::Request) {
-                let carries = |scheme: &Scheme| matches!(&scheme.carrier, Carrier::Key(place, name) if *place == parameter.place && name.eq_ignore_ascii_case(&parameter.name));
-                parameter.secret = schemes.iter().any(carries);
                 parameter.argument = parameter.required.then(|| {
                     arguments.try_take(&parameter.field).unwrap_or_else(|| {
                         arguments.take(&format!("{field}_{}", parameter.field.trim_start_matches("r#")))
@@ -106,8 +106,26 @@ impl Context<'_, '_> {
             required: written.required,
             allow_empty: written.allow_empty_value && !written.required && written.place == Place::Query,
             default,
-            secret: false,
+            secret: self.holds_credential(written, schema),
         }
+    }
+
+    /// Whether a parameter or response header has the name of a credential, or a property with such a name.
+    fn holds_credential(&self, written: &spec::Parameter, schema: Option<SchemaId>) -> bool {
+        let own_place = if written.place == Place::QueryString { Place::Query } else { written.place };
+        let is_credential = |own: &str| {
+            self.spec.security_schemes.iter().any(|scheme| match &scheme.kind {
+                SchemeKind::ApiKey { place, name } => *place == own_place && name.eq_ignore_ascii_case(own),
+                // RFC 6750 lets a bearer token travel in the query too.
+                SchemeKind::OAuth | SchemeKind::Http(_) => own_place == Place::Query && own == "access_token",
+                SchemeKind::Unenforceable => false,
+            })
+        };
+        let is_header = |known: &&str| own_place == Place::Header && known.eq_ignore_ascii_case(&written.name);
+        let mut properties = schema.into_iter().flat_map(|id| self.spec_chain(id)).flat_map(|it| &it.object.properties);
+        CREDENTIAL_HEADERS.iter().any(is_header)
+            || is_credential(&written.name)
+            || properties.any(|(name, _)| is_credential(name))
     }
 
     fn shape(&mut self, schema: SchemaId, style: Style) -> Shape {

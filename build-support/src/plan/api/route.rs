@@ -46,22 +46,49 @@ fn split(path: &str) -> (Vec<Vec<Piece>>, &str) {
     (segments, rest)
 }
 
+/// The pairs of the query in `tail`, which is what follows the path in a key of `paths`.
+fn query_pairs(tail: &str) -> Vec<(&str, &str)> {
+    let query = tail.split('#').next().unwrap_or_default().trim_start_matches('?');
+    query.split('&').filter(|pair| !pair.is_empty()).map(|pair| pair.split_once('=').unwrap_or((pair, ""))).collect()
+}
+
+fn decoded(text: &str) -> String {
+    Escaping::Form.decode(text).map_or_else(|_| text.to_owned(), Cow::into_owned)
+}
+
+/// The pairs that have no parameter in them.
+fn fixed_pairs(pairs: &[(&str, &str)]) -> Vec<(String, String)> {
+    let fixed = pairs.iter().filter(|(key, value)| !key.contains('{') && !value.contains('{'));
+    fixed.map(|(key, value)| (decoded(key), decoded(value))).collect()
+}
+
+fn segment_of(mut pieces: Vec<Piece>) -> Segment {
+    for piece in &mut pieces {
+        if let Piece::Literal(text) = piece {
+            *text = path_literal(text);
+        }
+    }
+    match &mut pieces[..] {
+        [] => Segment::Literal(String::new()),
+        [Piece::Literal(text)] => Segment::Literal(std::mem::take(text)),
+        [Piece::Parameter(name)] => Segment::Whole(std::mem::take(name)),
+        _ => Segment::Mixed(pieces),
+    }
+}
+
+/// The route that `path` gives by itself, without a look at the operation's parameters.
+pub(super) fn of_template(path: &str) -> Route {
+    let (segments, tail) = split(path);
+    let segments = segments.into_iter().map(segment_of).collect();
+    Route { segments, fixed_query: fixed_pairs(&query_pairs(tail)), unreachable: false }
+}
+
 impl Context<'_, '_> {
     /// The route, and the parameters as the template places them: `?q={q}` makes a query parameter.
     pub(super) fn route<'w>(&mut self, written: &'w spec::Operation) -> (Route, Vec<Cow<'w, spec::Parameter>>) {
         let (segments, tail) = split(&written.path);
-        let query = tail.split('#').next().unwrap_or_default().trim_start_matches('?');
-        let pairs: Vec<_> = query
-            .split('&')
-            .filter(|pair| !pair.is_empty())
-            .map(|pair| pair.split_once('=').unwrap_or((pair, "")))
-            .collect();
-        let decoded = |text: &str| Escaping::Form.decode(text).map_or_else(|_| text.to_owned(), Cow::into_owned);
-        let fixed = pairs.iter().filter(|(key, value)| !key.contains('{') && !value.contains('{'));
-        let mut route = Route {
-            fixed_query: fixed.map(|(key, value)| (decoded(key), decoded(value))).collect(),
-            ..Route::default()
-        };
+        let pairs = query_pairs(tail);
+        let mut route = Route { fixed_query: fixed_pairs(&pairs), ..Route::default() };
         let uses = |name: &str| {
             segments.iter().flatten().filter(|piece| matches!(piece, Piece::Parameter(known) if known == name)).count()
         };
@@ -112,17 +139,11 @@ impl Context<'_, '_> {
         for at in 0..pieces.len() {
             let follows_parameter = at > 0 && !matches!(pieces[at - 1], Piece::Literal(_));
             pieces[at] = match &pieces[at] {
-                Piece::Literal(text) => Piece::Literal(path_literal(text)),
                 Piece::Parameter(name) if follows_parameter => self.led(name, written)?,
                 other => other.clone(),
             };
         }
-        Some(match &mut pieces[..] {
-            [] => Segment::Literal(String::new()),
-            [Piece::Literal(text)] => Segment::Literal(std::mem::take(text)),
-            [Piece::Parameter(name)] => Segment::Whole(std::mem::take(name)),
-            _ => Segment::Mixed(pieces),
-        })
+        Some(segment_of(pieces))
     }
 
     /// A parameter straight after another can be found only by the sign that its style starts with.

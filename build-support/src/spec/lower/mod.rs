@@ -32,6 +32,7 @@ struct Lowerer<'a> {
     /// The callbacks that were met, by node, since they may be shared or lead back to themselves.
     callbacks: HashSet<usize>,
     offered: Filter,
+    filtered_out: Vec<super::FilteredOut>,
 }
 
 /// A spec, and what only the driver needs to know of it.
@@ -45,8 +46,9 @@ pub(crate) struct Lowered {
 /// The spec in `documents`, which is sound only if no error was reported.
 pub(crate) fn lower(documents: &Documents, options: &Options, report: &mut Report) -> Option<Lowered> {
     let version = version(documents, report)?;
-    let (schemas, security_schemes, callbacks, offered) = Default::default();
-    let mut lowerer = Lowerer { documents, options, report, version, schemas, security_schemes, callbacks, offered };
+    let (schemas, security_schemes, callbacks, offered, filtered_out) = Default::default();
+    let mut lowerer =
+        Lowerer { documents, options, report, version, schemas, security_schemes, callbacks, offered, filtered_out };
     let mut spec = lowerer.spec();
     if version == Version::OpenApi31 && options.assert_formats {
         raw_parts::mark(&mut spec);
@@ -120,6 +122,7 @@ impl<'a> Lowerer<'a> {
             schemas,
             components,
             operations,
+            filtered_out: std::mem::take(&mut self.filtered_out),
             webhooks,
             security_schemes: std::mem::take(&mut self.security_schemes),
             tags,

@@ -32,6 +32,17 @@ impl Parameter {
     }
 }
 
+/// Whether `key`, in the place of `parameter`, is the name of another parameter, an API key or a fixed pair.
+pub(crate) fn is_anothers(operation: &Operation, parameter: &Parameter, key: &str) -> bool {
+    let place = if parameter.place == Place::QueryString { Place::Query } else { parameter.place };
+    let base = key.split('[').next().unwrap_or(key);
+    let mut others = operation.parameters.iter().filter(|other| other.place == place && other.name != parameter.name);
+    let mut carriers = operation.security.iter().copied().flatten().map(|needed| needed.scheme.carrier);
+    others.any(|other| other.name == key || other.name == base)
+        || carriers.any(|carrier| matches!(carrier, Carrier::Key(at, name) if at == place && name == key))
+        || operation.fixed_query.iter().any(|(fixed, _)| place == Place::Query && *fixed == key)
+}
+
 /// One parameter, and the message to find it in.
 pub(crate) struct Lookup<'a> {
     pub parameter: &'static Parameter,
@@ -126,25 +137,29 @@ impl<'a> Lookup<'a> {
     }
 
     fn content(&self, media: &Media, schema: &'static Schema) -> Result<Option<Tape>, Rejection> {
-        let text = match (self.parameter.place, media.codec, self.head.query()) {
-            (Place::QueryString, Codec::Form(_), query) => {
-                Some(Cow::Borrowed(query)).filter(|query| self.parameter.required || !query.is_empty())
+        let text = match (self.parameter.place, media.codec) {
+            (Place::QueryString, Codec::Form(_)) => {
+                let query = self.query_string(&TypeHints::new(schema).property_names());
+                Some(Cow::Owned(query)).filter(|query: &Cow<'_, str>| self.parameter.required || !query.is_empty())
+            }
+            (Place::QueryString, _) => {
+                let query = self.query_string(&[]);
+                let text = self.parameter.escaping().decode(&query).map_err(Rejection::malformed)?;
+                (!text.is_empty()).then(|| text.into_owned().into())
             }
             _ => self.single()?,
         };
         text.map(|text| whole::read(text.as_bytes(), None, media.codec, schema, self.options)).transpose()
     }
 
-    /// Whether another parameter or a credential goes by `key`.
-    fn is_anothers(&self, key: &str) -> bool {
-        let (place, base) = (self.parameter.place, key.split('[').next().unwrap_or(key));
-        let parameters = self.operation.parameters.iter().filter(|other| other.place == place);
-        let mut carriers = self.operation.security.iter().copied().flatten().map(|needed| needed.scheme.carrier);
-        parameters
-            .filter(|other| other.name != self.parameter.name)
-            .any(|other| other.name == key || other.name == base)
-            || carriers.any(|carrier| matches!(carrier, Carrier::Key(at, name) if at == place && name == key))
-            || self.operation.fixed_query.iter().any(|(fixed, _)| place == Place::Query && *fixed == key)
+    /// The query as an `in: querystring` parameter has it: without API keys and the pairs that the path
+    /// fixes, unless they are among the `declared` properties of its schema.
+    fn query_string(&self, declared: &[&str]) -> String {
+        let is_own = |pair: &&str| {
+            let key = Escaping::Form.decode(pair.split_once('=').map_or(*pair, |(key, _)| key)).unwrap_or_default();
+            declared.contains(&&*key) || !is_anothers(self.operation, self.parameter, &key)
+        };
+        self.head.query().split('&').filter(is_own).collect::<Vec<_>>().join("&")
     }
 
     /// Every name and value that could belong to the parameter.
@@ -192,7 +207,9 @@ impl<'a> Lookup<'a> {
                 (_, Some(brackets)) if styling.style == Style::DeepObject && brackets.starts_with('[') => {
                     branches.push(Branch { brackets, ..whole });
                 }
-                (Some(claim), _) if place == Place::Path || claim.open && !self.is_anothers(key) => {
+                (Some(claim), _)
+                    if place == Place::Path || claim.open && !is_anothers(self.operation, self.parameter, key) =>
+                {
                     branches.push(Branch::member(key, whole.value));
                 }
                 _ if place == Place::Path => return Err(Rejection::malformed(format!("must start with `;{name}`"))),

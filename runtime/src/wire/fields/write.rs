@@ -1,5 +1,10 @@
 //! From a tape to names and text.
 
+use std::io;
+
+use serde::Serialize;
+use serde_json::ser::{CompactFormatter, Formatter};
+
 use crate::grammar::percent::encode;
 use crate::schema::Kinds;
 use crate::tape::{Content, Node, Scalar};
@@ -30,8 +35,46 @@ impl Escape {
     }
 }
 
+/// Compact JSON.
+#[derive(Clone, Copy)]
+pub(crate) struct JsonFormat {
+    /// The float `7.0` is written as `7`. Specs often say `number` where their server takes only an integer.
+    pub trims_floats: bool,
+}
+
+impl JsonFormat {
+    /// From here on a float has an exponent, as it has in JavaScript.
+    const MAX_PLAIN: f64 = 1e21;
+
+    #[inline]
+    pub fn write(self, out: &mut Vec<u8>, value: &impl Serialize) -> serde_json::Result<()> {
+        value.serialize(&mut serde_json::Serializer::with_formatter(out, self))
+    }
+
+    #[inline]
+    fn trims(self, float: f64) -> bool {
+        self.trims_floats && float.fract() == 0.0 && float.abs() < Self::MAX_PLAIN
+    }
+}
+
+/// `Display` writes a float with no fraction as an integer.
+impl Formatter for JsonFormat {
+    #[inline]
+    fn write_f32<W: ?Sized + io::Write>(&mut self, out: &mut W, float: f32) -> io::Result<()> {
+        if self.trims(float.into()) { write!(out, "{float}") } else { CompactFormatter.write_f32(out, float) }
+    }
+
+    #[inline]
+    fn write_f64<W: ?Sized + io::Write>(&mut self, out: &mut W, float: f64) -> io::Result<()> {
+        if self.trims(float) { write!(out, "{float}") } else { CompactFormatter.write_f64(out, float) }
+    }
+}
+
+/// The value as JSON, for a parameter or a field.
 pub(crate) fn json(value: Node<'_>) -> Result<String, String> {
-    serde_json::to_string(&value).map_err(|error| error.to_string())
+    let mut json = Vec::new();
+    JsonFormat { trims_floats: true }.write(&mut json, &value).map_err(|error| error.to_string())?;
+    String::from_utf8(json).map_err(|error| error.to_string())
 }
 
 /// A scalar as text, and anything else as JSON.

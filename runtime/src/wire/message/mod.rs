@@ -2,6 +2,7 @@
 
 mod payload;
 mod reader;
+mod request;
 mod writer;
 
 pub use payload::Payload;

@@ -5,6 +5,7 @@ use http::HeaderValue;
 use http::header::CACHE_CONTROL;
 use serde_json::Value;
 
+use super::writer::{Encoder, check_body};
 use super::{Reader, Writer};
 use crate::grammar::media_type::MediaType;
 use crate::model::internal::{Reading, record};
@@ -15,6 +16,7 @@ use crate::tape::Tape;
 use crate::wire::BoxError;
 use crate::wire::body::{self, Incoming, Outgoing, multipart, whole};
 use crate::wire::descriptor::{Codec, Framing, Media};
+use crate::wire::fields::write::JsonFormat;
 use crate::wire::limits::Limits;
 use crate::wire::rejection::Rejection;
 use crate::wire::stream::{ByteStream, ItemStream, frames};
@@ -79,9 +81,11 @@ impl<T: Model> Payload for T {
         let media = writer.media();
         let written = match media.codec {
             Codec::Json => {
-                serde_json::to_vec(&AsModel(&self)).map(|json| writer.set_whole(media, json)).map_err(BoxError::from)
+                let mut json = Vec::with_capacity(128);
+                let written = writer.json_format().write(&mut json, &AsModel(&self));
+                written.map(|()| writer.set_whole(media, json)).map_err(BoxError::from)
             }
-            _ => Tape::encode(&self).map_err(BoxError::from).and_then(|tape| writer.set_tape(media, &tape, T::SCHEMA)),
+            _ => writer.set_tape(media, T::SCHEMA, &|| Tape::encode(&self)),
         };
         writer.keep(written);
     }
@@ -89,11 +93,17 @@ impl<T: Model> Payload for T {
 
 impl Writer {
     #[inline]
+    fn json_format(&self) -> JsonFormat {
+        JsonFormat { trims_floats: self.is_request() }
+    }
+
+    #[inline]
     fn set_whole(&mut self, media: &Media, bytes: Vec<u8>) {
         self.set_body(HeaderValue::from_static(media.sent_as), Outgoing::Whole(bytes.into()));
     }
 
-    fn set_tape(&mut self, media: &Media, tape: &Tape, schema: &'static Schema) -> Result<(), BoxError> {
+    fn set_tape(&mut self, media: &Media, schema: &'static Schema, encode: Encoder<'_>) -> Result<(), BoxError> {
+        let tape = self.tape_that_arrives(encode, &|value| check_body(value, media.codec, schema))?;
         match media.codec {
             Codec::Multipart(_, fields) => {
                 let parts = multipart::write(tape.root(), media.sent_as, schema, fields)?;
@@ -173,6 +183,7 @@ impl<T: Model + Send + 'static> Payload for ItemStream<T> {
         if matches!(framing, Framing::Events | Framing::EventData) {
             writer.headers.entry(CACHE_CONTROL).or_insert(HeaderValue::from_static("no-cache"));
         }
-        writer.set_body(HeaderValue::from_static(media.sent_as), Outgoing::Stream(frames::encode(self, framing)));
+        let frames = frames::encode(self, framing, writer.json_format());
+        writer.set_body(HeaderValue::from_static(media.sent_as), Outgoing::Stream(frames));
     }
 }

@@ -1,16 +1,20 @@
 //! Writing the parts of a request or response.
+//!
+//! The generated `encode` of an `Input` or `Output` calls a [`Writer`] once for each parameter, header and body,
+//! by its position in the operation's descriptor. Then the client or the server takes the finished message.
 
 use futures_util::future::BoxFuture;
-use http::header::{CONTENT_TYPE, COOKIE};
+use http::header::CONTENT_TYPE;
 use http::{HeaderMap, HeaderName, HeaderValue};
 use serde_json::{Map, Value};
 
 use super::Payload;
+use super::request::RequestParts;
 use crate::grammar::media_type::preferred;
-use crate::model::Model;
 use crate::model::internal::record;
-use crate::schema::{Kinds, Schema};
-use crate::tape::{Node, Tape};
+use crate::model::{Mode, Model};
+use crate::schema::{Kinds, Schema, TypeHints};
+use crate::tape::{Node, Scalar, Tape, ValueError};
 use crate::wire::body::{Outgoing, whole};
 use crate::wire::descriptor::{Codec, Media, Operation, Parameter, Place, Shape, Style, Styling};
 use crate::wire::fields::ambiguity;
@@ -18,6 +22,9 @@ use crate::wire::fields::write::{self, Escape};
 use crate::wire::head::Head;
 use crate::wire::rejection::BodyError;
 use crate::wire::{BoxError, path};
+
+/// Encodes one value. Behind `dyn`, the code that writes it is compiled once and not for each type.
+pub(super) type Encoder<'a> = &'a dyn Fn() -> Result<Tape, ValueError>;
 
 /// An `Input` as JSON, for the mock.
 #[derive(Default)]
@@ -37,19 +44,10 @@ pub struct Writer {
     accept: String,
     status: u16,
     pub(crate) headers: HeaderMap,
-    target: Option<Box<Target>>,
+    request: Option<Box<RequestParts>>,
     pub(crate) body: Outgoing,
     pub(crate) recording: Option<Box<Recording>>,
     failure: Option<BoxError>,
-}
-
-/// What only a request has, all of it escaped.
-#[derive(Default)]
-struct Target {
-    path: Vec<(&'static str, String)>,
-    query: Vec<String>,
-    cookies: Vec<(String, String)>,
-    head: Head,
 }
 
 impl Writer {
@@ -64,7 +62,7 @@ impl Writer {
             accept,
             status: 200,
             headers: HeaderMap::new(),
-            target: None,
+            request: None,
             body: Outgoing::Empty,
             recording: None,
             failure: None,
@@ -107,54 +105,106 @@ impl Writer {
         self
     }
 
+    /// Writes the parameter or response header at `index` among those of the descriptor.
     pub fn parameter<T: Model>(&mut self, index: usize, value: &T) {
         let parameter = &self.parameters[index];
-        if let Some(recording) = &mut self.recording {
-            if let Some(Value::Object(section)) = recording.sections.get_mut(section(parameter.place)) {
-                section.insert(parameter.name.to_owned(), record(value));
+        match &mut self.recording {
+            Some(recording) => {
+                if let Some(Value::Object(section)) = recording.sections.get_mut(section(parameter.place)) {
+                    section.insert(parameter.name.to_owned(), record(value));
+                }
             }
-            return;
+            None => self.write_parameter(parameter, T::SCHEMA, &|| Tape::encode(value)),
         }
-        let tape = Tape::encode(value).map_err(|error| error.to_string());
-        let written = tape.and_then(|tape| self.place(parameter, tape.root(), T::SCHEMA));
-        self.keep(written.map_err(|why| format!("{} {}: {why}", parameter.place.name(), parameter.name)));
     }
 
     #[inline]
     pub fn optional<T: Model>(&mut self, index: usize, value: &Option<T>) {
-        if let Some(value) = value {
-            self.parameter(index, value);
+        match (value, &mut self.request) {
+            (Some(value), _) => self.parameter(index, value),
+            (None, Some(request)) => request.declare(&self.parameters[index], T::SCHEMA),
+            (None, None) => {}
         }
     }
 
-    fn place(&mut self, parameter: &Parameter, value: Node<'_>, schema: &'static Schema) -> Result<(), String> {
-        let Parameter { place, name, styling, shape, .. } = *parameter;
-        if let Shape::Content(media) = shape {
-            let text =
-                String::from_utf8(whole::write(value, media.codec, schema)?).map_err(|error| error.to_string())?;
-            if place == Place::QueryString {
-                let query =
-                    if matches!(media.codec, Codec::Form(_)) { text } else { Escape::query(false).apply(&text) };
-                self.target().query.extend(Some(query).filter(|query| !query.is_empty()));
-                return Ok(());
+    /// Whether the message is a request. An `Input` gives its head first, which tells.
+    #[inline]
+    pub(crate) fn is_request(&self) -> bool {
+        self.request.is_some()
+    }
+
+    fn write_parameter(&mut self, parameter: &'static Parameter, schema: &'static Schema, encode: Encoder<'_>) {
+        let is_default = |value: Node<'_>| parameter.default.is_some_and(|default| value.is(default));
+        let arrives = |value: Node<'_>| match parameter.shape {
+            Shape::Content(media) => check_body(value, media.codec, schema),
+            _ => ambiguity::check(parameter, value, schema),
+        };
+        if let Some(request) = &mut self.request {
+            request.declare(parameter, schema);
+        }
+        let tape = self.tape_that_arrives(encode, &|value| if is_default(value) { Ok(()) } else { arrives(value) });
+        let written = tape.and_then(|tape| match tape.root() {
+            // The server fills the default in. Most servers would not read `name=` as null.
+            value if is_default(value) && (value.kind() == Kinds::NULL || arrives(value).is_err()) => Ok(()),
+            value => self.place(parameter, value, schema),
+        });
+        self.keep(written.map_err(|why| format!("{} {}: {why}", parameter.place.name(), parameter.name)));
+    }
+
+    /// Encodes a value. In a request, it must also pass `check`, which says whether it would arrive unchanged.
+    ///
+    /// A response is not checked: it is better sent as it is than turned into a 500.
+    pub(super) fn tape_that_arrives(
+        &self,
+        encode: Encoder<'_>,
+        check: &dyn Fn(Node<'_>) -> Result<(), String>,
+    ) -> Result<Tape, String> {
+        let mut tape = encode().map_err(|error| error.to_string())?;
+        if self.is_request() && check(tape.root()).is_err() {
+            // The fault may be in a property that holds its default, such as `[]`. That one need not be sent.
+            let without_defaults = Mode { deferred: true, omit_defaults: true, ..Mode::current() };
+            tape = without_defaults.during(encode).map_err(|error| error.to_string())?;
+            check(tape.root())?;
+        }
+        Ok(tape)
+    }
+
+    /// Puts `value` where the parameter's `in` says, in its style or media type.
+    fn place(&mut self, parameter: &'static Parameter, value: Node<'_>, schema: &'static Schema) -> Result<(), String> {
+        if self.is_request() && value.kind() == Kinds::OBJECT && writes_property_names(parameter) {
+            let declared = TypeHints::new(schema).property_names();
+            for (name, _) in value.members().filter(|(name, _)| !declared.contains(name)) {
+                self.request().add_free_name(parameter, name);
             }
-            let plain = Parameter::new(place, name, Shape::Hinted);
-            return self.place(&plain, Tape::of(crate::tape::Scalar::Text(&text)).root(), schema);
         }
-        // Only a request has a target. A response is better sent as it is than turned into a 500.
-        if self.target.is_some() {
-            ambiguity::check(parameter, value)?;
+        let Shape::Content(media) = parameter.shape else { return self.place_styled(parameter, value) };
+        let text = String::from_utf8(whole::write(value, media.codec, schema)?).map_err(|error| error.to_string())?;
+        if parameter.place == Place::QueryString {
+            let query = if matches!(media.codec, Codec::Form(_)) { text } else { Escape::query(false).apply(&text) };
+            self.request().query.extend(Some(query).filter(|query| !query.is_empty()));
+            return Ok(());
         }
+        // The text of the media type travels as a plain string would.
+        let (plain, text) =
+            (Parameter::new(parameter.place, parameter.name, Shape::Hinted), Tape::of(Scalar::Text(&text)));
+        if self.is_request() {
+            ambiguity::check(&plain, text.root(), String::SCHEMA)?;
+        }
+        self.place_styled(&plain, text.root())
+    }
+
+    fn place_styled(&mut self, parameter: &Parameter, value: Node<'_>) -> Result<(), String> {
+        let Parameter { place, name, styling, .. } = *parameter;
         match place {
             Place::Path => {
                 let escape =
                     Escape::path(styling.allow_reserved).and(path::signs_before(self.operation.segments, name));
                 let text = write::in_path(name, value, styling, &escape)?;
-                self.target().path.push((name, text));
+                self.request().path.push((name, text));
             }
             Place::Query | Place::QueryString => {
                 let pairs = write::pairs(name, value, styling, &Escape::query(styling.allow_reserved))?;
-                self.target().query.extend(pairs.iter().map(|(key, value)| format!("{key}={value}")));
+                self.request().query.extend(pairs.iter().map(|(key, value)| format!("{key}={value}")));
             }
             Place::Cookie => {
                 let escape = if styling.style == Style::Cookie {
@@ -166,8 +216,9 @@ impl Writer {
                 if pairs.iter().any(|(key, value)| key.contains([';', '=']) || value.contains(';')) {
                     return Err("a cookie cannot hold `;`".to_owned());
                 }
-                self.target().cookies.extend(pairs);
+                self.request().cookies.extend(pairs);
             }
+            // `Set-Cookie` has a line for each cookie, and cannot be joined with commas.
             Place::Header if parameter.is_set_cookie() && matches!(value.kind(), Kinds::ARRAY | Kinds::OBJECT) => {
                 for (key, text) in write::pairs(name, value, Styling::new(Style::Cookie, true, false), &Escape::NONE)? {
                     self.append(name, if value.kind() == Kinds::ARRAY { text } else { format!("{key}={text}") })?;
@@ -178,8 +229,8 @@ impl Writer {
         Ok(())
     }
 
-    fn target(&mut self) -> &mut Target {
-        self.target.get_or_insert_default()
+    fn request(&mut self) -> &mut RequestParts {
+        self.request.get_or_insert_default()
     }
 
     fn append(&mut self, name: &str, text: String) -> Result<(), String> {
@@ -225,11 +276,11 @@ impl Writer {
         self.body = body;
     }
 
-    /// Keeps a request's own headers and extensions. A declared parameter wins over a header of its name.
+    /// Starts a request, with the headers and extensions of `head`. Its fields alone decide the declared parameters.
     pub fn head(&mut self, head: Head) {
         match &mut self.recording {
             Some(recording) => recording.accept = head.accept().into_owned(),
-            None => self.target().head = head,
+            None => self.request().head = head,
         }
     }
 
@@ -248,24 +299,27 @@ impl Writer {
     }
 
     /// `base` is what comes before the operation's path: a base path, or a URL, with no slash at its end.
-    pub fn into_request(mut self, base: &str) -> Result<http::Request<Outgoing>, BoxError> {
-        let Target { path, query, cookies, mut head } = *self.target.take().unwrap_or_default();
-        if !cookies.is_empty() {
-            let own = head.cookies().map(|(name, value)| (name.to_owned(), value.to_owned()));
-            self.append(COOKIE.as_str(), write::join(&cookies.into_iter().chain(own).collect::<Vec<_>>(), "; "))?;
-        }
+    pub fn into_request(self, base: &str) -> Result<http::Request<Outgoing>, BoxError> {
         self.failure.map_or(Ok(()), Err)?;
-        let escape = Escape::query(false);
-        let fixed = self.operation.fixed_query.iter().map(|(key, value)| match value.is_empty() {
-            true => escape.apply(key),
-            false => format!("{}={}", escape.apply(key), escape.apply(value)),
-        });
-        let query = fixed.chain(query).collect::<Vec<_>>().join("&");
-        let mark = if query.is_empty() { "" } else { "?" };
-        head.0.uri = format!("{base}{}{mark}{query}", path::fill(self.operation.segments, &path)?).try_into()?;
-        head.0.method = self.operation.method.try_into()?;
-        head.0.headers.extend(self.headers);
-        Ok(http::Request::from_parts(head.0, self.body))
+        let head = self.request.unwrap_or_default().assemble(self.operation, base, self.headers)?;
+        Ok(http::Request::from_parts(head, self.body))
+    }
+}
+
+/// Whether the properties of an object become names of the query or of cookies, beside those of other parameters.
+fn writes_property_names(parameter: &Parameter) -> bool {
+    match (parameter.place, parameter.shape) {
+        (Place::QueryString, Shape::Content(media)) => matches!(media.codec, Codec::Form(_)),
+        (_, Shape::Content(_)) | (Place::Path | Place::Header, _) => false,
+        _ => parameter.styling.explode || parameter.styling.style == Style::DeepObject,
+    }
+}
+
+/// Whether a body, or a parameter with `content`, would arrive unchanged. Only forms can lose a value.
+pub(super) fn check_body(value: Node<'_>, codec: Codec, schema: &'static Schema) -> Result<(), String> {
+    match codec {
+        Codec::Form(fields) | Codec::Multipart(_, fields) => ambiguity::check_form(value, schema, fields),
+        _ => Ok(()),
     }
 }
 

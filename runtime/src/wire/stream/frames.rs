@@ -206,7 +206,11 @@ fn event_text(event: Node<'_>, schema: &'static Schema) -> Result<Vec<u8>, Strin
     Ok((text + "\n").into_bytes())
 }
 
-pub(crate) fn encode<T: Model + 'static>(items: ItemStream<T>, framing: Framing) -> ByteStream {
+pub(crate) fn encode<T: Model + 'static>(
+    items: ItemStream<T>,
+    framing: Framing,
+    json: write::JsonFormat,
+) -> ByteStream {
     let (before, after): (&[u8], &[u8]) = match framing {
         Framing::Records => (&[RECORD_SEPARATOR], b"\n"),
         Framing::EventData => (b"data: ", b"\n\n"),
@@ -219,7 +223,7 @@ pub(crate) fn encode<T: Model + 'static>(items: ItemStream<T>, framing: Framing)
                 .map_err(BodyError::local);
         }
         let mut bytes = before.to_vec();
-        serde_json::to_writer(&mut bytes, &AsModel(&item)).map_err(BodyError::local)?;
+        json.write(&mut bytes, &AsModel(&item)).map_err(BodyError::local)?;
         bytes.extend_from_slice(after);
         Ok(bytes)
     }));

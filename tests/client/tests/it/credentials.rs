@@ -1,7 +1,11 @@
 //! Where each credential goes, and where it does not.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use axum::http::StatusCode;
 use specbake::client::{Credential, ErrorKind};
+use tests_client::legacy;
 use tests_client::shop::credentials::{bearer, door, login, session, site};
 use tests_client::shop::ops::{get_account, get_item};
 use tests_client::shop::{Client, Mock, router};
@@ -102,4 +106,72 @@ async fn nothing_shows_a_credential() {
     assert!(error.body().ends_with(b"site=hush"));
     text += &shown(&error);
     assert!(!text.contains("hush"), "{text}");
+}
+
+#[tokio::test]
+async fn a_token_is_fetched_for_each_call_that_needs_it() {
+    let peer =
+        Peer::new(
+            |request| {
+                if request.uri().path() == "/v1/account" { StatusCode::NO_CONTENT } else { StatusCode::NOT_FOUND }
+            },
+        );
+    let fetched = Arc::new(AtomicUsize::new(0));
+    let count = fetched.clone();
+    let token = move || {
+        let number = count.fetch_add(1, Ordering::Relaxed);
+        async move { if number < 2 { Ok(format!("t{number}")) } else { Err("the issuer is down") } }
+    };
+    let client = peer.builder().credential(bearer("old")).credential_with(bearer, token).build().unwrap();
+    for expected in ["Bearer t0", "Bearer t1"] {
+        client.get_account(get_account::Input::new()).await.unwrap();
+        assert_eq!(peer.only().headers()["authorization"], expected);
+    }
+    let error = client.get_account(get_account::Input::new()).await.unwrap_err();
+    assert!(error.kind() == ErrorKind::Credential && shown(&error).contains("the issuer is down"), "{error:?}");
+    assert!(peer.seen().is_empty());
+
+    // Neither an open operation nor one that is sent with other schemes asks for it.
+    client.get_item(get_item::Input::new("1".into())).await.unwrap();
+    let keyed = client.to_builder().credential(door("k")).credential(site("s")).build().unwrap();
+    keyed.get_account(get_account::Input::new()).await.unwrap();
+    assert_eq!(fetched.load(Ordering::Relaxed), 3);
+}
+
+#[tokio::test]
+async fn an_operation_has_its_own_swagger_scheme() {
+    use legacy::ops::{account, news};
+    for (url, expected) in [
+        (None, ["http://legacy.example/v1/news", "https://legacy.example/v1/account"]),
+        (Some("http://legacy.example/v2"), ["http://legacy.example/v2/news", "https://legacy.example/v2/account"]),
+        (Some("https://legacy.example"), ["https://legacy.example/v1/news", "https://legacy.example/v1/account"]),
+        (Some("http://test.example"), ["http://test.example/v1/news", "http://test.example/v1/account"]),
+    ] {
+        let peer = Peer::silent();
+        let builder = legacy::Client::builder().service(peer.router.clone());
+        let client = url.into_iter().fold(builder, |builder, url| builder.url(url)).build().unwrap();
+        client.news(news::Input::new()).await.unwrap();
+        client.account(account::Input::new()).await.unwrap();
+        assert_eq!(peer.seen().iter().map(|request| request.uri().to_string()).collect::<Vec<_>>(), expected);
+    }
+}
+
+#[tokio::test]
+async fn debug_leaves_out_the_parameters_and_headers_that_carry_credentials() {
+    let hush = || Some("hush".to_owned());
+    let mut input = legacy::ops::news::Input::new();
+    input.header = legacy::ops::news::Header {
+        authorization: hush(),
+        proxy_authorization: hush(),
+        cookie: hush(),
+        x_session: hush(),
+        x_trace: Some("shown".into()),
+    };
+    input.query.access_token = hush();
+    let peer =
+        Peer::new(|_| (StatusCode::NO_CONTENT, [("set-cookie", "a=hush"), ("x-session", "hush"), ("etag", "shown")]));
+    let client = legacy::Client::builder().service(peer.router).build().unwrap();
+    for text in [format!("{input:?}"), format!("{:?}", client.news(input).await.unwrap())] {
+        assert!(text.contains("shown") && !text.contains("hush"), "{text}");
+    }
 }

@@ -1,4 +1,5 @@
 mod addresses;
+mod arrival;
 mod bodies;
 mod calls;
 mod credentials;

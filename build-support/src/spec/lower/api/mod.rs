@@ -12,7 +12,7 @@ use std::collections::VecDeque;
 use super::object::Object;
 use super::{Lowerer, Version, keys};
 use crate::load::At;
-use crate::spec::{METHODS, Operation, Requirement};
+use crate::spec::{FilteredOut, METHODS, Operation, Requirement};
 
 /// What the spec as a whole gives each operation.
 struct Inherited {
@@ -100,6 +100,8 @@ impl<'a> Lowerer<'a> {
             self.offered.tags.extend(tags.iter().cloned());
             self.offered.operations.extend(id.iter().cloned().chain([format!("{method} {}", route.name)]));
             if !self.options.filter.keeps(id.as_deref(), &method, route.name, &tags) {
+                let left_out = FilteredOut { method, path: route.name.to_owned() };
+                self.filtered_out.extend((route.role == Role::Path).then_some(left_out));
                 return None;
             }
         }
@@ -121,6 +123,7 @@ impl<'a> Lowerer<'a> {
             path: route.name.to_owned(),
             base_path,
             server_url: server_url.flatten(),
+            only_scheme: self.only_scheme(object),
             tags,
             summary: self.text(object, "summary").or_else(|| self.text(item, "summary")),
             description: self.text(object, "description").or_else(|| self.text(item, "description")),

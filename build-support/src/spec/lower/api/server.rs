@@ -58,18 +58,21 @@ impl<'a> Lowerer<'a> {
     pub(in crate::spec::lower) fn swagger_server(&mut self, root: &Object<'a>) -> Server {
         let path = self.text(root, "basePath").unwrap_or_default();
         let base_path = self.base_path(if path.contains("://") { split(&path).1 } else { &path }, root, "basePath");
-        let schemes = self.names_under(root, "schemes");
-        let scheme = if schemes.iter().any(|it| it == "http") && schemes.iter().all(|it| it != "https") {
-            "http"
-        } else {
-            "https"
-        };
+        let scheme = self.only_scheme(root).unwrap_or("https");
         let host = self.text(root, "host").filter(|host| !host.is_empty());
         let url = host.map(|host| {
             let host = host.rsplit("://").next().unwrap_or_default().trim_end_matches('/');
             format!("{scheme}://{host}{base_path}")
         });
         Server { url, base_path }
+    }
+
+    /// `http` or `https`, if Swagger's `schemes` of `holder` have one and not the other.
+    pub(super) fn only_scheme(&mut self, holder: &Object<'a>) -> Option<&'static str> {
+        let schemes = if self.version == Version::Swagger { self.names_under(holder, "schemes") } else { Vec::new() };
+        let mut listed =
+            ["http", "https"].into_iter().filter(|known| schemes.iter().any(|it| it.eq_ignore_ascii_case(known)));
+        listed.next().filter(|_| listed.next().is_none())
     }
 
     fn base_path(&mut self, path: &str, holder: &Object<'a>, key: &str) -> String {
