@@ -37,9 +37,6 @@
 mod format;
 #[allow(missing_docs, reason = "reached only through `__private`")]
 mod grammar;
-#[cfg(feature = "graphql")]
-#[allow(missing_docs, reason = "reached only through `__private`")]
-mod graphql;
 mod include;
 #[cfg(feature = "schemars")]
 mod json_schema;
@@ -66,6 +63,8 @@ pub mod database;
 #[cfg(feature = "server")]
 #[doc(hidden)]
 pub mod docs;
+#[cfg(feature = "graphql")]
+pub mod graphql;
 
 #[doc(hidden)]
 #[path = "private/mod.rs"]

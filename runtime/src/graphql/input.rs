@@ -14,8 +14,12 @@ use crate::{Model, schema};
 /// As many as a refusal over HTTP lists by default.
 const MAX_VIOLATIONS: usize = 32;
 
+/// How deep lists and objects may nest, as in JSON.
+pub(super) const MAX_DEPTH: usize = 128;
+
 type Members = IndexMap<Name, Value>;
 
+/// Reads an argument of the GraphQL type `ty`. The error lists the violations under `extensions.errors`.
 pub fn parse<T: Model + InputType>(value: Option<Value>, ty: &Ty) -> InputValueResult<T> {
     let reading = Reading { max_violations: MAX_VIOLATIONS, ..Reading::default() };
     let read = to_tape(value.unwrap_or_default(), ty, T::SCHEMA).and_then(|tape| reading.tape(tape));
@@ -60,7 +64,24 @@ fn errors(invalid: Invalid) -> Value {
 }
 
 fn to_tape(value: Value, ty: &Ty, schema: &'static schema::Schema) -> Result<Tape, Invalid> {
+    // `convert` recurses, so the depth is checked first.
+    if nests_too_deep(&value) {
+        return Err(Invalid::whole("type", format_args!("is nested more than {MAX_DEPTH} deep")));
+    }
     Tape::capture(convert(value, ty, Place::Root(schema))?).map_err(|error| Invalid::whole("type", error))
+}
+
+fn nests_too_deep(value: &Value) -> bool {
+    let mut pending = vec![(value, 0)];
+    while let Some((value, depth)) = pending.pop() {
+        match value {
+            Value::List(_) | Value::Object(_) if depth == MAX_DEPTH => return true,
+            Value::List(items) => pending.extend(items.iter().map(|item| (item, depth + 1))),
+            Value::Object(members) => pending.extend(members.values().map(|member| (member, depth + 1))),
+            _ => {}
+        }
+    }
+    false
 }
 
 /// What does not fit `ty` is left as it is, for the check to refuse in its own words.

@@ -17,6 +17,7 @@ const NO_VARIANT: &str = "matches none of its variants";
 /// Each response key, with the name of its field and all that is selected from it.
 type Selected<'a> = IndexMap<&'a Name, (&'a str, Vec<&'a SelectionSet>)>;
 
+/// The fields of `value` that the query selects.
 pub fn resolve<T: Model>(value: &T, ty: &Ty, context: &ContextSelectionSet<'_>) -> ServerResult<Value> {
     let writer = Writer { context: Some((context.query_env, context.schema_env)), side: T::SIDE };
     let written = Tape::encode(value).map_err(|error| error.to_string()).and_then(|tape| {

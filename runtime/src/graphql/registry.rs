@@ -1,17 +1,26 @@
-//! The descriptors, entered in async-graphql's registry.
+//! Enters descriptors in async-graphql's registry, from which it validates queries and prints the SDL.
+//!
+//! No struct of the registry is written as a literal here, and every pattern ends in `..`: see `blanks`.
 
-use async_graphql::indexmap::{IndexMap, IndexSet};
+use std::sync::LazyLock;
+
+use async_graphql::indexmap::IndexSet;
 use async_graphql::registry::{Deprecation, MetaEnumValue, MetaField, MetaInputValue, MetaType, Registry};
 
+use super::blanks::Blanks;
 use super::descriptor::{Choice, Definition, Field, Kind, Leaf, Ty};
 use super::input::default_text;
 
-/// Registers `ty` and all that it leads to, and returns it as GraphQL writes it.
+static BLANKS: LazyLock<Blanks> =
+    LazyLock::new(|| Blanks::new().expect("each derive macro of async-graphql registers its own kind of type"));
+
+/// Registers `ty` and every type that it refers to, and returns it as GraphQL writes it.
 ///
 /// # Panics
 ///
 /// If another type has the name of one of them, as async-graphql does for its own.
 pub fn register(ty: &'static Ty, registry: &mut Registry) -> String {
+    // Two work lists in place of recursion, since a spec can chain thousands of types.
     let (mut used, mut named) = (vec![ty], Vec::new());
     loop {
         while let Some(ty) = used.pop() {
@@ -34,7 +43,7 @@ pub fn register(ty: &'static Ty, registry: &mut Registry) -> String {
     }
 }
 
-/// Whether the type is new. A scalar has no owner.
+/// Adds a type unless the registry has it, and says whether it was new. A scalar has no `owner`.
 fn add(registry: &mut Registry, name: &str, owner: Option<&str>, describe: impl FnOnce() -> MetaType) -> bool {
     let Some(known) = registry.types.get(name) else {
         registry.types.insert(name.to_owned(), describe());
@@ -59,76 +68,45 @@ fn scalar(leaf: Leaf) -> MetaType {
         Leaf::Json => "A JSON value.",
         Leaf::Boolean | Leaf::Int | Leaf::Float | Leaf::String => "",
     };
-    MetaType::Scalar {
-        name: leaf.name().to_owned(),
-        description: description(docs),
-        // The model's check words the refusal.
-        is_valid: None,
-        visible: None,
-        inaccessible: false,
-        tags: Vec::new(),
-        specified_by_url: None,
-        directive_invocations: Vec::new(),
-        requires_scopes: Vec::new(),
+    let mut entry = BLANKS.scalar.clone();
+    if let MetaType::Scalar { name, description, is_valid, .. } = &mut entry {
+        // With no `is_valid`, the model's own check words the refusal.
+        (*name, *description, *is_valid) = (leaf.name().to_owned(), description_of(docs), None);
     }
+    entry
 }
 
+/// The registry's entry for a named type.
 fn describe(definition: &Definition) -> MetaType {
-    let (name, description) = (definition.name.to_owned(), description(definition.docs));
-    let (rust_typename, visible, inaccessible) = (Some(definition.owner), None, false);
-    let (tags, directive_invocations, requires_scopes) = Default::default();
-    match definition.kind {
-        Kind::Enum(choices) => MetaType::Enum {
-            name,
-            description,
-            enum_values: choices.iter().map(|choice| (choice.name.to_owned(), enum_value(choice))).collect(),
-            visible,
-            inaccessible,
-            tags,
-            rust_typename,
-            directive_invocations,
-            requires_scopes,
-        },
-        Kind::Object(fields) => MetaType::Object {
-            name,
-            description,
-            fields: fields.iter().map(|field| (field.name.to_owned(), output_field(field))).collect(),
-            cache_control: async_graphql::CacheControl::default(),
-            extends: false,
-            shareable: false,
-            resolvable: true,
-            keys: None,
-            visible,
-            inaccessible,
-            interface_object: false,
-            tags,
-            is_subscription: false,
-            rust_typename,
-            directive_invocations,
-            requires_scopes,
-        },
-        Kind::Union(..) => MetaType::Union {
-            name,
-            description,
-            possible_types: objects(definition),
-            visible,
-            inaccessible,
-            tags,
-            rust_typename,
-            directive_invocations,
-        },
-        Kind::Input(fields, _) | Kind::OneOf(_, fields) => MetaType::InputObject {
-            name,
-            description,
-            input_fields: fields.iter().map(|field| (field.name.to_owned(), input_field(field))).collect(),
-            visible,
-            inaccessible,
-            tags,
-            rust_typename,
-            oneof: matches!(definition.kind, Kind::OneOf(..)),
-            directive_invocations,
-        },
+    let mut entry = match definition.kind {
+        Kind::Enum(_) => BLANKS.enumeration.clone(),
+        Kind::Object(_) => BLANKS.object.clone(),
+        Kind::Union(..) => BLANKS.union.clone(),
+        Kind::Input(..) | Kind::OneOf(..) => BLANKS.input.clone(),
+    };
+    if let MetaType::Enum { name, description, rust_typename, .. }
+    | MetaType::Object { name, description, rust_typename, .. }
+    | MetaType::Union { name, description, rust_typename, .. }
+    | MetaType::InputObject { name, description, rust_typename, .. } = &mut entry
+    {
+        (*name, *description) = (definition.name.to_owned(), description_of(definition.docs));
+        *rust_typename = Some(definition.owner);
     }
+    match (&mut entry, &definition.kind) {
+        (MetaType::Enum { enum_values, .. }, Kind::Enum(choices)) => {
+            *enum_values = choices.iter().map(|choice| (choice.name.to_owned(), enum_value(choice))).collect();
+        }
+        (MetaType::Object { fields, .. }, Kind::Object(own)) => {
+            *fields = own.iter().map(|field| (field.name.to_owned(), output_field(field))).collect();
+        }
+        (MetaType::Union { possible_types, .. }, _) => *possible_types = objects(definition),
+        (MetaType::InputObject { input_fields, oneof, .. }, Kind::Input(own, _) | Kind::OneOf(_, own)) => {
+            *input_fields = own.iter().map(|field| (field.name.to_owned(), input_field(field))).collect();
+            *oneof = matches!(definition.kind, Kind::OneOf(..));
+        }
+        _ => {}
+    }
+    entry
 }
 
 /// GraphQL has no union of unions, so the inner one's members become the outer one's.
@@ -145,63 +123,35 @@ fn objects(union: &Definition) -> IndexSet<String> {
 }
 
 fn enum_value(choice: &Choice) -> MetaEnumValue {
-    MetaEnumValue {
-        name: choice.name.to_owned(),
-        description: description(choice.docs),
-        deprecation: Deprecation::NoDeprecated,
-        visible: None,
-        inaccessible: false,
-        tags: Vec::new(),
-        directive_invocations: Vec::new(),
-    }
+    let mut entry = BLANKS.enum_value.clone();
+    (entry.name, entry.description) = (choice.name.to_owned(), description_of(choice.docs));
+    entry
 }
 
 fn output_field(field: &Field) -> MetaField {
-    MetaField {
-        name: field.name.to_owned(),
-        description: description(field.docs),
-        args: IndexMap::new(),
-        ty: field.ty.qualified_name(),
-        deprecation: deprecation(field),
-        cache_control: async_graphql::CacheControl::default(),
-        external: false,
-        requires: None,
-        provides: None,
-        visible: None,
-        shareable: false,
-        inaccessible: false,
-        tags: Vec::new(),
-        override_from: None,
-        compute_complexity: None,
-        directive_invocations: Vec::new(),
-        requires_scopes: Vec::new(),
-    }
+    let mut entry = BLANKS.output_field.clone();
+    (entry.name, entry.description) = (field.name.to_owned(), description_of(field.docs));
+    (entry.ty, entry.deprecation) = (field.ty.qualified_name(), deprecation(field));
+    entry
 }
 
 fn input_field(field: &Field) -> MetaInputValue {
-    let default_value = default_text(field);
-    // A field whose default cannot be shown must still be one that may be left out.
-    let hides_default = field.default.is_some() && default_value.is_none();
-    MetaInputValue {
-        name: field.name.to_owned(),
-        description: description(field.docs),
-        ty: if hides_default { field.ty.name().into_owned() } else { field.ty.qualified_name() },
-        deprecation: deprecation(field),
-        default_value,
-        visible: None,
-        inaccessible: false,
-        tags: Vec::new(),
-        is_secret: field.is_secret,
-        directive_invocations: Vec::new(),
-    }
+    let mut entry = BLANKS.input_field.clone();
+    (entry.name, entry.description) = (field.name.to_owned(), description_of(field.docs));
+    (entry.default_value, entry.deprecation) = (default_text(field), deprecation(field));
+    // If GraphQL has no notation for the default, the field is made nullable, so that it may still be left out.
+    let hides_default = field.default.is_some() && entry.default_value.is_none();
+    entry.ty = if hides_default { field.ty.name().into_owned() } else { field.ty.qualified_name() };
+    entry.is_secret = field.is_secret;
+    entry
 }
 
 fn deprecation(field: &Field) -> Deprecation {
-    if field.is_deprecated { Deprecation::Deprecated { reason: None } } else { Deprecation::NoDeprecated }
+    if field.is_deprecated { BLANKS.deprecated.clone() } else { Deprecation::default() }
 }
 
 /// async-graphql puts a description between triple quotes as it is, so it must not hold any.
-fn description(docs: &str) -> Option<String> {
+fn description_of(docs: &str) -> Option<String> {
     let text = docs.replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "");
     Some(text.replace(r#"""""#, "'''")).filter(|text| !text.is_empty())
 }

@@ -2,7 +2,7 @@
 
 #[cfg(feature = "graphql")]
 pub use {
-    crate::graphql::*,
+    crate::graphql::internal::*,
     crate::{__graphql_input as input, __graphql_output as output},
     async_graphql,
 };

@@ -1,6 +1,7 @@
 //! Generated models in async-graphql schemas.
 
 mod example;
+mod guard;
 mod inputs;
 mod outputs;
 mod random;
