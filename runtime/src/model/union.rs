@@ -22,6 +22,8 @@ pub enum Pick {
     /// No two variants are of the same JSON type.
     ByKind(&'static [Kinds]),
     ByTag(&'static Tagged),
+    /// By the tag if it is a known one, and otherwise as `Only` among the `branches` of the `Tagged`.
+    ByTagOrOnly(&'static Tagged),
     /// The first that matches: `anyOf`, or a `oneOf` whose branches cannot overlap.
     First(&'static [&'static Schema]),
     /// The only one that matches.
@@ -33,6 +35,10 @@ impl Pick {
         let (branches, only) = match *self {
             Self::ByKind(kinds) => return kinds.iter().position(|kinds| kinds.overlaps(value.kind())),
             Self::ByTag(tagged) => return tagged.pick(value),
+            Self::ByTagOrOnly(tagged) => match tagged.pick(value) {
+                Some(variant) => return Some(variant),
+                None => (tagged.branches, true),
+            },
             Self::First(branches) => (branches, false),
             Self::Only(branches) => (branches, true),
         };
@@ -57,7 +63,8 @@ fn from_buffer<T: Union>(buffer: &Buffer) -> Result<T, ValueError> {
         return T::read(variant, buffer);
     }
     // Trusted data may break the rules of every branch. It gets the first whose shape it has.
-    if let (Pick::First(branches) | Pick::Only(branches), true) = (T::PICK, Mode::current().trusted)
+    if let Pick::First(branches) | Pick::Only(branches) | Pick::ByTagOrOnly(Tagged { branches, .. }) = T::PICK
+        && Mode::current().trusted
         && let Some(value) = (0..branches.len()).find_map(|variant| T::read(variant, buffer).ok())
     {
         return Ok(value);
@@ -76,7 +83,7 @@ pub fn encode<T: Union, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok
     }
 
     // A variant's value may match another branch too, which the types cannot rule out.
-    if matches!(T::PICK, Pick::Only(_)) && !is_unchecked() {
+    if matches!(T::PICK, Pick::Only(_) | Pick::ByTagOrOnly(_)) && !is_unchecked() {
         return serialize_checked(&|| Tape::record(&Variant(value)), serializer, T::SCHEMA, T::SIDE);
     }
     value.write(serializer)

@@ -32,3 +32,14 @@ components:
       type: object
       required: [kind, url]
       properties: {kind: {type: string}, url: {type: string, format: uri}}
+    Media:
+      type: object
+      required: [kind]
+      properties: {kind: {type: string}}
+      discriminator: {propertyName: kind}
+    Song:
+      allOf: [{$ref: "#/components/schemas/Media"}, {properties: {album: {type: string}}}]
+    Film:
+      allOf: [{$ref: "#/components/schemas/Media"}, {properties: {year: {type: integer}}}]
+    Favourite:
+      oneOf: [{$ref: "#/components/schemas/Song"}, {$ref: "#/components/schemas/Film"}]

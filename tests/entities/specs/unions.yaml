@@ -76,3 +76,24 @@ components:
       anyOf:
         - {title: One, type: object, properties: {inner: {$ref: "#/components/schemas/Both"}}}
         - {title: Two, type: object, properties: {inner: {$ref: "#/components/schemas/Both"}, flag: {type: boolean}}}
+    Vehicle:
+      type: object
+      required: [sort]
+      properties: {sort: {type: string}}
+      discriminator: {propertyName: sort, mapping: {bike: Bike}}
+    Bike:
+      allOf: [{$ref: "#/components/schemas/Vehicle"}, {properties: {gears: {type: integer}}}]
+    Tandem:
+      allOf: [{$ref: "#/components/schemas/Bike"}, {properties: {seats: {type: integer}}}]
+    Van:
+      allOf: [{$ref: "#/components/schemas/Vehicle"}, {properties: {load: {type: integer}}}]
+    Boat:
+      allOf: [{$ref: "#/components/schemas/Vehicle"}, {required: [sails], properties: {sails: {type: integer}}}]
+    Ride:
+      oneOf: [{$ref: "#/components/schemas/Bike"}, {$ref: "#/components/schemas/Van"}, {type: "null"}]
+    AnyRide:
+      anyOf: [{$ref: "#/components/schemas/Bike"}, {$ref: "#/components/schemas/Van"}]
+    Fleet:
+      oneOf: [{$ref: "#/components/schemas/Vehicle"}, {$ref: "#/components/schemas/Bike"}, {$ref: "#/components/schemas/Tandem"}]
+    Ferry:
+      oneOf: [{$ref: "#/components/schemas/Boat"}, {$ref: "#/components/schemas/Van"}]

@@ -8,6 +8,7 @@ use super::schemas::kinds;
 use super::structs::constant;
 use super::types::Writer;
 use crate::emit::syntax::{doc, ident};
+use crate::plan::models::compiled::TagMap;
 use crate::plan::models::{ConstantKind, Enumeration, Pick, TypeId, Variant};
 
 pub(super) fn enumeration(writer: &Writer<'_>, id: TypeId, enumeration: &Enumeration) -> TokenStream {
@@ -50,11 +51,12 @@ pub(super) fn union(writer: &Writer<'_>, id: TypeId, variants: &[Variant], pick:
             quote!(ByKind(&[#(#all),*]))
         }
         Pick::ByTag(map) => {
-            let (property, some, none) = (&map.property, writer.std("Some"), writer.std("None"));
-            let tags = map.tags.iter().map(|(tag, index)| (constant(tag), Literal::usize_unsuffixed(*index)));
-            let tags = tags.map(|(tag, index)| quote!((#tag, #index)));
-            let fallback = map.fallback.map(Literal::usize_unsuffixed).map_or(none, |index| quote!(#some(#index)));
-            quote!(ByTag(&__rt::Tagged { property: #property, tags: &[#(#tags),*], fallback: #fallback, branches: &[] }))
+            let tagged = tagged(writer, map, quote!());
+            quote!(ByTag(#tagged))
+        }
+        Pick::ByTagOrOnly(map) => {
+            let tagged = tagged(writer, map, quote!(#(&#compiled_schemas),*));
+            quote!(ByTagOrOnly(#tagged))
         }
         Pick::First => quote!(First(&[#(&#compiled_schemas),*])),
         Pick::Only => quote!(Only(&[#(&#compiled_schemas),*])),
@@ -64,4 +66,13 @@ pub(super) fn union(writer: &Writer<'_>, id: TypeId, variants: &[Variant], pick:
         pub enum #name { #(#declared)* }
         __rt::union!(#head, __rt::Pick::#pick, [#(#rows),*]);
     }
+}
+
+/// A reference to the runtime's `Tagged`.
+fn tagged(writer: &Writer<'_>, map: &TagMap, branches: TokenStream) -> TokenStream {
+    let (property, some, none) = (&map.property, writer.std("Some"), writer.std("None"));
+    let tags = map.tags.iter().map(|(tag, index)| (constant(tag), Literal::usize_unsuffixed(*index)));
+    let tags = tags.map(|(tag, index)| quote!((#tag, #index)));
+    let fallback = map.fallback.map(Literal::usize_unsuffixed).map_or(none, |index| quote!(#some(#index)));
+    quote!(&__rt::Tagged { property: #property, tags: &[#(#tags),*], fallback: #fallback, branches: &[#branches] })
 }

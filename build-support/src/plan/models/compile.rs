@@ -60,7 +60,7 @@ impl<'a> Planner<'a> {
         self.with_xml(compiled, schema)
     }
 
-    fn compiled_of_each(&mut self, schemas: &[SchemaId]) -> Vec<CompiledId> {
+    pub(super) fn compiled_of_each(&mut self, schemas: &[SchemaId]) -> Vec<CompiledId> {
         schemas.iter().map(|schema| self.compiled_of(*schema)).collect()
     }
 
@@ -243,6 +243,9 @@ impl<'a> Planner<'a> {
                 fallback: tags.fallback,
                 branches,
             }));
+        }
+        if let Some(inherited) = self.tags.inherited.get(&atom).cloned() {
+            return keywords.push(self.inherited_keyword(atom, &inherited));
         }
         let spec = self.spec;
         match atom {

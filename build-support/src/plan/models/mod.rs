@@ -59,7 +59,7 @@
 //! | Files | Subject |
 //! |---|---|
 //! | [`types`], [`constructor`], [`derives`], [`rustdoc`], [`compiled`] | The result, which later stages read |
-//! | [`sets`], [`properties`], [`tags`], [`overlap`] | What a schema means |
+//! | [`sets`], [`properties`], [`tags`], [`inherited_tags`], [`overlap`] | What a schema means |
 //! | [`shape`], [`object`], [`array`](mod@array), [`scalar`], [`constants`], [`union`] | Its type |
 //! | [`compile`], [`patterns`] | Its compiled schema |
 //! | [`inline_names`], [`labels`] | Candidates for the names of types and variants |
@@ -73,6 +73,7 @@ mod constructor;
 mod derives;
 mod finish;
 mod graph;
+mod inherited_tags;
 mod inline_names;
 mod labels;
 mod object;
@@ -143,6 +144,7 @@ impl<'a> Planner<'a> {
         };
         planner.assign_inline_names();
         planner.resolve_discriminators();
+        planner.resolve_inherited_tags();
         planner.draft_components();
         planner
     }

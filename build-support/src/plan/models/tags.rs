@@ -30,6 +30,7 @@ use serde_json::Value;
 use specbake::__private::{Kinds, Side};
 
 use super::Planner;
+use super::inherited_tags::InheritedTags;
 use super::sets::{Atom, Set, own_atoms};
 use crate::spec::{Discriminator, SchemaId};
 
@@ -40,6 +41,8 @@ pub(super) struct Discriminators {
     children: HashMap<Atom, Vec<SchemaId>>,
     /// The tags of each union atom, or `None` if its discriminator cannot be used.
     resolved: HashMap<Atom, Option<Rc<Tags>>>,
+    /// For the unions that have no discriminator of their own, and use that of their branches' parent.
+    pub inherited: HashMap<Atom, Rc<InheritedTags>>,
     pub rules: Vec<TagRule>,
 }
 
@@ -73,7 +76,7 @@ pub(super) struct TaggedVariant {
 }
 
 impl Discriminators {
-    fn add_rule(&mut self, property: String, values: Vec<Value>) -> TagRuleId {
+    pub fn add_rule(&mut self, property: String, values: Vec<Value>) -> TagRuleId {
         self.rules.push(TagRule { property, values });
         TagRuleId(self.rules.len() - 1)
     }

@@ -354,6 +354,8 @@ pub(crate) enum Pick {
     ByKind(Vec<Kinds>),
     /// By the value of one property.
     ByTag(TagMap),
+    /// By a tag that the branches inherit, and as `Only` if the tag is unknown.
+    ByTagOrOnly(TagMap),
     /// The first variant whose schema accepts it.
     First,
     /// The one variant whose schema accepts it. If two do, it is refused.

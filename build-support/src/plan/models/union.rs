@@ -21,6 +21,7 @@
 //! | Have a discriminator | `ByTag` |
 //! | Differ in JSON type | `ByKind` |
 //! | Require a property whose constants differ | `ByTag` |
+//! | Are a `oneOf` of subtypes, with [their parent's tag](super::inherited_tags) | `ByTagOrOnly` |
 //! | Are a `oneOf`, and cannot [overlap](super::overlap) | `First` |
 //! | Are a `oneOf`, and can | `Only`, as for `Payment`: a value could have both `number` and `iban` |
 //! | Are an `anyOf` in which no two objects can overlap | `First` |
@@ -138,10 +139,21 @@ impl Planner<'_> {
             (.., Atom::OneOf(_)) => Some(if can_overlap(&outlines) { Pick::Only } else { Pick::First }),
             _ => (!can_overlap(&objects)).then_some(Pick::First),
         };
+        let inherited = self.tags.inherited.get(&atom).cloned();
+        let pick = match (pick, &inherited, atom) {
+            (Some(Pick::First | Pick::Only), Some(inherited), Atom::OneOf(_)) => {
+                let schemas: Vec<SchemaId> = branches.iter().map(|branch| branch.schema).collect();
+                Some(Pick::ByTagOrOnly(inherited.tag_map(&schemas)))
+            }
+            (pick, ..) => pick,
+        };
         let is_tried = !matches!(pick, Some(Pick::ByKind(_) | Pick::ByTag(_)));
         let variants = branches.iter().map(|Branch { schema, label, set, .. }| Variant {
-            compiled: is_tried
-                .then(|| if matches!(atom, Atom::AnyOf(_)) { self.picking_schema(set) } else { self.compiled(set) }),
+            compiled: is_tried.then(|| match (&inherited, atom) {
+                (Some(inherited), _) => self.branch_with_tag(inherited, *schema, set),
+                (None, Atom::AnyOf(_)) => self.picking_schema(set),
+                (None, _) => self.compiled(set),
+            }),
             ..self.variant(draft, set, *schema, label)
         });
         let mut variants: Vec<Variant> = variants.collect();

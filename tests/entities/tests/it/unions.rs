@@ -107,3 +107,37 @@ fn a_tolerant_reader_drops_what_a_strict_one_refuses() {
     assert!(Reading::default().json::<Account>(text).is_err());
     assert_eq!(Reading { tolerant: true, ..Reading::default() }.json::<Account>(text).unwrap().id, 1);
 }
+
+#[test]
+fn a_tag_on_the_common_parent_picks_among_subtypes() {
+    assert_eq!(read::<Ride>(json!({"sort": "bike"})), Some(RideValue::Bike(Bike::new("bike").unwrap())));
+    assert_eq!(read::<Ride>(json!(null)), None);
+    let van = json!({"sort": "Van", "load": 3});
+    assert!(matches!(read(van.clone()), RideValue::Van(Van { load: Some(3), .. })));
+    assert_eq!(written(&read::<Ride>(van.clone())), van);
+    assert_eq!(refused::<Ride>(json!({"sort": "Van", "load": "x"})), ["/load type"]);
+}
+
+#[test]
+fn an_inherited_tag_goes_to_the_nearest_listed_subtype() {
+    assert!(matches!(read(json!({"sort": "Tandem"})), RideValue::Bike(_)));
+    assert!(matches!(read(json!({"sort": "Tandem"})), Fleet::Tandem(_)));
+    assert!(matches!(read(json!({"sort": "bike"})), Fleet::Bike(_)));
+    assert!(matches!(read(json!({"sort": "Van"})), Fleet::Vehicle(Vehicle::Van(_))));
+    assert_eq!(refused::<Ride>(json!({"sort": "Boat", "sails": 1, "gears": "x"})), ["/sort enum"]);
+}
+
+#[test]
+fn an_unknown_inherited_tag_leaves_the_plain_union() {
+    assert_eq!(refused::<Ride>(json!({"sort": "Sled"})), [" oneOf", "/sort enum"]);
+    assert!(matches!(read(json!({"sort": "van"})), Ferry::Van(_)));
+    assert!(serde_json::to_string(&RideValue::Van(Van::new("Sled").unwrap())).is_err());
+}
+
+#[test]
+fn an_inherited_tag_sets_one_branch_of_an_any_of() {
+    let ride: AnyRide = read(json!({"sort": "Van", "load": 3}));
+    assert_eq!((ride.bike.is_some(), ride.van.is_some()), (false, true));
+    assert_eq!(refused::<AnyRide>(json!({"sort": "Van", "load": "x"})), ["/load type"]);
+    assert!(AnyRide::try_from(AnyRideBranches { bike: Bike::new("Van").ok(), van: None }).is_err());
+}

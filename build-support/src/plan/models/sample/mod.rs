@@ -76,7 +76,11 @@ impl Planner<'_> {
         for atom in set.atoms.iter().filter(|atom| atom.is_union()) {
             let variants: Vec<(SchemaId, Option<Atom>)> = match self.tags_of(*atom) {
                 Some(tags) => tags.variants.iter().map(|variant| (variant.schema, variant.narrowing)).collect(),
-                None => self.branches(*atom).iter().map(|branch| (*branch, None)).collect(),
+                None => {
+                    let inherited = self.tags.inherited.get(atom);
+                    let own_tag = |branch: SchemaId| inherited?.own_tag(branch);
+                    self.branches(*atom).iter().map(|branch| (*branch, own_tag(*branch))).collect()
+                }
             };
             // A fuller or a barer value may be what keeps it out of the other branches.
             for depth in [request.depth, request.depth.max(RICH_DEPTH) + 1] {
