@@ -60,7 +60,7 @@ pub(super) async fn receive(
 /// Gives `error` the response, with as much of its body as arrives within the limits.
 pub(super) async fn attach(error: Error, response: Response, limits: Limits) -> Error {
     let (head, body) = response.into_parts();
-    let (mut source, mut start) = (Source::new(body, &head.headers, limits.silence), Vec::new());
+    let (mut source, mut start) = (Source::new(body, &head.headers, &limits), Vec::new());
     while start.len() < limits.buffered_body
         && let Ok(Some(chunk)) = source.next().await
     {

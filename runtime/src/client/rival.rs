@@ -4,10 +4,9 @@
 //! literal wins over a parameter. Escaping a letter would not help: servers decode it before they route.
 //! So `name = "secret"` cannot be sent at all.
 
-use crate::grammar::percent::Escaping;
 use crate::wire::descriptor::Operation;
-use crate::wire::fields::text::query_values;
-use crate::wire::path::Segment;
+use crate::wire::fields::text::has_pairs;
+use crate::wire::path::{self, Segment};
 
 /// A path that a server tries before that of `operation`, and that some of its requests would match.
 #[derive(Debug)]
@@ -22,14 +21,7 @@ pub struct Rival {
 
 impl Rival {
     fn matches(&self, target: &http::Uri) -> bool {
-        let has_pair = |&(key, value): &(&str, &str)| {
-            let mut values = query_values(target.query().unwrap_or_default(), key);
-            values.any(|found| value.is_empty() || Escaping::Form.decode(found).is_ok_and(|found| found == value))
-        };
-        let mut texts = target.path().split('/').skip(1);
-        self.segments.iter().all(|segment| texts.next().is_some_and(|text| segment.matches(text)))
-            && texts.next().is_none()
-            && self.fixed_query.iter().all(has_pair)
+        path::matches(self.segments, target.path()) && has_pairs(target.query().unwrap_or_default(), self.fixed_query)
     }
 }
 

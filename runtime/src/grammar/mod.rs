@@ -3,3 +3,4 @@
 pub mod charset;
 pub mod media_type;
 pub mod percent;
+pub mod route;

@@ -43,7 +43,6 @@ pub fn escaped_byte(text: &[u8]) -> Option<u8> {
 
 /// Escapes all but letters, digits and `spared`. If `%` is spared, it is so only where it starts an escape.
 pub fn encode(text: &str, spared: &str) -> String {
-    const HEX: &[u8; 16] = b"0123456789ABCDEF";
     let mut encoded = String::with_capacity(text.len());
     for (at, byte) in text.bytes().enumerate() {
         let is_spared =
@@ -51,15 +50,63 @@ pub fn encode(text: &str, spared: &str) -> String {
         if byte.is_ascii_alphanumeric() || is_spared {
             encoded.push(byte.into());
         } else {
-            encoded.extend(['%', HEX[usize::from(byte >> 4)].into(), HEX[usize::from(byte & 15)].into()]);
+            push_escape(&mut encoded, byte);
         }
     }
     encoded
 }
 
-/// Fixed text of a path segment, as a client sends it.
+/// The signs that mean the same in a URL whether they are escaped or not, as letters and digits do.
+const UNRESERVED: &[u8] = b"-._~";
+
+/// The signs that a path segment may hold as they are, and that mean something else when they are escaped.
+pub const RESERVED_IN_SEGMENT: &[u8] = b"!$&'()*+,;=:@";
+
+pub fn is_unreserved(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || UNRESERVED.contains(&byte)
+}
+
+/// One byte of a URL, which is written as itself or as an escape.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct UrlByte {
+    pub value: u8,
+    pub is_escaped: bool,
+}
+
+impl UrlByte {
+    /// The byte that `text` starts with, and the text after it.
+    pub fn split_first(text: &[u8]) -> Option<(Self, &[u8])> {
+        Some(match escaped_byte(text) {
+            Some(value) => (Self { value, is_escaped: true }, &text[3..]),
+            None => (Self { value: *text.first()?, is_escaped: false }, &text[1..]),
+        })
+    }
+
+    /// The same byte of a path segment, escaped only if it must be.
+    pub fn normalized(self) -> Self {
+        let is_escaped =
+            if RESERVED_IN_SEGMENT.contains(&self.value) { self.is_escaped } else { !is_unreserved(self.value) };
+        Self { is_escaped, ..self }
+    }
+}
+
+/// A path segment in the normal form of RFC 3986, which is how a client sends it: `caf%c3%a9 %61` gives `caf%C3%A9%20a`.
 pub fn path_literal(text: &str) -> String {
-    encode(text, "-._~!$&'()*+,;=:@%")
+    let (mut normal, mut rest) = (String::with_capacity(text.len()), text.as_bytes());
+    while let Some((byte, after)) = UrlByte::split_first(rest) {
+        if byte.normalized().is_escaped {
+            push_escape(&mut normal, byte.value)
+        } else {
+            normal.push(byte.value.into())
+        }
+        rest = after;
+    }
+    normal
+}
+
+fn push_escape(text: &mut String, byte: u8) {
+    const HEX: &[u8; 16] = b"0123456789ABCDEF";
+    text.extend(['%', HEX[usize::from(byte >> 4)].into(), HEX[usize::from(byte & 15)].into()]);
 }
 
 #[cfg(test)]
@@ -77,7 +124,8 @@ mod tests {
     }
 
     #[test]
-    fn a_literal_keeps_its_escapes() {
+    fn a_literal_keeps_only_the_escapes_that_it_needs() {
         assert_eq!(path_literal("a b%20{é}:100%"), "a%20b%20%7B%C3%A9%7D:100%25");
+        assert_eq!(path_literal("%61%2e%3a:%c3%a9%2561"), "a.%3A:%C3%A9%2561");
     }
 }

@@ -106,6 +106,14 @@ impl File {
         String::from_utf8(bytes.into()).map_err(|_| "must be UTF-8 text")
     }
 
+    /// The text for a value that is no file. One on disk is refused: reading it would block, and pass the limit on memory.
+    pub(crate) fn decode_as_text(&self) -> Result<String, &'static str> {
+        match self.store {
+            Store::Spooled { .. } if !Mode::current().trusted => Err("is a file, and too large to be taken as text"),
+            _ => self.to_text(),
+        }
+    }
+
     pub(crate) fn take_offered() -> Option<Self> {
         OFFERED.take()
     }

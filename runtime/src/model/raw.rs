@@ -23,7 +23,7 @@ impl Model for Value {
 fn to_value(node: Node<'_>) -> Result<Value, &'static str> {
     Ok(match node.content() {
         Content::Scalar(scalar) => serde_json::to_value(scalar).map_err(|_| "is out of range")?,
-        Content::File(file) => Value::String(file.to_text()?),
+        Content::File(file) => Value::String(file.decode_as_text()?),
         Content::Array => Value::Array(node.items().map(to_value).collect::<Result<_, _>>()?),
         Content::Object => {
             let mut members = Map::new();

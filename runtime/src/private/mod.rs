@@ -48,6 +48,7 @@ pub mod grammar {
     pub use crate::grammar::charset::utf16;
     pub use crate::grammar::media_type::{MediaType, is_token, preferred, quality};
     pub use crate::grammar::percent::{Escaping, encode, path_literal};
+    pub use crate::grammar::route::{MAX_CAPTURES, Rank, Specificity, Step};
 }
 
 /// What generated operations call.
@@ -59,7 +60,7 @@ pub mod wire {
         Carrier, Codec, Field, Framing, Media, Parameter, Place, Requirement, Response, Scheme, Shape, Style, Styling,
     };
     pub use crate::wire::message::{Decode, Encode, Payload, Reader, Writer};
-    pub use crate::wire::path::{Piece, Segment};
+    pub use crate::wire::path::{Glob, Piece, Segment};
     pub use crate::wire::rejection::{Cause, Rejection};
 }
 

@@ -1,7 +1,8 @@
 //! What a schema expects, for formats that carry no types: parameters, forms and XML.
 
 use super::{Checker, Keyword, Kinds, Num, Schema, Side, Xml};
-use crate::tape::{Scalar, Tape};
+use crate::format::Format;
+use crate::tape::{Node, Scalar, Tape};
 
 /// Every schema that may apply to one value, through `allOf`, unions and conditions alike.
 ///
@@ -64,6 +65,46 @@ impl TypeHints {
     /// Whether the value is raw bytes.
     pub fn is_binary(&self) -> bool {
         self.keywords().any(|keyword| matches!(keyword, Keyword::Binary))
+    }
+
+    /// Whether the value is base64: `format: byte`.
+    pub fn is_base64(&self) -> bool {
+        self.keywords().any(|keyword| matches!(keyword, Keyword::Format(Format::Byte)))
+    }
+
+    /// The named schemas, and the branches of their unions, that take a string and have no raw bytes in them.
+    fn text_alternatives(&self) -> impl Iterator<Item = &'static Schema> + '_ {
+        let branches = self.keywords().flat_map(|keyword| match keyword {
+            Keyword::OneOf(branches) | Keyword::AnyOf(branches) => branches,
+            _ => &[],
+        });
+        self.schemas[..self.roots].iter().chain(branches).copied().filter(|schema| {
+            let hints = Self::new(schema);
+            hints.kinds().overlaps(Kinds::STRING) && !hints.is_binary()
+        })
+    }
+
+    /// Whether the value may be a string that is not raw bytes.
+    pub fn may_be_text(&self) -> bool {
+        self.text_alternatives().next().is_some()
+    }
+
+    /// Whether `text` is accepted as a string that is not raw bytes.
+    pub fn accepts_as_text(&self, text: &str) -> bool {
+        let tape = Tape::of(Scalar::Text(text));
+        self.text_alternatives().any(|schema| Checker::new(Side::Request).accepts(schema, tape.root()))
+    }
+
+    /// Whether one of the named schemas accepts `value`, or none is named.
+    pub fn accepts(&self, value: Node<'_>) -> bool {
+        let roots = &self.schemas[..self.roots];
+        roots.is_empty() || roots.iter().any(|schema| Checker::new(Side::Request).accepts(schema, value))
+    }
+
+    /// The hints for something that is either this value or an item of it.
+    pub fn or_item(&self) -> Self {
+        let item = self.item(0);
+        Self::of_all([&self.schemas[..self.roots], &item.schemas[..item.roots]].concat())
     }
 
     pub fn xml(&self) -> Option<&'static Xml> {
@@ -139,7 +180,7 @@ impl TypeHints {
     /// if the schema accepts that number.
     pub fn read<'a>(&self, text: &'a str) -> Scalar<'a> {
         let kinds = self.kinds();
-        let typed = Scalar::read(text, kinds.without(Kinds::STRING));
+        let typed = Scalar::read(text, kinds.without(Kinds::STRING.or(Kinds::ARRAY).or(Kinds::OBJECT)));
         if matches!(typed, Scalar::Text(_)) || !kinds.overlaps(Kinds::STRING) {
             return typed;
         }
@@ -147,18 +188,23 @@ impl TypeHints {
             let tape = Tape::of(scalar);
             self.schemas[..self.roots].iter().any(|schema| Checker::new(Side::Request).accepts(schema, tape.root()))
         };
-        let prefers_text = kinds == Kinds::ANY || typed == Scalar::Null;
+        let is_loose_boolean = matches!(typed, Scalar::Bool(_)) && !matches!(text, "true" | "false");
+        let prefers_text = kinds == Kinds::ANY || typed == Scalar::Null || is_loose_boolean;
         if accepts(typed) && !(prefers_text && accepts(Scalar::Text(text))) { typed } else { Scalar::Text(text) }
     }
 }
 
 impl<'a> Scalar<'a> {
     /// `text` as a value of one of `kinds`, or else as it is. Empty text is `null` where no string can be.
+    ///
+    /// A boolean may be in any case, and may be `1` or `0` where those cannot be a number or the item of a list.
     #[inline]
     pub fn read(text: &'a str, kinds: Kinds) -> Self {
         match text {
             _ if kinds.overlaps(Kinds::STRING) => Self::Text(text),
-            "true" | "false" if kinds.overlaps(Kinds::BOOLEAN) => Self::Bool(text == "true"),
+            "1" | "0" if kinds.without(Kinds::NULL) == Kinds::BOOLEAN => Self::Bool(text == "1"),
+            _ if kinds.overlaps(Kinds::BOOLEAN) && text.eq_ignore_ascii_case("true") => Self::Bool(true),
+            _ if kinds.overlaps(Kinds::BOOLEAN) && text.eq_ignore_ascii_case("false") => Self::Bool(false),
             "" | "null" if kinds.overlaps(Kinds::NULL) => Self::Null,
             _ if kinds.overlaps(Kinds::NUMBER) => Num::parse(text).map_or(Self::Text(text), Self::Number),
             _ => Self::Text(text),

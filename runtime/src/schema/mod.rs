@@ -1,5 +1,6 @@
 //! Schemas as static data, and the checker that runs them.
 
+pub(crate) mod binary;
 mod check;
 mod describe;
 mod hints;

@@ -1,150 +1,185 @@
-//! From axum's routes to operations.
+//! Picks the operation for a request that axum has routed.
 //!
-//! axum matches literal segments and whole ones. Where a path needs more, as `{name}.{ext}` does,
-//! axum is given the whole segment and the rest is decided here.
+//! axum compares literal segments byte for byte, and takes any text for a parameter. A spec's paths need more:
+//! `{name}.{ext}`, a fixed query, and escapes that change nothing. So axum is given coarser routes, and each has a
+//! [`Group`] of operations behind it. Take these paths:
+//!
+//! | The spec's path | axum's route |
+//! |---|---|
+//! | `/files/secret` | `/files/secret` |
+//! | `/files/{name}.pdf` | `/files/{name}` |
+//! | `/files/{name}` | `/files/{name}` |
+//!
+//! - `/files/secret` reaches a group that axum alone can match. Only the method is looked up. This is the usual case.
+//! - `/files/a.txt` reaches the second group. Its members are tried, the most specific first, and the last one fits.
+//! - `/files/%73ecret` reaches the second group too, since axum does not know that `%73` is `s`. A path with an escape
+//!   is therefore tried against every operation of the router, and `/files/secret` is taken.
+//! - `/%66iles/secret` matches no route. [`Unmatched`] redirects it to `/files/secret`.
+//!
+//! The path is chosen before the method, so a wrong method gets a 405 and never a less specific operation.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, HashMap};
 use std::convert::Infallible;
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::Arc;
 use std::task::{Context, Poll};
 
-use axum::Router;
 use axum::extract::Request;
-use axum::response::Response;
-use axum::routing::{MethodFilter, MethodRouter, Route};
-use http::header::ALLOW;
-use http::{Method, StatusCode, Uri};
+use axum::response::{IntoResponse, Response};
+use axum::routing::{MethodRouter, Route};
+use futures_util::TryFutureExt;
+use http::header::{ACCESS_CONTROL_REQUEST_METHOD, ALLOW, LOCATION};
+use http::{HeaderValue, Method, StatusCode, Uri};
 use tower_service::Service;
 
 use super::endpoint::{Endpoint, Responding};
+use super::exchange::empty_of_unknown_length;
+use super::path_parameters::PathParameters;
 use super::refusal::Refusal;
-use crate::grammar::percent::{Escaping, path_literal};
-use crate::wire::fields::text::query_values;
-use crate::wire::path::{Piece, Segment, same_literal};
+use super::shared_routes;
+use super::template::Template;
+use crate::grammar::percent::{RESERVED_IN_SEGMENT, is_unreserved, path_literal};
 
-/// axum panics on a route with more parameters, and `nest` may add some.
-const MAX_CAPTURES: usize = 25;
-
+/// An operation as the router holds it.
 pub(super) struct Target {
-    /// The segments of the base path, escaped.
-    base: Vec<String>,
-    endpoint: Arc<Endpoint>,
-    layered: Option<MethodRouter>,
-    /// For each segment, how late it is tried and its text without the names of parameters.
-    shape: Vec<(u8, Reverse<usize>, String)>,
-}
-
-/// Whether axum takes `literal` as it is: it panics on what used to be its syntax for parameters.
-fn is_plain(literal: &str) -> bool {
-    !literal.starts_with([':', '*'])
+    pub template: Template,
+    pub endpoint: Arc<Endpoint>,
+    /// The endpoint inside its layers, if it has any.
+    pub layered: Option<MethodRouter>,
 }
 
 impl Target {
-    pub fn new(base: &[&str], endpoint: Arc<Endpoint>, layered: Option<MethodRouter>) -> Self {
-        let base: Vec<_> = base.iter().map(|part| path_literal(part)).collect();
-        let own = endpoint.operation.segments.iter().map(|segment| match *segment {
-            Segment::Literal(literal) => (0, Reverse(0), literal.to_owned()),
-            Segment::Mixed(pieces) => {
-                let texts = pieces.iter().map(|piece| if let Piece::Literal(literal) = piece { literal } else { "{}" });
-                let text: String = texts.collect();
-                (1, Reverse(text.replace("{}", "").len()), text)
-            }
-            Segment::Whole(_) => (2, Reverse(0), String::new()),
-        });
-        let shape = base.iter().map(|part| (0, Reverse(0), part.clone())).chain(own).collect();
-        Self { base, endpoint, layered, shape }
-    }
-
-    /// The path that axum is given, with or without the names of parameters.
-    fn axum_path(&self, named: bool) -> String {
-        let segments = self.endpoint.operation.segments.iter().copied().map(Some);
-        let segments = self.base.iter().map(|_| None).chain(segments).zip(&self.shape);
-        let written = segments.map(|(segment, (rank, _, text))| match segment {
-            _ if *rank == 0 && is_plain(text) => format!("/{text}"),
-            _ if !named => "/{}".to_owned(),
-            Some(Segment::Whole(name)) if !name.is_empty() => {
-                format!("/{{{}}}", name.replace(['{', '}', '*', '/', '%'], "_"))
-            }
-            _ => "/{segment}".to_owned(),
-        });
-        written.collect()
-    }
-
-    /// Whether axum's own match is all that it needs.
-    fn is_simple(&self) -> bool {
-        self.endpoint.operation.fixed_query.is_empty()
-            && self.shape.iter().all(|(rank, _, text)| *rank == 2 || *rank == 0 && is_plain(text))
-    }
-
-    fn matches(&self, uri: &Uri) -> bool {
-        let operation = self.endpoint.operation;
-        let mut texts = uri.path().split('/').skip(1);
-        let has_pair = |&(key, value): &(&str, &str)| {
-            let mut values = query_values(uri.query().unwrap_or_default(), key);
-            values.any(|found| value.is_empty() || Escaping::Form.decode(found).is_ok_and(|found| found == value))
-        };
-        self.base.iter().all(|literal| texts.next().is_some_and(|text| same_literal(text, literal)))
-            && operation.segments.iter().all(|segment| texts.next().is_some_and(|text| segment.matches(text)))
-            && texts.next().is_none()
-            && operation.fixed_query.iter().all(has_pair)
+    fn serve(&self, mut request: Request) -> Responding {
+        let Some(layered) = &self.layered else { return self.endpoint.clone().serve(request) };
+        let parameters = PathParameters::new(&self.endpoint, request.uri().clone());
+        request.extensions_mut().insert(self.endpoint.operation);
+        request.extensions_mut().insert(parameters);
+        let is_head = request.method() == Method::HEAD;
+        // For `HEAD`, the inner router leaves an empty body, whose length the outer one would send as `Content-Length`.
+        let responding = layered.clone().call(request);
+        Box::pin(
+            responding
+                .map_ok(move |response| response.map(|body| if is_head { empty_of_unknown_length() } else { body })),
+        )
     }
 }
 
 /// The operations behind one of axum's routes.
-struct Group {
-    members: Vec<Arc<Target>>,
-    /// Every operation of the router, the most specific first. It is empty if the members are simple.
-    all: Arc<[Arc<Target>]>,
-    /// axum knows every method, also those of routes that were merged in, and so writes `Allow`.
-    axum_allows: bool,
+pub(super) struct Group {
+    /// The most specific first.
+    pub members: Vec<Arc<Target>>,
+    /// Every operation of the router, in the same order.
+    pub all: Arc<[Arc<Target>]>,
+    /// The members have nothing but literals and parameters that fill a segment.
+    pub is_left_to_axum: bool,
+    /// No member has a method such as `QUERY`.
+    pub axum_knows_methods: bool,
 }
 
-fn pick<'a>(mut targets: impl Iterator<Item = &'a Arc<Target>> + Clone, method: &Method) -> Option<&'a Arc<Target>> {
-    let exact = targets.clone().find(|target| target.endpoint.operation.method == method.as_str());
-    exact.or_else(|| targets.find(|target| method == Method::HEAD && target.endpoint.operation.method == "GET"))
+/// The target with `method`. A `GET` answers `HEAD` too.
+fn with_method<'a>(targets: impl Iterator<Item = &'a Arc<Target>> + Clone, method: &str) -> Option<&'a Arc<Target>> {
+    let find = |method: &str| targets.clone().find(|target| target.endpoint.operation.method == method);
+    find(method).or_else(|| find("GET").filter(|_| method == "HEAD"))
+}
+
+/// The operations of the most specific path that `uri` fits.
+fn most_specific<'a>(targets: &'a [Arc<Target>], uri: &Uri) -> Option<Vec<&'a Arc<Target>>> {
+    let mut matching = targets.iter().filter(|target| target.template.matches(uri)).peekable();
+    let best = &matching.peek().copied()?.template.specificity;
+    Some(matching.take_while(|target| target.template.specificity == *best).collect())
+}
+
+/// Whether `path` has no escape, and nothing that should have been escaped, so that axum's comparison holds.
+#[inline]
+fn is_unescaped(path: &str) -> bool {
+    path.bytes().all(|byte| byte == b'/' || is_unreserved(byte) || RESERVED_IN_SEGMENT.contains(&byte))
+}
+
+/// The normal form of `path`, unless it is in that form already.
+fn normalized(path: &str) -> Option<String> {
+    Some(path.split('/').map(path_literal).collect::<Vec<_>>().join("/")).filter(|normal| normal != path)
+}
+
+/// Sends the client to the same URL with the path `normal`.
+fn redirect(uri: &Uri, normal: &str) -> Responding {
+    // A relative reference is right under any prefix that `nest` or a proxy has taken off, and cannot name a host.
+    let up = "../".repeat(normal.matches('/').count().saturating_sub(1));
+    let query = uri.query().map(|query| format!("?{query}")).unwrap_or_default();
+    let location = format!("./{up}{}{query}", normal.strip_prefix('/').unwrap_or(normal));
+    ready((StatusCode::PERMANENT_REDIRECT, [(LOCATION, location)]).into_response())
+}
+
+fn ready(response: Response) -> Responding {
+    Box::pin(std::future::ready(Ok(response)))
 }
 
 impl Group {
-    /// The operations of the most specific path that matches.
-    fn candidates(&self, uri: &Uri) -> Vec<&Arc<Target>> {
-        fn best<'a>(targets: &'a [Arc<Target>], uri: &Uri) -> Option<Vec<&'a Arc<Target>>> {
-            let mut matching = targets.iter().filter(|target| target.matches(uri)).peekable();
-            let shape = &matching.peek().copied()?.shape;
-            Some(matching.take_while(|target| target.shape == *shape).collect())
-        }
-        best(&self.members, uri).or_else(|| best(&self.all, uri)).unwrap_or_default()
-    }
-
-    fn select(&self, method: &Method, uri: &Uri) -> Result<&Arc<Target>, Box<Response>> {
+    #[inline]
+    fn serve(&self, request: Request) -> Responding {
+        let path = request.uri().path();
         // axum lets a parameter match an empty segment.
-        let is_settled = self.all.is_empty() && !uri.path().contains("//");
-        if let Some(target) = pick(self.members.iter(), method).filter(|_| is_settled) {
-            return Ok(target);
+        let axum_is_right = self.is_left_to_axum && is_unescaped(path) && !path.contains("//");
+        match with_method(self.members.iter(), request.method().as_str()) {
+            Some(target) if axum_is_right => target.serve(request),
+            _ => self.search(request),
         }
-        let candidates = self.candidates(uri);
-        pick(candidates.iter().copied(), method).ok_or_else(|| Box::new(self.refuse(&candidates)))
     }
 
-    #[cold]
-    fn refuse(&self, candidates: &[&Arc<Target>]) -> Response {
-        let Some(nearest) = candidates.first() else {
-            return self.members[0].endpoint.refuse(Refusal::new(StatusCode::NOT_FOUND, None));
+    fn search(&self, request: Request) -> Responding {
+        let uri = request.uri();
+        let is_escaped = !is_unescaped(uri.path());
+        let among_members = if is_escaped { None } else { most_specific(&self.members, uri) };
+        let Some(candidates) = among_members.or_else(|| most_specific(&self.all, uri)) else {
+            return ready(self.members[0].endpoint.refuse(Refusal::new(StatusCode::NOT_FOUND, None)));
         };
-        let mut response = nearest.endpoint.refuse(Refusal::new(StatusCode::METHOD_NOT_ALLOWED, None));
-        let mut methods: Vec<_> = candidates.iter().map(|target| target.endpoint.operation.method).collect();
-        methods.extend(methods.contains(&"GET").then_some("HEAD"));
-        methods.sort_unstable();
-        methods.dedup();
-        if let Some(allow) = methods.join(",").try_into().ok().filter(|_| !self.axum_allows) {
-            response.headers_mut().entry(ALLOW).or_insert(allow);
+        let steps = &candidates[0].template.specificity.steps;
+        // A more specific path may belong to another router that this one was merged with.
+        if is_escaped
+            && let Some(normal) = normalized(uri.path())
+            && shared_routes::was_missed(steps, uri.path(), &normal)
+        {
+            return redirect(uri, &normal);
         }
-        response
+        if let Some(target) = with_method(candidates.iter().copied(), request.method().as_str()) {
+            return target.serve(request);
+        }
+        // Where it can, axum writes `Allow`, since it also knows the methods of routes that were merged in.
+        let is_own_route = Arc::ptr_eq(candidates[0], &self.members[0]);
+        let axum_writes_allow = is_own_route && self.is_left_to_axum && self.axum_knows_methods;
+        refuse_method(request, &candidates, allowed(&candidates).filter(|_| !axum_writes_allow))
     }
 }
 
+/// The value of `Allow`.
+fn allowed(candidates: &[&Arc<Target>]) -> Option<HeaderValue> {
+    let mut methods: Vec<_> = candidates.iter().map(|target| target.endpoint.operation.method).collect();
+    methods.extend(methods.contains(&"GET").then_some("HEAD"));
+    methods.sort_unstable();
+    methods.dedup();
+    methods.join(",").try_into().ok()
+}
+
+/// A 405. A CORS preflight first passes the layers of the operation that it asks about, one of which may answer it.
+#[cold]
+fn refuse_method(request: Request, candidates: &[&Arc<Target>], allow: Option<HeaderValue>) -> Responding {
+    let asked = request.headers().get(ACCESS_CONTROL_REQUEST_METHOD).filter(|_| request.method() == Method::OPTIONS);
+    let preflighted = asked.and_then(|method| {
+        // The method may be that of a router which was merged in, and whose layers are out of reach.
+        with_method(candidates.iter().copied(), method.to_str().ok()?).or(candidates.first().copied())
+    });
+    let responding = match preflighted.filter(|target| target.layered.is_some()) {
+        Some(target) => target.serve(request),
+        None => ready(candidates[0].endpoint.refuse_method()),
+    };
+    Box::pin(responding.map_ok(|mut response| {
+        if let Some(allow) = allow {
+            response.headers_mut().entry(ALLOW).or_insert(allow);
+        }
+        response
+    }))
+}
+
+/// A group as the service of its route.
 #[derive(Clone)]
-struct Dispatch(Arc<Group>);
+pub(super) struct Dispatch(pub Arc<Group>);
 
 impl Service<Request> for Dispatch {
     type Response = Response;
@@ -155,75 +190,34 @@ impl Service<Request> for Dispatch {
         Poll::Ready(Ok(()))
     }
 
-    fn call(&mut self, mut request: Request) -> Responding {
-        match self.0.select(request.method(), request.uri()).map(|target| (&target.endpoint, &target.layered)) {
-            Ok((endpoint, None)) => endpoint.clone().serve(request),
-            Ok((endpoint, Some(layered))) => {
-                request.extensions_mut().insert(endpoint.operation);
-                Box::pin(layered.clone().call(request))
-            }
-            Err(refusal) => Box::pin(std::future::ready(Ok(*refusal))),
+    fn call(&mut self, request: Request) -> Responding {
+        self.0.serve(request)
+    }
+}
+
+/// Stands before axum's default 404, and redirects a path that fits an operation but for its needless escapes.
+///
+/// It must not call the operation itself: an app's `route_layer`, which often checks credentials, does not
+/// wrap a fallback.
+#[derive(Clone)]
+pub(super) struct Unmatched {
+    pub all: Arc<[Arc<Target>]>,
+    pub not_found: Route,
+}
+
+impl Service<Request> for Unmatched {
+    type Response = Response;
+    type Error = Infallible;
+    type Future = Responding;
+
+    fn poll_ready(&mut self, _: &mut Context<'_>) -> Poll<Result<(), Infallible>> {
+        Poll::Ready(Ok(()))
+    }
+
+    fn call(&mut self, request: Request) -> Responding {
+        match normalized(request.uri().path()).filter(|_| most_specific(&self.all, request.uri()).is_some()) {
+            Some(normal) => redirect(request.uri(), &normal),
+            None => Box::pin(self.not_found.call(request)),
         }
     }
-}
-
-fn method_router(members: Vec<Arc<Target>>, all: &Arc<[Arc<Target>]>) -> MethodRouter {
-    let filter =
-        |target: &Arc<Target>| MethodFilter::try_from(Method::try_from(target.endpoint.operation.method).ok()?).ok();
-    let (simple, standard) =
-        (members.iter().all(|target| target.is_simple()), members.iter().all(|t| filter(t).is_some()));
-    let filters = members.iter().filter_map(filter).reduce(MethodFilter::or);
-    let all = if simple { Arc::default() } else { all.clone() };
-    let dispatch = Dispatch(Arc::new(Group { members, all, axum_allows: simple && standard }));
-    let other_methods = dispatch.clone();
-    let router = match standard {
-        // Two routes that each have a fallback cannot be merged, but a layer around the default one is no fallback.
-        true => MethodRouter::new().layer(tower_layer::layer_fn(move |_: Route| other_methods.clone())),
-        false => MethodRouter::new().fallback_service(other_methods),
-    };
-    filters.into_iter().fold(router, |router, filters| router.on_service(filters, dispatch.clone()))
-}
-
-/// axum panics when it merges routes that differ only in the names of their parameters. So every
-/// router of the process calls them what the first one did.
-fn agreed_path(unnamed: String, target: &Target) -> String {
-    static AGREED: LazyLock<Mutex<HashMap<String, String>>> = LazyLock::new(Mutex::default);
-    if !unnamed.contains('{') {
-        return unnamed;
-    }
-    let mut agreed = AGREED.lock().unwrap_or_else(PoisonError::into_inner);
-    agreed.entry(unnamed).or_insert_with(|| target.axum_path(true)).clone()
-}
-
-/// `path` with the digits of its escapes in lower case, as some clients write them.
-fn lower_escapes(path: &str) -> String {
-    let mut parts = path.split('%');
-    let first = parts.next().unwrap_or_default().to_owned();
-    parts
-        .map(|part| part.split_at_checked(2).unwrap_or((part, "")))
-        .fold(first, |path, (digits, rest)| format!("{path}%{}{rest}", digits.to_ascii_lowercase()))
-}
-
-pub(super) fn router(mut targets: Vec<Target>) -> Router {
-    let demands = |target: &Target| Reverse(target.endpoint.operation.fixed_query.len());
-    targets.sort_by(|left, right| (&left.shape, demands(left)).cmp(&(&right.shape, demands(right))));
-    let all: Arc<[_]> = targets.into_iter().map(Arc::new).collect();
-    let mut groups: BTreeMap<String, Vec<Arc<Target>>> = BTreeMap::new();
-    for target in all.iter() {
-        groups.entry(lower_escapes(&target.axum_path(false))).or_default().push(target.clone());
-    }
-    let mut router = Router::new();
-    for members in groups.into_values() {
-        let path = agreed_path(members[0].axum_path(false), &members[0]);
-        if path.matches('{').count() > MAX_CAPTURES {
-            tracing::error!(target: "specbake", path, "the path has too many parameters for axum, and is not served");
-            continue;
-        }
-        let (methods, lower) = (method_router(members, &all), lower_escapes(&path));
-        if lower != path {
-            router = router.route(&lower, methods.clone());
-        }
-        router = router.route(&path, methods);
-    }
-    router
 }

@@ -7,6 +7,7 @@ use std::task::{Context, Poll};
 use axum::extract::Request;
 use axum::response::Response;
 use futures_util::future::BoxFuture;
+use http::Method;
 
 use super::exchange::{Answer, Call, Handler};
 use super::refusal::Refusal;
@@ -48,6 +49,8 @@ pub(super) struct Endpoint {
     pub operation: &'static Operation,
     /// The base path and the path template.
     pub route: String,
+    /// How many segments the base path has.
+    pub base_segments: usize,
     pub service: Box<dyn Service>,
     pub settings: Settings,
 }
@@ -66,6 +69,10 @@ impl tower_service::Service<Request> for Innermost {
     }
 
     fn call(&mut self, request: Request) -> Responding {
+        // A preflight that no layer has answered.
+        if request.method() == Method::OPTIONS && self.0.operation.method != "OPTIONS" {
+            return Box::pin(std::future::ready(Ok(self.0.refuse_method())));
+        }
         self.0.clone().serve(request)
     }
 }

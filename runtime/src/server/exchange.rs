@@ -7,10 +7,11 @@ use axum::extract::Request;
 use axum::response::{IntoResponse, Response};
 use futures_util::future::BoxFuture;
 use futures_util::{FutureExt, TryStreamExt};
-use http::StatusCode;
-use http::header::WWW_AUTHENTICATE;
+use http::header::VARY;
+use http::{HeaderMap, HeaderValue, StatusCode};
 use tracing::Instrument;
 
+use super::challenge::{self, BearerVerdict};
 use super::endpoint::{Endpoint, Responding};
 use super::refusal::{Refusal, log_failure};
 use super::security::{self, Principal};
@@ -35,6 +36,8 @@ pub struct Call {
     operation: &'static Operation,
     reader: Reader,
     principals: Vec<(usize, Principal)>,
+    /// What `Security` said of each bearer token that was sent.
+    bearers: Vec<BearerVerdict>,
     /// `Accept`, if a response has a choice of media types.
     accept: String,
 }
@@ -74,8 +77,28 @@ fn negotiate(operation: &Operation, head: &Head) -> Option<String> {
     let mut offers = operation.responses.iter().flat_map(|response| response.content);
     let acceptable =
         !operation.negotiates || offers.any(|media| media.name == accept || quality(&accept, media.name) > 0);
-    let has_choice = operation.responses.iter().any(|response| response.content.len() > 1);
-    acceptable.then(|| if has_choice { accept.into_owned() } else { String::new() })
+    acceptable.then(|| if operation.has_choice_of_media() { accept.into_owned() } else { String::new() })
+}
+
+impl Operation {
+    /// Whether some response has several media types, so that `Accept` may decide which is sent.
+    #[inline]
+    fn has_choice_of_media(&self) -> bool {
+        self.responses.iter().any(|response| response.content.len() > 1)
+    }
+}
+
+/// Tells caches that another `Accept` may get another answer, unless the handler has said so.
+fn vary_by_accept(headers: &mut HeaderMap) {
+    let mut names = headers.get_all(VARY).iter().flat_map(|line| line.to_str().unwrap_or_default().split(','));
+    if !names.any(|name| name.trim() == "*" || name.trim().eq_ignore_ascii_case("accept")) {
+        headers.append(VARY, HeaderValue::from_static("Accept"));
+    }
+}
+
+/// No bytes, for which axum writes no `Content-Length: 0`.
+pub(super) fn empty_of_unknown_length() -> Body {
+    Body::from_stream(futures_util::stream::empty::<std::io::Result<bytes::Bytes>>())
 }
 
 impl Endpoint {
@@ -90,15 +113,19 @@ impl Endpoint {
             status = tracing::field::Empty,
         );
         let (parts, body) = request.into_parts();
-        let reader = Reader::request(operation, Head(parts), self.settings.limits);
-        let mut call = Call { operation, reader, principals: Vec::new(), accept: String::new() };
+        let mut reader = Reader::request(operation, Head(parts), self.settings.limits);
+        reader.base_segments = self.base_segments;
+        let mut call = Call { operation, reader, principals: Vec::new(), bearers: Vec::new(), accept: String::new() };
         Box::pin(async move {
             let mut response = match self.run(&mut call, body).instrument(span.clone()).await {
-                Ok(response) => response.map(|body| self.send(body)),
+                Ok(response) => self.send(response),
                 Err(refusal) => span.in_scope(|| self.refuse(refusal)),
             };
-            if response.status() == StatusCode::UNAUTHORIZED {
-                self.challenge(&mut response);
+            if matches!(response.status(), StatusCode::UNAUTHORIZED | StatusCode::FORBIDDEN) {
+                challenge::add(&mut response, operation, &call.bearers);
+            }
+            if operation.has_choice_of_media() || response.status() == StatusCode::NOT_ACCEPTABLE {
+                vary_by_accept(response.headers_mut());
             }
             span.record("status", response.status().as_u16());
             Ok(response)
@@ -110,7 +137,8 @@ impl Endpoint {
         let failed = |error| Refusal::of_error(error, Some(operation));
         let rejected = |rejection| Refusal::of_rejection(rejection, Some(operation));
         if !operation.security.is_empty() {
-            let authorizing = Box::pin(security::authorize(operation, &*self.service, &mut call.reader.head));
+            let authorizing =
+                Box::pin(security::authorize(operation, &*self.service, &mut call.reader.head, &mut call.bearers));
             call.principals = authorizing.await.map_err(failed)?;
         }
         let unacceptable = || Refusal::new(StatusCode::NOT_ACCEPTABLE, Some(operation));
@@ -140,9 +168,12 @@ impl Endpoint {
     }
 
     #[inline]
-    fn send(&self, body: Outgoing) -> Body {
+    fn send(&self, response: http::Response<Outgoing>) -> Response {
         let operation = self.operation;
-        match body {
+        // In these two answers, `Content-Length` is that of the body which a `GET` would have got.
+        let stands_for_get = operation.method == "HEAD" || response.status() == StatusCode::NOT_MODIFIED;
+        response.map(|body| match body {
+            Outgoing::Empty if stands_for_get => empty_of_unknown_length(),
             Outgoing::Empty => Body::empty(),
             Outgoing::Whole(bytes) => bytes.into(),
             Outgoing::Stream(stream) => {
@@ -156,7 +187,7 @@ impl Endpoint {
                 logged.length = length;
                 Body::new(logged)
             }
-        }
+        })
     }
 
     #[cold]
@@ -178,13 +209,7 @@ impl Endpoint {
         response
     }
 
-    /// Every 401 must say how to authenticate, whoever made it.
-    #[cold]
-    fn challenge(&self, response: &mut Response) {
-        if !response.headers().contains_key(WWW_AUTHENTICATE) {
-            for challenge in security::challenges(self.operation).into_iter().filter_map(|text| text.try_into().ok()) {
-                response.headers_mut().append(WWW_AUTHENTICATE, challenge);
-            }
-        }
+    pub(super) fn refuse_method(&self) -> Response {
+        self.refuse(Refusal::new(StatusCode::METHOD_NOT_ALLOWED, None))
     }
 }

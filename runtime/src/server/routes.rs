@@ -11,11 +11,13 @@ use axum::routing::{MethodRouter, Route, any_service};
 use tower_layer::Layer;
 use tower_service::Service;
 
-use super::dispatch::{self, Target};
+use super::dispatch::Target;
 use super::endpoint::{self, Bound, Endpoint, Innermost, Settings};
 use super::exchange::Handler;
 use super::refusal::Refusal;
+use super::router::router;
 use super::security::Guard;
+use super::template::Template;
 use crate::wire::descriptor::Operation;
 use crate::wire::limits::Limits;
 
@@ -56,6 +58,8 @@ struct Entry {
     base_path: Arc<str>,
     service: Box<dyn endpoint::Service>,
     settings: Settings,
+    /// Set by `operation_limits`, and used in place of those in `settings`.
+    own_limits: Option<Limits>,
     layers: Vec<Arc<dyn RouteLayer>>,
 }
 
@@ -83,7 +87,14 @@ impl<A: Send + Sync + 'static> Binder<A> {
     pub fn add(&mut self, operation: &'static Operation, handler: Handler<A>) {
         let service = Box::new(Bound { api: self.api.clone(), handler, guard: self.guard });
         let base_path = self.base_path.clone();
-        self.routes.0.push(Entry { operation, base_path, service, settings: Settings::default(), layers: Vec::new() });
+        self.routes.0.push(Entry {
+            operation,
+            base_path,
+            service,
+            settings: Settings::default(),
+            own_limits: None,
+            layers: Vec::new(),
+        });
     }
 
     pub fn finish(self) -> Routes {
@@ -107,19 +118,21 @@ impl Routes {
         self.change(|_| true, |entry| entry.base_path = path.clone())
     }
 
-    /// Sets the limits of every operation.
+    /// Sets the limits of every operation that has none from [`Routes::operation_limits`], before or after.
     pub fn limits(self, limits: Limits) -> Self {
         self.change(|_| true, |entry| entry.settings.limits = limits)
     }
 
     /// Sets the limits of one operation.
     pub fn operation_limits(self, operation: &'static Operation, limits: Limits) -> Self {
-        self.change(|known| std::ptr::eq(known, operation), |entry| entry.settings.limits = limits)
+        self.change(|known| std::ptr::eq(known, operation), |entry| entry.own_limits = Some(limits))
     }
 
     /// Puts a tower layer around each operation, and so around its security and its checks.
     ///
     /// It takes any layer that `axum::Router::layer` does. As there, a later layer is further out.
+    /// A CORS preflight passes the layers of the operation that it asks about. The request's extensions hold the
+    /// `&'static Operation` and its [`PathParameters`](crate::PathParameters).
     pub fn layer(self, layer: impl RouteLayer) -> Self {
         self.wrap(|_| true, Arc::new(layer))
     }
@@ -148,17 +161,20 @@ impl Routes {
 
     /// The router. It has no fallback. For a `Router<S>` with a state, use `into()`.
     pub fn into_router(self) -> Router {
-        let targets = self.0.into_iter().map(|Entry { operation, base_path, service, settings, layers }| {
-            let base: Vec<_> =
-                operation.base_path.unwrap_or(&base_path).split('/').filter(|part| !part.is_empty()).collect();
-            let joint = if operation.path.starts_with('/') { "" } else { "/" };
-            let route = base.iter().flat_map(|part| ["/", part]).chain([joint, operation.path]).collect();
-            let endpoint = Arc::new(Endpoint { operation, route, service, settings });
-            let bare = || any_service(Innermost(endpoint.clone()));
-            let layered = (!layers.is_empty()).then(|| layers.iter().fold(bare(), |inner, layer| layer.wrap(inner)));
-            Target::new(&base, endpoint, layered)
-        });
-        dispatch::router(targets.collect())
+        let targets =
+            self.0.into_iter().map(|Entry { operation, base_path, service, mut settings, own_limits, layers }| {
+                settings.limits = own_limits.unwrap_or(settings.limits);
+                let base: Vec<_> =
+                    operation.base_path.unwrap_or(&base_path).split('/').filter(|part| !part.is_empty()).collect();
+                let joint = if operation.path.starts_with('/') { "" } else { "/" };
+                let route = base.iter().flat_map(|part| ["/", part]).chain([joint, operation.path]).collect();
+                let endpoint = Arc::new(Endpoint { operation, route, base_segments: base.len(), service, settings });
+                let bare = || any_service(Innermost(endpoint.clone()));
+                let layered =
+                    (!layers.is_empty()).then(|| layers.iter().fold(bare(), |inner, layer| layer.wrap(inner)));
+                Target { template: Template::new(&base, operation), endpoint, layered }
+            });
+        router(targets.collect())
     }
 }
 

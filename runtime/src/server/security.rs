@@ -9,6 +9,7 @@ use futures_util::future::BoxFuture;
 use http::StatusCode;
 use http::header::AUTHORIZATION;
 
+use super::challenge::BearerVerdict;
 use super::endpoint::Service;
 use crate::grammar::percent::Escaping;
 use crate::wire::credential::{Basic, Token};
@@ -55,7 +56,11 @@ enum Found {
     Nothing,
     /// Empty, garbled, or given twice.
     Unusable,
-    Credential(String, String),
+    /// A token is held as the secret, with an empty user name.
+    Credential {
+        user: String,
+        secret: String,
+    },
 }
 
 fn find(carrier: Carrier, head: &Head) -> Found {
@@ -70,7 +75,7 @@ fn find(carrier: Carrier, head: &Head) -> Found {
     let mut values: Vec<Option<String>> = match carrier {
         Carrier::Key(Place::Header, name) => lines(name).map(|line| line.map(str::to_owned)).collect(),
         Carrier::Key(Place::Cookie, name) => {
-            head.cookies().filter(|(key, _)| *key == name).take(1).map(|(_, value)| Some(value.to_owned())).collect()
+            head.cookies().filter(|(key, _)| *key == name).take(2).map(|(_, value)| Some(value.to_owned())).collect()
         }
         Carrier::Key(_, name) => query_values(head.query(), name)
             .take(2)
@@ -80,42 +85,56 @@ fn find(carrier: Carrier, head: &Head) -> Found {
         Carrier::Authorization(word) => authorization(word).collect(),
         Carrier::Nowhere => Vec::new(),
     };
-    match (values.pop(), values.is_empty(), carrier) {
+    let (last, is_only_one) = (values.pop(), values.is_empty());
+    match (last, is_only_one, carrier) {
         (None, ..) => Found::Nothing,
         (Some(Some(encoded)), true, Carrier::Basic) => {
             let text = STANDARD_PAD_INDIFFERENT.decode(encoded).ok().and_then(|bytes| String::from_utf8(bytes).ok());
             let halves = text.as_deref().and_then(|text| text.split_once(':'));
-            halves.map_or(Found::Unusable, |(user, password)| Found::Credential(user.to_owned(), password.to_owned()))
+            // Some APIs put a key in one half and leave the other empty, so only both together count as empty.
+            let halves = halves.filter(|halves| *halves != ("", ""));
+            halves.map_or(Found::Unusable, |(user, password)| Found::Credential {
+                user: user.to_owned(),
+                secret: password.to_owned(),
+            })
         }
-        (Some(Some(token)), true, _) if !token.is_empty() => Found::Credential(String::new(), token),
+        (Some(Some(token)), true, _) if !token.is_empty() => Found::Credential { user: String::new(), secret: token },
         _ => Found::Unusable,
     }
 }
 
 /// The principals of the first alternative that holds, each with the argument that it is for.
+///
+/// The verdicts on bearer tokens are added to `bearers`.
 pub(super) async fn authorize(
     operation: &Operation,
     service: &dyn Service,
     head: &mut Head,
+    bearers: &mut Vec<BearerVerdict>,
 ) -> Result<Vec<(usize, Principal)>> {
     let (mut offered, mut refusal) = (false, Error::unauthorized());
     'alternatives: for alternative in operation.security.iter().filter(|alternative| !alternative.is_empty()) {
         let found: Vec<_> = alternative.iter().map(|needed| find(needed.scheme.carrier, head)).collect();
         offered |= found.iter().any(|found| !matches!(found, Found::Nothing));
-        if !found.iter().all(|found| matches!(found, Found::Credential(..))) {
+        if !found.iter().all(|found| matches!(found, Found::Credential { .. })) {
             continue;
         }
         let mut principals = Vec::new();
         for (needed, found) in alternative.iter().zip(found) {
-            let Found::Credential(user, secret) = found else { continue 'alternatives };
+            let Found::Credential { user, secret } = found else { continue 'alternatives };
             let mut question =
                 Question { scheme: needed.scheme.index, scopes: needed.scopes, basic: Basic::new(user, secret) };
+            // The credential borrows the request's head while it is checked.
             std::mem::swap(head, &mut question.basic.password.head);
             let verdict = service.ask(&question).await;
             std::mem::swap(head, &mut question.basic.password.head);
+            if matches!(needed.scheme.carrier, Carrier::Authorization("Bearer")) {
+                bearers.push(BearerVerdict { needed, refused_with: verdict.as_ref().err().map(Error::status) });
+            }
             match verdict {
                 Ok(principal) => principals.push((needed.argument, principal)),
                 Err(error) if error.status == StatusCode::UNAUTHORIZED => {
+                    // A 403 from an earlier alternative says more.
                     if refusal.status == StatusCode::UNAUTHORIZED {
                         refusal = error;
                     }
@@ -132,15 +151,4 @@ pub(super) async fn authorize(
     }
     let optional = operation.security.iter().any(|alternative| alternative.is_empty());
     if optional && !offered { Ok(Vec::new()) } else { Err(refusal) }
-}
-
-/// The values of `WWW-Authenticate`.
-pub(super) fn challenges(operation: &Operation) -> Vec<&'static str> {
-    let mut challenges = Vec::new();
-    for needed in operation.security.iter().copied().flatten() {
-        if !challenges.contains(&needed.scheme.challenge) {
-            challenges.push(needed.scheme.challenge);
-        }
-    }
-    challenges
 }

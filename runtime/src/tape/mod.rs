@@ -119,6 +119,10 @@ impl Tape {
         self.push(Scalar::Text(text));
     }
 
+    pub fn has_files(&self) -> bool {
+        !self.files.is_empty()
+    }
+
     pub fn push_file(&mut self, file: File) {
         self.cells.push(Cell::File(self.files.len()));
         self.files.push(file);

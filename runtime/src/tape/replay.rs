@@ -76,7 +76,7 @@ impl<'a> Deserializer<'a> for Replay<'a> {
     fn deserialize_any<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, ValueError> {
         match self.node.content() {
             Content::Scalar(scalar) => scalar.deserialize_any(visitor),
-            Content::File(file) => visitor.visit_string(file.to_text().map_err(Error::custom)?),
+            Content::File(file) => visitor.visit_string(file.decode_as_text().map_err(Error::custom)?),
             Content::Array => visitor.visit_seq(ReplayItems { parent: self, items: self.node.items() }),
             Content::Object => visitor.visit_map(ReplayMembers::new(self)),
         }
@@ -97,6 +97,10 @@ impl<'a> Deserializer<'a> for Replay<'a> {
         visitor.visit_unit()
     }
 
+    fn deserialize_ignored_any<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, ValueError> {
+        visitor.visit_unit()
+    }
+
     // Only a user's own type asks for an enum.
     fn deserialize_enum<V: Visitor<'a>>(self, _: &str, _: &[&str], visitor: V) -> Result<V::Value, ValueError> {
         match self.node.as_text() {
@@ -108,7 +112,7 @@ impl<'a> Deserializer<'a> for Replay<'a> {
     forward_to_deserialize_any! {
         <V: Visitor<'a>>
         bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf unit unit_struct seq
-        tuple tuple_struct map struct identifier ignored_any
+        tuple tuple_struct map struct identifier
     }
 }
 

@@ -6,6 +6,8 @@ use crate::model::internal::Reading;
 
 /// Bounds on what is read from a peer.
 ///
+/// It needs the cargo feature `http`, which `server` and `client` turn on.
+///
 /// ```
 /// let limits = specbake::Limits::default().streamed_body(4 << 30).violations(8);
 /// ```
@@ -15,6 +17,7 @@ pub struct Limits {
     pub(crate) buffered_body: usize,
     pub(crate) streamed_body: u64,
     pub(crate) silence: Duration,
+    pub(crate) body_deadline: Option<Duration>,
     pub(crate) depth: usize,
     pub(crate) fields: usize,
     pub(crate) violations: usize,
@@ -26,6 +29,7 @@ impl Default for Limits {
             buffered_body: 2 << 20,
             streamed_body: 256 << 20,
             silence: Duration::from_secs(30),
+            body_deadline: None,
             depth: 128,
             fields: 1000,
             violations: 32,
@@ -34,13 +38,13 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// The bytes of a body that is decoded whole, of one item of a stream, and of the parts of a
+    /// The bytes of a body that is buffered and then decoded, of one item of a stream, and of the parts of a
     /// multipart body that are not files. The default is 2 MiB.
     pub fn buffered_body(self, bytes: usize) -> Self {
         Self { buffered_body: bytes, ..self }
     }
 
-    /// The bytes of a whole stream or multipart body. The default is 256 MiB.
+    /// The bytes of an entire stream or multipart body. The default is 256 MiB.
     pub fn streamed_body(self, bytes: u64) -> Self {
         Self { streamed_body: bytes, ..self }
     }
@@ -48,6 +52,14 @@ impl Limits {
     /// How long to wait for the next bytes of a body. The default is 30 seconds.
     pub fn silence(self, silence: Duration) -> Self {
         Self { silence, ..self }
+    }
+
+    /// How long to wait for all the bytes of a body together. By default there is no such limit.
+    ///
+    /// It stops a sender that stays within [`Limits::silence`] by sending a byte at a time. Only the time spent
+    /// waiting counts, so a handler that reads a stream slowly does not use it up.
+    pub fn body_deadline(self, deadline: Duration) -> Self {
+        Self { body_deadline: Some(deadline), ..self }
     }
 
     /// How deep arrays and objects may nest. The default is 128. Each level takes stack space.
@@ -66,7 +78,7 @@ impl Limits {
     }
 }
 
-/// The terms on which one message is read.
+/// How one message is read.
 #[derive(Debug, Clone, Copy)]
 pub struct ReadOptions {
     pub limits: Limits,

@@ -1,14 +1,43 @@
-//! Path templates. Everything here works on text that is still percent-encoded.
+//! Path templates: whether a path fits one, and which text belongs to each parameter.
+//!
+//! Everything here works on text that is still percent-encoded, since an escaped slash or colon is part of a value
+//! and a raw one is part of the template. An escaped letter, digit or one of `-._~` equals the raw one.
+//!
+//! A template is a list of [`Segment`]s. Most take one segment of the path:
+//!
+//! | Template | Path | Values |
+//! |---|---|---|
+//! | `/files/{name}.{ext}` | `/files/a.b.c` | `a.b` and `c`: the earlier parameter takes as much as it can |
+//! | `/files/{name}.{ext}` | `/files/a.b%2Ec` | `a` and `b.c`: where there is a choice, a raw sign is the separator |
+//! | `/v1/{name=kilns/**}:fire` | `/v1/kilns/a/b:fire` | `kilns/a/b`, from two [`Segment::Span`]s |
 
-use crate::grammar::percent::escaped_byte;
+use std::ops::Range;
 
-/// What stands between two slashes.
+use crate::grammar::percent::{Escaping, UrlByte, escaped_byte};
+
+/// What stands between two slashes of a template.
 #[derive(Debug, Clone, Copy)]
 pub enum Segment {
     Literal(&'static str),
     /// One parameter and nothing else.
-    Whole(&'static str),
+    Parameter(&'static str),
     Mixed(&'static [Piece]),
+    /// One step in the pattern of a parameter that spans segments. The last step may have a literal `suffix`.
+    Span {
+        name: &'static str,
+        glob: Glob,
+        suffix: &'static str,
+    },
+}
+
+/// One step in a pattern such as `kilns/*/pots/**`.
+#[derive(Debug, Clone, Copy)]
+pub enum Glob {
+    Literal(&'static str),
+    /// `*`: one segment.
+    One,
+    /// `**`: one segment or more.
+    Many,
 }
 
 /// A part of a segment such as `{name}.{ext}`.
@@ -16,105 +45,237 @@ pub enum Segment {
 pub enum Piece {
     Literal(&'static str),
     Parameter(&'static str),
-    /// A parameter straight after another, known by the `lead` of its style, which it may repeat.
-    Led {
+    /// A parameter straight after another. It is found by the `prefix` that its style writes, as `;id` is for a
+    /// matrix. An exploded list `repeats` the prefix before each item.
+    Prefixed {
         name: &'static str,
-        lead: &'static str,
+        prefix: &'static str,
         repeats: bool,
     },
 }
 
-/// Whether `text` has `literal` at `at`, and not in the middle of an escape.
-fn has_at(text: &str, at: usize, literal: &str) -> bool {
-    let Some(found) = text.get(at..at + literal.len()) else { return false };
-    let in_escape = (at.saturating_sub(2)..at).any(|start| escaped_byte(&text.as_bytes()[start..]).is_some());
-    !in_escape && same_literal(found, literal)
+/// How a literal of the template is compared with the path.
+#[derive(Clone, Copy)]
+enum Comparison {
+    /// `%2E` is not a dot.
+    AsWritten,
+    /// `%2E` is a dot.
+    Normalized,
 }
 
-/// The digits of an escape may be in either case.
+impl Comparison {
+    /// Where `literal` ends, if `text` has it at `start`, and `start` is not in the middle of an escape.
+    fn end_of(self, literal: &str, text: &str, start: usize) -> Option<usize> {
+        let (mut wanted, mut rest) = (literal.as_bytes(), text.get(start..)?.as_bytes());
+        while let Some((expected, more)) = UrlByte::split_first(wanted) {
+            let (found, after) = UrlByte::split_first(rest)?;
+            let found = if matches!(self, Self::Normalized) { found.normalized() } else { found };
+            if found != expected {
+                return None;
+            }
+            (wanted, rest) = (more, after);
+        }
+        let is_in_escape = (start.saturating_sub(2)..start).any(|at| escaped_byte(&text.as_bytes()[at..]).is_some());
+        Some(text.len() - rest.len()).filter(|end| !is_in_escape && text.is_char_boundary(*end))
+    }
+}
+
+/// Whether the segment `text` means the same as `literal`, which is in normal form.
 pub(crate) fn same_literal(text: &str, literal: &str) -> bool {
-    let (text, literal) = (text.as_bytes(), literal.as_bytes());
-    let is_digit = |at: usize| literal[at.saturating_sub(2)..at].contains(&b'%');
-    let same = |at: usize| text[at] == literal[at] || is_digit(at) && text[at].eq_ignore_ascii_case(&literal[at]);
-    text.len() == literal.len() && (0..text.len()).all(same)
+    text == literal || Comparison::Normalized.end_of(literal, text, 0) == Some(text.len())
 }
 
-/// Hands each parameter's text to `found`. Of two ways to split, the earlier parameter takes more.
-fn split<'a>(mut pieces: &[Piece], mut text: &'a str, found: &mut dyn FnMut(&str, &'a str)) -> Option<()> {
+fn strip_suffix<'a>(text: &'a str, suffix: &str) -> Option<&'a str> {
+    // Each byte of the suffix may be written as an escape of three.
+    let mut starts = text.len().saturating_sub(3 * suffix.len())..=text.len();
+    starts.rfind(|start| Comparison::Normalized.end_of(suffix, text, *start) == Some(text.len())).map(|at| &text[..at])
+}
+
+/// Cuts a mixed segment up from its end, and hands each parameter's name and text to `found`.
+fn split<'a>(
+    mut pieces: &[Piece],
+    mut text: &'a str,
+    separators: Comparison,
+    found: &mut dyn FnMut(&str, &'a str),
+) -> Option<()> {
     if let [Piece::Literal(prefix), rest @ ..] = pieces {
-        (text, pieces) = (has_at(text, 0, prefix).then(|| &text[prefix.len()..])?, rest);
+        (text, pieces) = (&text[Comparison::Normalized.end_of(prefix, text, 0)?..], rest);
     }
     if let [rest @ .., Piece::Literal(suffix)] = pieces {
-        (text, pieces) = (&text[..text.len().checked_sub(suffix.len()).filter(|at| has_at(text, *at, suffix))?], rest);
+        (text, pieces) = (strip_suffix(text, suffix)?, rest);
     }
     loop {
-        let (rest, name, end, start) = match *pieces {
+        // Each search starts at 1, so that the parameter before is not empty.
+        let places = |literal| (1..text.len()).filter_map(move |at| Some(at..separators.end_of(literal, text, at)?));
+        let (rest, name, separator) = match *pieces {
             [] => return text.is_empty().then_some(()),
             [Piece::Parameter(name)] => return (!text.is_empty()).then(|| found(name, text)),
             [ref rest @ .., Piece::Literal(between), Piece::Parameter(name)] => {
-                let at = (1..text.len().checked_sub(between.len())?).rfind(|at| has_at(text, *at, between))?;
-                (rest, name, at, at + between.len())
+                (rest, name, places(between).rfind(|place| place.end < text.len())?)
             }
-            [ref rest @ .., Piece::Led { name, lead, repeats }] => {
-                let mut leads = (1..text.len()).filter(|at| has_at(text, *at, lead));
-                let at = if repeats { leads.next() } else { leads.next_back() }?;
-                (rest, name, at, at)
+            [ref rest @ .., Piece::Prefixed { name, prefix, repeats }] => {
+                let place = if repeats { places(prefix).next() } else { places(prefix).next_back() }?;
+                // The prefix is part of the parameter's own text.
+                (rest, name, place.start..place.start)
             }
             _ => return None,
         };
-        found(name, &text[start..]);
-        (text, pieces) = (&text[..end], rest);
+        found(name, &text[separator.end..]);
+        (text, pieces) = (&text[..separator.start], rest);
     }
 }
 
 impl Segment {
+    /// Whether one segment of a path fits. For `**` that is the last one that it takes.
     pub fn matches(self, text: &str) -> bool {
         match self {
             Self::Literal(literal) => same_literal(text, literal),
-            Self::Whole(_) => !text.is_empty(),
-            Self::Mixed(pieces) => split(pieces, text, &mut |_, _| {}).is_some(),
+            Self::Parameter(_) => !text.is_empty(),
+            Self::Mixed(pieces) => split(pieces, text, Comparison::Normalized, &mut |_, _| {}).is_some(),
+            Self::Span { glob, suffix, .. } => strip_suffix(text, suffix).is_some_and(|text| match glob {
+                Glob::Literal(literal) => same_literal(text, literal),
+                Glob::One => !text.is_empty(),
+                Glob::Many => true,
+            }),
         }
+    }
+
+    pub(crate) fn takes_many(self) -> bool {
+        matches!(self, Self::Span { glob: Glob::Many, .. })
+    }
+
+    /// Whether it is a step in the pattern of the parameter `name`.
+    pub(crate) fn spans(self, name: &str) -> bool {
+        matches!(self, Self::Span { name: known, .. } if known == name)
     }
 }
 
-/// The text of the parameter `name`. Segments are counted from the end, so the base path does not matter.
-#[inline]
-pub(crate) fn capture<'a>(segments: &[Segment], path: &'a str, name: &str) -> Option<&'a str> {
-    segments.iter().rev().zip(path.rsplit('/')).find_map(|(segment, text)| match *segment {
-        Segment::Whole(known) if known == name => Some(text),
-        Segment::Mixed(pieces) => {
-            let mut captured = None;
-            split(pieces, text, &mut |known, text| captured = captured.or((known == name).then_some(text)))?;
-            captured
+/// The bytes of `path` that each segment of the template takes, if the path fits. It has no base path.
+///
+/// This is wildcard matching from the end. A `**` takes one segment at first. When the template before it does not
+/// fit, it takes one more and that part is tried again. Only the leftmost `**` so far ever has to grow, so the
+/// time is at most the path's length times the template's.
+fn align(segments: &[Segment], path: &str) -> Option<Vec<Range<usize>>> {
+    let previous = |end: usize| Some(path[..end].rfind('/')? + 1..end);
+    let mut taken = vec![0..0; segments.len()];
+    // `segments[..unmatched]` must still take `path[..end]`.
+    let (mut unmatched, mut end, mut growing) = (segments.len(), path.len(), None);
+    while unmatched > 0 || end > 0 {
+        let text = previous(end)?;
+        if unmatched > 0 && segments[unmatched - 1].matches(&path[text.clone()]) {
+            unmatched -= 1;
+            taken[unmatched] = text;
+            growing = if segments[unmatched].takes_many() { Some(unmatched) } else { growing };
+        } else {
+            unmatched = growing?;
+            taken[unmatched].start = previous(taken[unmatched].start - 1)?.start;
         }
-        _ => None,
-    })
+        end = taken[unmatched].start - 1;
+    }
+    let has_empty_value = segments.iter().zip(&taken).any(|(segment, text)| match segment {
+        Segment::Span { suffix, .. } => strip_suffix(&path[text.clone()], suffix).is_none_or(str::is_empty),
+        _ => false,
+    });
+    (!has_empty_value).then_some(taken)
 }
 
-/// The path with `values` put in. It fails where the result would name another resource or other values.
+/// Whether `path`, which has no base path, fits the template.
+pub(crate) fn matches(segments: &[Segment], path: &str) -> bool {
+    if segments.iter().any(|segment| segment.takes_many()) {
+        return align(segments, path).is_some();
+    }
+    let mut texts = path.split('/').skip(1);
+    segments.iter().all(|segment| texts.next().is_some_and(|text| segment.matches(text))) && texts.next().is_none()
+}
+
+/// `path` without its first `count` segments.
+#[inline]
+pub(crate) fn skip_segments(path: &str, count: usize) -> &str {
+    path.match_indices('/').nth(count).map_or("", |(at, _)| &path[at..])
+}
+
+/// The text of the parameter `name` in a path that fits the template, and starts with `base_segments` others.
+#[inline]
+pub(crate) fn capture<'a>(segments: &[Segment], path: &'a str, base_segments: usize, name: &str) -> Option<&'a str> {
+    if segments.iter().any(|segment| matches!(segment, Segment::Span { .. })) {
+        return capture_aligned(segments, skip_segments(path, base_segments), name);
+    }
+    segments.iter().rev().zip(path.rsplit('/')).find_map(|(segment, text)| capture_within(*segment, text, name))
+}
+
+fn capture_aligned<'a>(segments: &[Segment], path: &'a str, name: &str) -> Option<&'a str> {
+    let taken = align(segments, path)?;
+    let aligned = || segments.iter().copied().zip(taken.iter().cloned());
+    match aligned().rfind(|(segment, _)| segment.spans(name)) {
+        Some((Segment::Span { suffix, .. }, last)) => {
+            let (_, first) = aligned().find(|(segment, _)| segment.spans(name))?;
+            strip_suffix(&path[first.start..last.end], suffix)
+        }
+        _ => aligned().rev().find_map(|(segment, text)| capture_within(segment, &path[text], name)),
+    }
+}
+
+#[inline]
+fn capture_within<'a>(segment: Segment, text: &'a str, name: &str) -> Option<&'a str> {
+    match segment {
+        Segment::Parameter(known) if known == name => Some(text),
+        Segment::Mixed(pieces) => [Comparison::AsWritten, Comparison::Normalized].into_iter().find_map(|separators| {
+            let mut captured = None;
+            split(pieces, text, separators, &mut |known, text| {
+                captured = captured.or((known == name).then_some(text))
+            })?;
+            captured
+        }),
+        _ => None,
+    }
+}
+
+/// Refuses the decoded value of a parameter that spans segments, if it could lead out of a folder that it is joined to.
+pub(crate) fn check_span(value: &str) -> Result<(), &'static str> {
+    const SLASHES: [char; 2] = ['/', '\\'];
+    match value.starts_with(SLASHES) || value.split(SLASHES).any(|segment| matches!(segment, "." | "..")) {
+        true => Err("must not start with a slash, or have a `.` or `..` segment"),
+        false => Ok(()),
+    }
+}
+
+/// The path with the escaped `values` put in. It fails where the result would name another resource or other values.
 pub(crate) fn fill(segments: &[Segment], values: &[(&str, String)]) -> Result<String, String> {
+    let spans = |name: &str| segments.iter().any(|segment| segment.spans(name));
+    let with_slashes = |name: &str, value: &String| if spans(name) { value.replace("%2F", "/") } else { value.clone() };
+    let values: Vec<_> = values.iter().map(|(name, value)| (*name, with_slashes(name, value))).collect();
     let value = |name: &str| values.iter().find(|(known, _)| *known == name).map_or("", |(_, value)| value);
     let mut path = String::new();
-    for segment in segments {
-        path.push('/');
-        let start = path.len();
+    for (position, segment) in segments.iter().enumerate() {
+        let start = path.len() + 1;
         match *segment {
             Segment::Literal(literal) => {
-                path.push_str(literal);
+                path.extend(["/", literal]);
                 continue;
             }
-            Segment::Whole(name) => path.push_str(value(name)),
-            Segment::Mixed(pieces) => path.extend(pieces.iter().map(|piece| match *piece {
-                Piece::Literal(literal) => literal,
-                Piece::Parameter(name) | Piece::Led { name, .. } => value(name),
-            })),
+            Segment::Parameter(name) => path.extend(["/", value(name)]),
+            Segment::Mixed(pieces) => {
+                path.push('/');
+                path.extend(pieces.iter().map(|piece| match *piece {
+                    Piece::Literal(literal) => literal,
+                    Piece::Parameter(name) | Piece::Prefixed { name, .. } => value(name),
+                }));
+            }
+            // The value is written once, at the last step of its pattern.
+            Segment::Span { name, .. } if segments.get(position + 1).is_some_and(|next| next.spans(name)) => continue,
+            Segment::Span { name, suffix, .. } => {
+                let checked = Escaping::Percent.decode(value(name)).and_then(|decoded| check_span(&decoded));
+                checked.map_err(|why| format!("the path parameter {name} {why}"))?;
+                path.extend(["/", value(name), suffix]);
+            }
         }
         // Whatever handles a URL on the way resolves dot segments, escaped or not.
-        if matches!(path[start..].replace("%2E", ".").replace("%2e", ".").as_str(), "" | "." | "..") {
+        if ["", ".", ".."].iter().any(|forbidden| same_literal(&path[start..], forbidden)) {
             return Err("a path parameter must not be empty, `.` or `..`".to_owned());
         }
     }
-    match values.iter().find(|(name, value)| capture(segments, &path, name) != Some(value)) {
+    match values.iter().find(|(name, value)| capture(segments, &path, 0, name) != Some(value)) {
+        Some((name, _)) if spans(name) => Err(format!("the path parameter {name} does not fit the path's template")),
         Some((name, _)) => Err(format!("the path parameter {name} cannot be told from the text beside it")),
         None => Ok(path),
     }

@@ -24,6 +24,20 @@ paths:
         - {name: X-Ranks, in: header, schema: {type: array, items: {type: integer}}}
         - {name: X-Count, in: header, schema: {type: integer}}
         - {name: greeting, in: cookie, schema: {type: string}}
+  /kilns:
+    get:
+      operationId: kilns
+      parameters:
+        - {name: ids, in: query, schema: {type: array, maxItems: 3, items: {type: integer}}}
+        - {name: "ids[not]", in: query, schema: {type: integer}}
+        - {name: names, in: query, explode: false, schema: {type: [array, "null"], items: {type: string}}}
+        - {name: where, in: query, schema: {type: object, properties: {tags: {type: array, items: {type: string}}}}}
+        - {name: hot, in: query, schema: {type: boolean}}
+        - {name: flags, in: query, schema: {type: array, items: {type: boolean}}}
+        - {name: count, in: query, schema: {type: [boolean, integer]}}
+        - {name: word, in: query, schema: {type: [boolean, string]}}
+        - {name: X-Hot, in: header, schema: {type: boolean}}
+        - {name: seen, in: cookie, schema: {type: array, items: {type: integer}}}
   /whole-form:
     get:
       operationId: wholeForm

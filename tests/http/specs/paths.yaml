@@ -5,6 +5,9 @@ x-parameters:
   - &b {name: b, in: path, required: true, schema: {type: string}}
 paths:
   /files/{a}: {parameters: [*a], get: {operationId: file}}
+  /files/secret: {get: {operationId: secret}, put: {operationId: putSecret}}
+  /files/é: {get: {operationId: accent}}
+  /files/hidden: {get: {operationId: hidden, tags: [admin]}}
   /files/{b}: {parameters: [*b], delete: {operationId: deleteFile}}
   /files/{a}.{b}: {parameters: [*a, *b], get: {operationId: typedFile}}
   /files/{a}.tar.gz: {parameters: [*a], get: {operationId: archive}}

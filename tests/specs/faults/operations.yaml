@@ -34,6 +34,8 @@ paths:
         - {name: note, in: body, schema: {type: string}}
       security: [{tokn: []}]
       responses: {"204": {description: Done.}}
+    delete:
+      security: {}
 components:
   securitySchemes:
     token: {type: http}

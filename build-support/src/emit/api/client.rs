@@ -34,7 +34,7 @@ pub(super) fn emit(surface: &Surface, client: &Client) -> TokenStream {
     let docs = doc(&client.doc);
     quote! {
         use ::specbake::__private::client::{Caller, Rival, Servers};
-        use ::specbake::__private::wire::{Piece, Segment};
+        use ::specbake::__private::wire::{Glob, Piece, Segment};
         use ::specbake::client::{Builder, Call, Error};
         use super::ops;
 

@@ -9,7 +9,7 @@ use crate::emit::models::kinds;
 use crate::emit::syntax::{ident, json};
 use crate::plan::Plan;
 use crate::plan::api::{
-    Carrier, Codec, Content, Field, Media, Operation, Parameter, Piece, Response, Scheme, Segment, Shape,
+    Carrier, Codec, Content, Field, Glob, Media, Operation, Parameter, Piece, Response, Scheme, Segment, Shape,
 };
 use crate::spec::Serialization;
 
@@ -63,11 +63,21 @@ pub(super) fn segment(segment: &Segment) -> TokenStream {
     let piece = |piece: &Piece| match piece {
         Piece::Literal(text) => quote!(Piece::Literal(#text)),
         Piece::Parameter(name) => quote!(Piece::Parameter(#name)),
-        Piece::Led { name, lead, repeats } => quote!(Piece::Led { name: #name, lead: #lead, repeats: #repeats }),
+        Piece::Prefixed { name, prefix, repeats } => {
+            quote!(Piece::Prefixed { name: #name, prefix: #prefix, repeats: #repeats })
+        }
     };
     match segment {
         Segment::Literal(text) => quote!(Segment::Literal(#text)),
-        Segment::Whole(name) => quote!(Segment::Whole(#name)),
+        Segment::Parameter(name) => quote!(Segment::Parameter(#name)),
+        Segment::Span { name, glob, suffix } => {
+            let glob = match glob {
+                Glob::Literal(text) => quote!(Literal(#text)),
+                Glob::One => quote!(One),
+                Glob::Many => quote!(Many),
+            };
+            quote!(Segment::Span { name: #name, glob: Glob::#glob, suffix: #suffix })
+        }
         Segment::Mixed(pieces) => {
             let pieces = pieces.iter().map(piece);
             quote!(Segment::Mixed(&[#(#pieces),*]))

@@ -4,10 +4,11 @@
 //! and the client must refuse `name = "secret"`. The rivals are listed here, and the runtime matches each
 //! request against those of its operation.
 
-use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use super::{Operation, Piece, Route, Segment, route};
+use specbake::__private::grammar::{Rank, Specificity};
+
+use super::{Operation, Route, route};
 use crate::spec::Spec;
 
 #[derive(Debug)]
@@ -18,50 +19,47 @@ pub(crate) struct Rival {
     pub route: Route,
 }
 
-/// How late a server tries a segment.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Rank {
-    Literal,
-    /// With the length of its literal text, of which more goes first.
-    Mixed(Reverse<usize>),
-    Parameter,
+/// A path that the server has.
+struct Served<'a> {
+    path: &'a str,
+    route: Route,
+    specificity: Specificity,
 }
 
-fn rank(segment: &Segment) -> Rank {
-    let length = |piece: &Piece| if let Piece::Literal(text) = piece { text.len() } else { 0 };
-    match segment {
-        Segment::Literal(_) => Rank::Literal,
-        Segment::Mixed(pieces) => Rank::Mixed(Reverse(pieces.iter().map(length).sum())),
-        _ => Rank::Parameter,
-    }
-}
-
-/// Whether `rival` is tried before `own`, and no literal segment keeps the two apart.
-fn can_take(rival: &Route, own: &Route) -> bool {
-    let is_apart =
-        |pair: (&Segment, &Segment)| matches!(pair, (Segment::Literal(left), Segment::Literal(right)) if left != right);
-    let by_path = || rival.segments.iter().map(rank).cmp(own.segments.iter().map(rank));
-    rival.segments.len() == own.segments.len()
-        && !rival.segments.iter().zip(&own.segments).any(is_apart)
-        && by_path().then(own.fixed_query.len().cmp(&rival.fixed_query.len())).is_lt()
+/// Whether `rival` is tried before `own`, and neither a literal segment nor their lengths keep the two apart.
+fn can_take(rival: &Served<'_>, own: &Served<'_>) -> bool {
+    // After a parameter that takes many segments, positions can no longer be compared.
+    let pairs = rival.specificity.ranks.iter().zip(&own.specificity.ranks);
+    let mut aligned = pairs.take_while(|pair| !matches!(pair, (Rank::Many { .. }, _) | (_, Rank::Many { .. })));
+    let are_apart = aligned.any(|pair| match pair {
+        (Rank::Literal(_), Rank::Literal(_)) | (Rank::End, _) | (_, Rank::End) => pair.0 != pair.1,
+        _ => false,
+    });
+    let by_query = own.route.fixed_query.len().cmp(&rival.route.fixed_query.len());
+    !are_apart && rival.specificity.cmp(&own.specificity).then(by_query).is_lt()
 }
 
 /// Only a path with the same method counts. Under another, a server answers 405 or goes on to the
 /// template, and in neither case runs the wrong operation.
 pub(super) fn plan(spec: &Spec, operations: &[Operation]) -> Vec<Rival> {
-    // The server also has the operations that a filter has left out of this client.
-    let kept = operations.iter().map(|operation| (&operation.method, &operation.path, operation.base_path.as_deref()));
-    let left_out = spec.filtered_out.iter().map(|operation| (&operation.method, &operation.path, None));
+    let new = |path, route: Route| Served { path, specificity: route.specificity(), route };
     let mut served: HashMap<_, Vec<_>> = HashMap::new();
-    for (method, path, base_path) in kept.chain(left_out) {
-        served.entry((method, base_path)).or_default().push((path, route::of_template(path)));
+    for Operation { method, path, base_path, route, .. } in operations.iter().filter(|known| !known.route.unreachable) {
+        served.entry((method, base_path.as_deref())).or_default().push(new(path, route.clone()));
+    }
+    // The server also has the operations that a filter has left out of this client.
+    for left_out in &spec.filtered_out {
+        served
+            .entry((&left_out.method, None))
+            .or_default()
+            .push(new(&left_out.path, route::of_template(&left_out.path)));
     }
     let mut rivals = Vec::new();
     for (position, operation) in operations.iter().enumerate() {
-        for (path, other) in &served[&(&operation.method, operation.base_path.as_deref())] {
-            if **path != operation.path && can_take(other, &operation.route) {
-                rivals.push(Rival { operation: position, path: (*path).clone(), route: route::of_template(path) });
-            }
+        let own = new(&operation.path, operation.route.clone());
+        let others = served.get(&(&operation.method, operation.base_path.as_deref())).into_iter().flatten();
+        for other in others.filter(|other| other.path != own.path && can_take(other, &own)) {
+            rivals.push(Rival { operation: position, path: other.path.to_owned(), route: other.route.clone() });
         }
     }
     rivals

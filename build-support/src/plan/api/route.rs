@@ -4,14 +4,31 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use specbake::__private::Kinds;
-use specbake::__private::grammar::{Escaping, path_literal};
+use specbake::__private::grammar::{Escaping, MAX_CAPTURES, Rank, Specificity, Step, path_literal};
 
-use super::{Context, Operation, Piece, Route, Segment};
+use super::{Context, Glob, Operation, Piece, Route, Segment};
 use crate::diagnostic::Report;
 use crate::spec::{self, ParameterForm, Place, Serialization, Style};
 
-/// axum takes no more.
-const MAX_CAPTURES: usize = 25;
+impl Route {
+    /// Its place in the order in which a server tries paths.
+    pub(super) fn specificity(&self) -> Specificity {
+        let rank = |segment: &Segment| {
+            Rank::of(match segment {
+                Segment::Literal(text) => text.clone(),
+                Segment::Parameter(_) => "{}".to_owned(),
+                Segment::Mixed(pieces) => pieces
+                    .iter()
+                    .map(|piece| if let Piece::Literal(text) = piece { text.as_str() } else { "{}" })
+                    .collect(),
+                Segment::Span { glob: Glob::Literal(text), suffix, .. } => format!("{text}{suffix}"),
+                Segment::Span { glob: Glob::One, suffix, .. } => format!("{{}}{suffix}"),
+                Segment::Span { glob: Glob::Many, suffix, .. } => return Rank::many(suffix),
+            })
+        };
+        Specificity::new(self.segments.iter().map(rank).collect())
+    }
+}
 
 /// A receiver chooses its own URL, so a webhook is served under its name.
 pub(super) fn of_webhook(name: &str) -> Route {
@@ -71,7 +88,7 @@ fn segment_of(mut pieces: Vec<Piece>) -> Segment {
     match &mut pieces[..] {
         [] => Segment::Literal(String::new()),
         [Piece::Literal(text)] => Segment::Literal(std::mem::take(text)),
-        [Piece::Parameter(name)] => Segment::Whole(std::mem::take(name)),
+        [Piece::Parameter(name)] => Segment::Parameter(std::mem::take(name)),
         _ => Segment::Mixed(pieces),
     }
 }
@@ -124,9 +141,7 @@ impl Context<'_, '_> {
             route.unreachable |= segment.is_none();
             route.segments.extend(segment);
         }
-        let is_captured =
-            |segment: &&Segment| !matches!(segment, Segment::Literal(text) if !text.starts_with([':', '*']));
-        if route.segments.iter().filter(is_captured).count() > MAX_CAPTURES {
+        if route.specificity().steps.iter().filter(|step| !matches!(step, Step::Literal(_))).count() > MAX_CAPTURES {
             let message =
                 format!("the path has more than {MAX_CAPTURES} parameters, so this operation cannot be reached");
             self.models.report.warn(&written.location, message, "move some to the query");
@@ -139,7 +154,7 @@ impl Context<'_, '_> {
         for at in 0..pieces.len() {
             let follows_parameter = at > 0 && !matches!(pieces[at - 1], Piece::Literal(_));
             pieces[at] = match &pieces[at] {
-                Piece::Parameter(name) if follows_parameter => self.led(name, written)?,
+                Piece::Parameter(name) if follows_parameter => self.prefixed(name, written)?,
                 other => other.clone(),
             };
         }
@@ -147,19 +162,19 @@ impl Context<'_, '_> {
     }
 
     /// A parameter straight after another can be found only by the sign that its style starts with.
-    fn led(&mut self, name: &str, written: &spec::Operation) -> Option<Piece> {
+    fn prefixed(&mut self, name: &str, written: &spec::Operation) -> Option<Piece> {
         let parameter = written.parameters.iter().find(|known| known.place == Place::Path && known.name == name)?;
         if let ParameterForm::Styled { schema, serialization: Serialization { style, explode, .. } } = parameter.form
             && matches!(style, Style::Label | Style::Matrix)
         {
             let kinds = self.models.kinds(schema);
-            let lead = match style {
+            let prefix = match style {
                 Style::Label => ".".to_owned(),
                 _ if explode && kinds.overlaps(Kinds::OBJECT) => ";".to_owned(),
                 _ => format!(";{}", path_literal(name)),
             };
             let repeats = explode && kinds.overlaps(Kinds::ARRAY.or(Kinds::OBJECT));
-            return Some(Piece::Led { name: name.to_owned(), lead, repeats });
+            return Some(Piece::Prefixed { name: name.to_owned(), prefix, repeats });
         }
         let message =
             format!("nothing tells `{{{name}}}` from the parameter before it, so this operation cannot be reached");
@@ -189,22 +204,11 @@ pub(super) fn mark_shadowed(
     order.sort_by_key(|index| written[*index].path.contains('#'));
     for index in order {
         let (operation, written) = (&mut operations[index], &written[index]);
-        let mut shape = format!("{} {}", operation.method, operation.base_path.as_deref().unwrap_or(base_path));
-        for segment in &operation.route.segments {
-            shape.push('/');
-            match segment {
-                Segment::Literal(text) => shape.push_str(text),
-                Segment::Whole(_) => shape.push_str("{}"),
-                Segment::Mixed(pieces) => {
-                    shape.extend(
-                        pieces.iter().map(|piece| if let Piece::Literal(text) = piece { text.as_str() } else { "{}" }),
-                    );
-                }
-            }
-        }
+        let base_path = operation.base_path.as_deref().unwrap_or(base_path).to_owned();
         let mut query = operation.route.fixed_query.clone();
         query.sort();
-        let first = *served.entry((shape, query)).or_insert(written);
+        let first =
+            *served.entry((&written.method, base_path, operation.route.specificity(), query)).or_insert(written);
         if !std::ptr::eq(first, written) {
             let message =
                 format!("this operation cannot be reached: `{} {}` takes the same requests", first.method, first.path);

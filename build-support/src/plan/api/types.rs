@@ -69,27 +69,43 @@ pub(crate) struct Operation {
     pub example: Option<Example>,
 }
 
-#[derive(Debug, Default)]
+/// The requests that an operation takes, whatever their method.
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Route {
     pub segments: Vec<Segment>,
+    /// The pairs that a path such as `/objects?uploads` demands of the query.
     pub fixed_query: Vec<(String, String)>,
     /// No request can reach it, which has been warned about.
     pub unreachable: bool,
 }
 
 /// Literal text is percent-encoded.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) enum Segment {
     Literal(String),
-    Whole(String),
+    Parameter(String),
     Mixed(Vec<Piece>),
+    #[allow(dead_code)]
+    Span {
+        name: String,
+        glob: Glob,
+        suffix: String,
+    },
+}
+
+#[derive(Debug, Clone)]
+#[allow(dead_code)]
+pub(crate) enum Glob {
+    Literal(String),
+    One,
+    Many,
 }
 
 #[derive(Debug, Clone)]
 pub(crate) enum Piece {
     Literal(String),
     Parameter(String),
-    Led { name: String, lead: String, repeats: bool },
+    Prefixed { name: String, prefix: String, repeats: bool },
 }
 
 /// A field of `Input` that holds parameters.

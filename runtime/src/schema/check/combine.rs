@@ -1,6 +1,7 @@
 //! The keywords that apply other schemas to the same value.
 
 use super::{At, Checker, Seen, Step, mark};
+use crate::schema::binary::suited_branches;
 use crate::schema::{Keyword, Kinds, Schema};
 
 impl Keyword {
@@ -17,6 +18,10 @@ impl Checker {
             Keyword::Later(cell) => return cell.get().is_none_or(|schema| self.check(schema, at, seen)),
             Keyword::OneOf(branches) => match self.strictly(|checker| checker.matches(branches, at, &mut seen, 2)) {
                 0 if self.tolerant => self.matches(branches, at, &mut seen, 1) == 1,
+                2 => {
+                    let suited = suited_branches(branches, at.node).into_iter().map(|position| branches[position]);
+                    self.strictly(|checker| checker.matches(&suited.collect::<Vec<_>>(), at, &mut seen, 2)) == 1
+                }
                 matches => matches == 1,
             },
             Keyword::AnyOf(branches) => {

@@ -5,11 +5,11 @@ pub(crate) mod source;
 pub(crate) mod whole;
 
 use bytes::Bytes;
+use http::HeaderMap;
 use http::header::{CONTENT_ENCODING, CONTENT_TYPE};
-use http::{HeaderMap, HeaderValue};
 
 use self::source::{RawBody, Source};
-use super::descriptor::{Codec, Media};
+use super::descriptor::{Codec, Media, Parameter, Place};
 use super::limits::ReadOptions;
 use super::rejection::{Cause, Rejection};
 use super::stream::ByteStream;
@@ -56,6 +56,15 @@ pub(crate) fn content_type(headers: &HeaderMap) -> Option<&str> {
     headers.get(CONTENT_TYPE).map(|value| value.to_str().unwrap_or_default())
 }
 
+/// Refuses a `Content-Encoding` that names any coding, since the bytes would not be the content.
+fn check_uncompressed(header: &[u8]) -> Result<(), Rejection> {
+    let mut codings = header.split(|byte| *byte == b',').map(<[u8]>::trim_ascii);
+    match codings.all(|coding| coding.is_empty() || coding.eq_ignore_ascii_case(b"identity")) {
+        true => Ok(()),
+        false => Err(Rejection::new(Cause::MediaType, "contentEncoding", "must not be compressed")),
+    }
+}
+
 /// A body whose media type is known, and of which no more than the first chunk is read.
 pub struct Opened<B> {
     pub media: &'static Media,
@@ -64,14 +73,17 @@ pub struct Opened<B> {
 
 impl<B: RawBody> Opened<B> {
     /// It is `None` if there is no body and none is required.
+    ///
+    /// `parameters` are those of a request, or the declared headers of a response.
     pub async fn open(
         body: B,
         headers: &HeaderMap,
+        parameters: &[Parameter],
         content: &'static [Media],
         required: bool,
         options: &ReadOptions,
     ) -> Result<Option<Self>, Rejection> {
-        let mut source = Source::new(body, headers, options.limits.silence);
+        let mut source = Source::new(body, headers, &options.limits);
         let declared = content_type(headers);
         // RFC 9110 lets a body with no media type count as plain bytes.
         let media = select(content, declared.unwrap_or("application/octet-stream"));
@@ -79,9 +91,10 @@ impl<B: RawBody> Opened<B> {
             return if required { Err(Rejection::missing()) } else { Ok(None) };
         }
         let media = media.ok_or_else(|| Rejection::media_type(content.iter().map(|media| media.name)))?;
-        let compressed = |coding: &HeaderValue| !coding.as_bytes().eq_ignore_ascii_case(b"identity");
-        if !matches!(media.codec, Codec::Bytes(..)) && headers.get(CONTENT_ENCODING).is_some_and(compressed) {
-            return Err(Rejection::new(Cause::MediaType, "contentEncoding", "must not be compressed"));
+        // A store of objects declares the header, and keeps the bytes as they came.
+        let names_coding = |declared: &Parameter| declared.place == Place::Header && CONTENT_ENCODING == declared.name;
+        if !(matches!(media.codec, Codec::Bytes(..)) && parameters.iter().any(names_coding)) {
+            headers.get_all(CONTENT_ENCODING).iter().try_for_each(|line| check_uncompressed(line.as_bytes()))?;
         }
         let limits = &options.limits;
         match media.codec {

@@ -1,4 +1,4 @@
-//! A body's bytes, under the limits on size and silence.
+//! A body's bytes, under the limits on size and time.
 
 use std::future::poll_fn;
 use std::ops::RangeInclusive;
@@ -10,9 +10,10 @@ use bytes::Bytes;
 use futures_util::{StreamExt, stream};
 use http::HeaderMap;
 use http::header::CONTENT_LENGTH;
-use tokio::time::Sleep;
+use tokio::time::{Instant, Sleep};
 
 use crate::wire::BoxError;
+use crate::wire::limits::Limits;
 use crate::wire::rejection::{BodyError, Cause, Rejection};
 use crate::wire::stream::ByteStream;
 
@@ -31,15 +32,34 @@ pub(crate) struct Source<B> {
     /// `minLength` and `maxLength`.
     lengths: RangeInclusive<u64>,
     silence: Duration,
-    /// It runs only while a chunk is awaited, so a slow reader is not taken for a silent sender.
-    timer: Option<Pin<Box<Sleep>>>,
+    deadline: Option<Duration>,
+    /// How long the chunks so far were awaited, together.
+    waited: Duration,
+    /// There is one only while a chunk is awaited, so a slow reader is not taken for a slow sender.
+    wait: Option<Wait>,
+}
+
+/// The wait for one chunk.
+struct Wait {
+    start: Instant,
+    timer: Pin<Box<Sleep>>,
 }
 
 impl<B: RawBody> Source<B> {
-    pub fn new(body: B, headers: &HeaderMap, silence: Duration) -> Self {
+    pub fn new(body: B, headers: &HeaderMap, limits: &Limits) -> Self {
         let announced = body.size_hint().exact().or_else(|| headers.get(CONTENT_LENGTH)?.to_str().ok()?.parse().ok());
-        let (limit, lengths) = (u64::MAX, 0..=u64::MAX);
-        Self { body: Some(body), peeked: None, announced, received: 0, limit, lengths, silence, timer: None }
+        Self {
+            body: Some(body),
+            peeked: None,
+            announced,
+            received: 0,
+            limit: u64::MAX,
+            lengths: 0..=u64::MAX,
+            silence: limits.silence,
+            deadline: limits.body_deadline,
+            waited: Duration::ZERO,
+            wait: None,
+        }
     }
 
     /// Sets the limits, and refuses at once a body that is announced to pass them.
@@ -77,15 +97,15 @@ impl<B: RawBody> Source<B> {
         }
         while let Some(body) = &mut self.body {
             let Poll::Ready(frame) = Pin::new(body).poll_frame(cx) else {
-                ready!(self.poll_silence(cx));
+                let detail = ready!(self.poll_timeout(cx));
                 self.body = None;
-                let detail = format!("must not pause for more than {:?}", self.silence);
                 return Poll::Ready(Err(Rejection::new(Cause::Silence, "limit", detail)));
             };
             let outcome = match frame.map(|frame| frame.map(|frame| frame.into_data().unwrap_or_default())) {
                 Some(Ok(chunk)) if chunk.is_empty() => continue,
                 Some(Ok(chunk)) => {
-                    (self.timer, self.received) = (None, self.received + chunk.len() as u64);
+                    self.waited += self.wait.take().map_or(Duration::ZERO, |wait| wait.start.elapsed());
+                    self.received += chunk.len() as u64;
                     self.check(self.received, false).map(|()| Some(chunk))
                 }
                 Some(Err(error)) => Err(Rejection {
@@ -102,11 +122,20 @@ impl<B: RawBody> Source<B> {
         Poll::Ready(Ok(None))
     }
 
-    fn poll_silence(&mut self, cx: &mut Context<'_>) -> Poll<()> {
-        if self.timer.is_none() && tokio::runtime::Handle::try_current().is_ok() {
-            self.timer = Some(Box::pin(tokio::time::sleep(self.silence)));
+    /// It is ready, with the fault's detail, when the chunk at hand has been awaited for too long.
+    fn poll_timeout(&mut self, cx: &mut Context<'_>) -> Poll<String> {
+        let left = |deadline: Duration| deadline.saturating_sub(self.waited);
+        let near_deadline = self.deadline.filter(|deadline| left(*deadline) < self.silence);
+        // Outside tokio there is no timer, and so no limit on time.
+        if self.wait.is_none() && tokio::runtime::Handle::try_current().is_ok() {
+            let timer = Box::pin(tokio::time::sleep(near_deadline.map_or(self.silence, left)));
+            self.wait = Some(Wait { start: Instant::now(), timer });
         }
-        self.timer.as_mut().map_or(Poll::Pending, |timer| timer.as_mut().poll(cx))
+        ready!(self.wait.as_mut().map_or(Poll::Pending, |wait| wait.timer.as_mut().poll(cx)));
+        Poll::Ready(match near_deadline {
+            Some(deadline) => format!("must arrive within {deadline:?}"),
+            None => format!("must not pause for more than {:?}", self.silence),
+        })
     }
 
     /// The next chunk, which is never empty.

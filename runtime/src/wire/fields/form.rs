@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
+use super::entry::{Entry, Groups, Properties, Raw};
 use super::text;
-use super::tree::{Branch, Builder, Claim, Groups, Raw};
+use super::tree::Builder;
 use super::write::{self, Escape};
 use crate::grammar::media_type::MediaType;
 use crate::grammar::percent::Escaping;
@@ -48,40 +49,32 @@ pub(crate) fn assemble(
     fields: &'static [Field],
     options: &ReadOptions,
 ) -> Result<Tape, Rejection> {
-    let hints = TypeHints::new(schema);
-    let own = Claim::of(&hints);
-    let exploded: Vec<_> = fields
-        .iter()
-        .filter_map(|field| Some((field.name, Claim::of_exploded(field.styling?, &hints.property(field.name))?)))
-        .collect();
+    let own = Properties::of(TypeHints::new(schema));
+    // The properties of an exploded object stand among the form's own fields.
+    let exploded = fields.iter().filter_map(|field| {
+        Some((field.name, Properties::of_exploded(field.styling?, &own.hints.property(field.name))?))
+    });
+    let exploded: Vec<_> = exploded.collect();
     let mut groups = Groups::default();
     for (key, value) in entries {
-        let (base, brackets) = key.split_at(key.find('[').unwrap_or(key.len()));
-        let nests = || {
-            let kinds = hints.property(base).kinds();
-            kinds.overlaps(super::tree::CONTAINERS) && (own.declares(base) || kinds != Kinds::ANY)
-        };
-        let claimant = exploded.iter().find(|(_, claim)| claim.declares(key));
-        match claimant.or(exploded.iter().find(|(_, claim)| claim.open)) {
-            _ if own.declares(key) && claimant.is_none_or(|(name, _)| name != key) => {
-                groups.add(key, Branch::whole(*value));
-            }
-            _ if !brackets.is_empty() && nests() => groups.add(base, Branch { brackets, ..Branch::whole(*value) }),
-            Some((name, _)) => groups.add(name, Branch::member(key, *value)),
-            None => groups.add(key, Branch::whole(*value)),
+        let (name, brackets) = own.split(key);
+        let declaring = exploded.iter().find(|(_, inner)| inner.declares(key));
+        // An exploded object may have a property with its own name, and then the key is that property.
+        let is_own = !brackets.is_empty() || own.declares(key) && declaring.is_none_or(|(field, _)| field != key);
+        match declaring.or(exploded.iter().find(|(_, inner)| inner.is_open)) {
+            Some((field, inner)) if !is_own => groups.add(field, inner.entry(key, *value)),
+            _ => groups.add(name, Entry { member: None, brackets, value: *value }),
         }
     }
-    let mut builder = Builder::new(escaping, options.reading());
+    let mut builder = Builder { is_form: true, ..Builder::new(escaping, options.reading()) };
     let object = builder.tape.open_object();
-    for (name, branches) in groups.list {
-        let (field, property) = (Field::named(fields, name), hints.property(name));
-        builder.tape.push_text(name);
+    for (name, entries) in groups.list {
+        let (field, property) = (Field::named(fields, name), own.hints.property(name));
         builder.json = field.is_some_and(|field| field.has_syntax("json"));
-        let built = match field.and_then(|field| field.styling) {
-            Some(styling) => builder.styled(branches, styling, &property, property.kinds()),
-            None => builder.tree(branches, &property, property.kinds(), 1),
-        };
-        built.map_err(|error| error.under(name))?;
+        builder.member(name, entries, &property, |builder, entries| match field.and_then(|field| field.styling) {
+            Some(styling) => builder.styled(entries, styling, &property, property.kinds()),
+            None => builder.tree(entries, &property, property.kinds(), 1),
+        })?;
     }
     builder.tape.close(object);
     Ok(builder.tape)

@@ -1,6 +1,7 @@
 //! Values as names and text: parameters in every style, forms, and the fields of a multipart body.
 
 pub(super) mod ambiguity;
+pub(super) mod entry;
 pub(super) mod form;
 pub(super) mod parameter;
 pub(crate) mod text;

@@ -1,11 +1,15 @@
-//! Finding a parameter in a request, or a header in a response.
+//! Finds a parameter in a request, or a header in a response, and decodes it.
+//!
+//! The generator has given each one a [`Shape`]. A scalar or a list of scalars is decoded straight from its text.
+//! Anything else goes through a tape that [`super::tree`] builds.
 
 use std::borrow::Cow;
 
 use serde::de::{DeserializeSeed, Deserializer, SeqAccess, Visitor};
 
+use super::entry::{CONTAINERS, Entry, Properties, Raw};
 use super::text;
-use super::tree::{Branch, Builder, CONTAINERS, Claim, Raw};
+use super::tree::Builder;
 use crate::grammar::percent::Escaping;
 use crate::model::Model;
 use crate::schema::{Checker, Kinds, Schema, Side, TypeHints};
@@ -48,6 +52,8 @@ pub(crate) struct Lookup<'a> {
     pub parameter: &'static Parameter,
     pub operation: &'static Operation,
     pub head: &'a Head,
+    /// How many segments of the path come before those of the operation.
+    pub base_segments: usize,
     pub options: &'a ReadOptions,
 }
 
@@ -60,15 +66,17 @@ impl<'a> Lookup<'a> {
                 let Some(text) = self.single()? else { return Ok(None) };
                 return Ok(Some(reading.scalar(Scalar::read(&text, kinds))?));
             }
+            Shape::List(_) if self.has_bracketed_items() => self.hinted(T::SCHEMA, T::SIDE)?,
             Shape::List(kinds) => {
                 let Some(texts) = self.list()? else { return Ok(None) };
                 let list = List { texts: texts.iter(), kinds };
                 match T::decode(list.clone()) {
                     Ok(value) => return Ok(Some(value)),
+                    // Only the tape can explain what is wrong.
                     Err(_) => Some(list.into_tape()),
                 }
             }
-            Shape::Hinted => self.guided(T::SCHEMA, T::SIDE)?,
+            Shape::Hinted => self.hinted(T::SCHEMA, T::SIDE)?,
             Shape::Content(media) => self.content(media, T::SCHEMA)?,
         };
         Ok(tape.map(|tape| reading.tape(tape)).transpose()?)
@@ -78,7 +86,16 @@ impl<'a> Lookup<'a> {
     fn each(&self, found: &mut dyn FnMut(&'a str)) -> Result<(), Rejection> {
         let (Parameter { name, allow_empty, .. }, head) = (*self.parameter, self.head);
         match self.parameter.place {
-            Place::Path => path::capture(self.operation.segments, head.uri().path(), name).into_iter().for_each(found),
+            Place::Path => {
+                let segments = self.operation.segments;
+                let Some(text) = path::capture(segments, head.uri().path(), self.base_segments, name) else {
+                    return Ok(());
+                };
+                if segments.iter().any(|segment| segment.spans(name)) {
+                    path::check_span(&self.decode(text)?).map_err(Rejection::malformed)?;
+                }
+                found(text);
+            }
             Place::Query => {
                 text::query_values(head.query(), name)
                     .filter(|value| !(allow_empty && value.is_empty()))
@@ -163,7 +180,7 @@ impl<'a> Lookup<'a> {
     }
 
     /// Every name and value that could belong to the parameter.
-    fn entries(&self) -> Result<Vec<(Cow<'a, str>, &'a str)>, Rejection> {
+    fn pairs(&self) -> Result<Vec<(Cow<'a, str>, &'a str)>, Rejection> {
         let Parameter { name, place, styling, allow_empty, .. } = *self.parameter;
         let escaping = self.parameter.escaping();
         let decoded = |(key, value)| Some((escaping.decode(key).ok()?, value));
@@ -190,56 +207,77 @@ impl<'a> Lookup<'a> {
         }
     }
 
-    fn guided(&self, schema: &'static Schema, side: Side) -> Result<Option<Tape>, Rejection> {
+    /// Whether some pair is named as an item of this list is, with `name[]` or `name[0]`.
+    #[inline]
+    fn has_bracketed_items(&self) -> bool {
+        let Parameter { name, place, .. } = *self.parameter;
+        let is_item = |key: &str| {
+            let opens = |key: &str| key.strip_prefix(name).is_some_and(|rest| rest.starts_with('['));
+            key.len() > name.len() && self.parameter.escaping().decode(key).is_ok_and(|key| opens(&key))
+        };
+        match place {
+            Place::Query => text::pairs(self.head.query(), '&').any(|(key, _)| is_item(key)),
+            Place::Cookie => self.cookies().any(|(key, _)| is_item(key)),
+            _ => false,
+        }
+    }
+
+    /// The general way, for any shape: gathers the pairs that belong to the parameter, and builds a tape of them.
+    fn hinted(&self, schema: &'static Schema, side: Side) -> Result<Option<Tape>, Rejection> {
         let Parameter { name, place, mut styling, required, .. } = *self.parameter;
         if self.parameter.is_set_cookie() {
             styling = Styling::new(Style::Cookie, true, false);
         }
-        let (hints, entries) = (TypeHints::new(schema), self.entries()?);
-        let claim =
-            Claim::of_exploded(styling, &hints).filter(|_| !matches!(styling.style, Style::Simple | Style::Label));
-        let mut branches = Vec::new();
-        for (key, value) in &entries {
-            let whole = Branch::whole(Raw::Text(value));
-            match (&claim, key.strip_prefix(name)) {
-                (Some(claim), _) if claim.declares(key) => branches.push(Branch::member(key, whole.value)),
-                (_, Some("")) => branches.push(whole),
-                (_, Some(brackets)) if styling.style == Style::DeepObject && brackets.starts_with('[') => {
-                    branches.push(Branch { brackets, ..whole });
+        let (hints, pairs) = (TypeHints::new(schema), self.pairs()?);
+        let exploded =
+            Properties::of_exploded(styling, &hints).filter(|_| !matches!(styling.style, Style::Simple | Style::Label));
+        let takes_brackets = |key: &str| {
+            let is_declared = |other: &Parameter| other.place == place && other.name == key;
+            styling.style == Style::DeepObject
+                || hints.kinds().overlaps(Kinds::ARRAY) && !self.operation.parameters.iter().any(is_declared)
+        };
+        let mut entries = Vec::new();
+        for (key, value) in &pairs {
+            let value = Raw::Text(value);
+            match (&exploded, key.strip_prefix(name)) {
+                (Some(object), _) if object.declares(key) => entries.push(object.entry(key, value)),
+                (_, Some("")) => entries.push(Entry::plain(value)),
+                (_, Some(brackets)) if brackets.starts_with('[') && takes_brackets(key) => {
+                    entries.push(Entry { member: None, brackets, value });
                 }
-                (Some(claim), _)
-                    if place == Place::Path || claim.open && !is_anothers(self.operation, self.parameter, key) =>
+                (Some(object), _)
+                    if place == Place::Path || object.is_open && !is_anothers(self.operation, self.parameter, key) =>
                 {
-                    branches.push(Branch::member(key, whole.value));
+                    entries.push(object.entry(key, value));
                 }
                 _ if place == Place::Path => return Err(Rejection::malformed(format!("must start with `;{name}`"))),
                 _ => {}
             }
         }
-        if let (Place::Path, Style::Matrix, [Branch { member: None, value: Raw::Text(""), .. }]) =
-            (place, styling.style, &branches[..])
+        if let (Place::Path, Style::Matrix, [Entry { member: None, value: Raw::Text(""), .. }]) =
+            (place, styling.style, &entries[..])
         {
             // `;name` alone is an empty list or object.
             styling.explode = false;
         }
         // An exploded object with no members leaves no trace.
-        if branches.is_empty() && !(required && claim.is_some()) {
+        if entries.is_empty() && !(required && exploded.is_some()) {
             return Ok(None);
         }
-        self.best_reading(&branches, styling, &hints, &|tape| Checker::new(side).accepts(schema, tape.root())).map(Some)
+        self.best_reading(&entries, styling, &hints, &|tape| Checker::new(side).accepts(schema, tape.root())).map(Some)
     }
 
     /// Text can stand for a scalar, a list or an object. The first of these that the schema accepts is taken.
     fn best_reading(
         &self,
-        branches: &[Branch<'_>],
+        entries: &[Entry<'_>],
         styling: Styling,
         hints: &TypeHints,
         accepts: &dyn Fn(&Tape) -> bool,
     ) -> Result<Tape, Rejection> {
         let build = |(styling, kinds)| {
             let mut builder = Builder::new(self.parameter.escaping(), self.options.reading());
-            builder.styled(branches.to_vec(), styling, hints, kinds).map(|()| builder.tape)
+            builder.styled(entries.to_vec(), styling, hints, kinds).map(|()| builder.tape)
         };
         let kinds = hints.kinds();
         let narrower = [Kinds::ARRAY, Kinds::OBJECT, kinds.without(CONTAINERS)];
@@ -248,8 +286,8 @@ impl<'a> Lookup<'a> {
         let first = build((styling, kinds));
         let is_good = |built: &Result<Tape, Rejection>| built.as_ref().is_ok_and(accepts);
         // Before 3.0.4 the text had dots between all the parts of a label.
-        let dotted = match (styling.style, styling.explode, branches) {
-            (Style::Label, false, [Branch { value: Raw::Text(text), .. }]) if !text.contains(',') => {
+        let dotted = match (styling.style, styling.explode, entries) {
+            (Style::Label, false, [Entry { value: Raw::Text(text), .. }]) if !text.contains(',') => {
                 text.replace('.', ",")
             }
             _ if others.is_empty() => return first,
@@ -260,8 +298,8 @@ impl<'a> Lookup<'a> {
         }
         let old_label = dotted.contains(',').then(|| {
             let mut builder = Builder::new(Escaping::Percent, self.options.reading());
-            let branches = vec![Branch::whole(Raw::Text(&dotted))];
-            builder.styled(branches, styling, hints, kinds.and(CONTAINERS)).map(|()| builder.tape)
+            let entries = vec![Entry::plain(Raw::Text(&dotted))];
+            builder.styled(entries, styling, hints, kinds.and(CONTAINERS)).map(|()| builder.tape)
         });
         let old_label = old_label.filter(|_| kinds.overlaps(CONTAINERS));
         others.into_iter().map(build).chain(old_label).find(is_good).unwrap_or(first)

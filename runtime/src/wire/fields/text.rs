@@ -15,6 +15,14 @@ pub(crate) fn query_values<'a>(query: &'a str, name: &str) -> impl Iterator<Item
     pairs(query, '&').filter(move |(key, _)| named(key)).map(|(_, value)| value)
 }
 
+/// Whether the query has each of the `wanted` pairs. An empty value there asks only for the key.
+pub(crate) fn has_pairs(query: &str, wanted: &[(&str, &str)]) -> bool {
+    wanted.iter().all(|&(key, value)| {
+        query_values(query, key)
+            .any(|found| value.is_empty() || Escaping::Form.decode(found).is_ok_and(|found| found == value))
+    })
+}
+
 /// Whether `text` has more than `limit` pairs.
 #[inline]
 pub(crate) fn has_more_pairs(text: &str, limit: usize) -> bool {

@@ -19,11 +19,15 @@ pub struct Reader {
     parameters: &'static [Parameter],
     /// Of a response, only the headers are set.
     pub(crate) head: Head,
+    /// How many segments of a request's path come before those of the operation.
+    pub(crate) base_segments: usize,
     pub(crate) options: ReadOptions,
     pub(crate) media: &'static Media,
     pub(crate) body: Incoming,
-    /// A response's position among the operation's, and its status.
-    response: (usize, u16),
+    /// A response's position among the operation's.
+    position: usize,
+    /// A response's status.
+    status: u16,
     /// For the mock: JSON in place of each header, or empty text for none.
     pub(crate) examples: Option<&'static [&'static str]>,
     rejection: Option<Rejection>,
@@ -36,10 +40,12 @@ impl Reader {
             operation,
             parameters: operation.parameters,
             head,
+            base_segments: 0,
             options: ReadOptions { limits, response: false },
             media: &Media::JSON,
             body: Incoming::Absent,
-            response: (0, 0),
+            position: 0,
+            status: 0,
             examples: None,
             rejection: None,
         }
@@ -54,7 +60,8 @@ impl Reader {
     ) -> Option<Self> {
         let index = operation.response_for(status)?;
         let mut reader = Self::request(operation, Head::default(), limits);
-        (reader.parameters, reader.response) = (operation.responses[index].headers, (index, status));
+        reader.parameters = operation.responses[index].headers;
+        (reader.position, reader.status) = (index, status);
         (reader.head.0.headers, reader.options.response) = (headers, true);
         Some(reader)
     }
@@ -62,7 +69,7 @@ impl Reader {
     /// The media types that the body may have. There are none if the message has no body.
     pub fn content(&self) -> &'static [Media] {
         match self.options.response {
-            true => self.operation.responses[self.response.0].content,
+            true => self.operation.responses[self.position].content,
             false => self.operation.body,
         }
     }
@@ -70,7 +77,8 @@ impl Reader {
     /// The first half of [`Reader::receive`], which reads next to nothing.
     pub async fn open<B: RawBody>(&mut self, body: B) -> Result<Option<Opened<B>>, Rejection> {
         let required = self.options.response || self.operation.body_required;
-        let opened = Opened::open(body, self.head.headers(), self.content(), required, &self.options).await?;
+        let opened =
+            Opened::open(body, self.head.headers(), self.parameters, self.content(), required, &self.options).await?;
         if let Some(opened) = &opened {
             (self.media, self.body) = (opened.media, Incoming::Deferred);
         }
@@ -125,7 +133,14 @@ impl Reader {
                 .filter(|json| !json.is_empty())
                 .map(|json| super::payload::example(json))
                 .transpose(),
-            None => Lookup { parameter, operation: self.operation, head: &self.head, options: &self.options }.read(),
+            None => Lookup {
+                parameter,
+                operation: self.operation,
+                head: &self.head,
+                base_segments: self.base_segments,
+                options: &self.options,
+            }
+            .read(),
         };
         let rejection = match (found, parameter.default) {
             (Ok(Some(value)), _) => return Some(value),
@@ -154,11 +169,11 @@ impl Reader {
 
     /// Which of the operation's responses this is.
     pub fn position(&self) -> usize {
-        self.response.0
+        self.position
     }
 
     pub fn status<const FIRST: u16, const LAST: u16>(&self) -> Option<Status<FIRST, LAST>> {
-        Status::new(self.response.1)
+        Status::new(self.status)
     }
 
     /// It is `Some` if every part was read and none was refused.

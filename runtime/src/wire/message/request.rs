@@ -9,8 +9,9 @@ use http::{HeaderMap, HeaderValue, request};
 use crate::schema::{Schema, TypeHints};
 use crate::wire::BoxError;
 use crate::wire::descriptor::{Operation, Parameter, Place, Shape, Style};
+use crate::wire::fields::entry::Properties;
 use crate::wire::fields::parameter::is_anothers;
-use crate::wire::fields::tree::Claim;
+use crate::wire::fields::text::has_pairs;
 use crate::wire::fields::write::{self, Escape};
 use crate::wire::head::Head;
 use crate::wire::path;
@@ -25,7 +26,7 @@ pub(super) struct RequestParts {
     pub cookies: Vec<(String, String)>,
     pub head: Head,
     /// The exploded objects, set or not, whose members stand in the query or among the cookies.
-    objects: Vec<(&'static Parameter, Claim)>,
+    objects: Vec<(&'static Parameter, Properties)>,
     /// The names that objects have written and that their schemas do not declare.
     free_names: Vec<(&'static Parameter, String)>,
 }
@@ -34,8 +35,8 @@ impl RequestParts {
     /// Notes which names `parameter` owns besides its own. It is called whether or not the parameter is set.
     pub fn declare(&mut self, parameter: &'static Parameter, schema: &'static Schema) {
         if matches!(parameter.place, Place::Query | Place::Cookie) && matches!(parameter.shape, Shape::Hinted) {
-            let claim = Claim::of_exploded(parameter.styling, &TypeHints::new(schema));
-            self.objects.extend(claim.map(|claim| (parameter, claim)));
+            let properties = Properties::of_exploded(parameter.styling, &TypeHints::new(schema));
+            self.objects.extend(properties.map(|properties| (parameter, properties)));
         }
     }
 
@@ -51,8 +52,9 @@ impl RequestParts {
     /// Refuses a free-form map such as `{"limit": "9"}` where `limit` is a parameter of its own.
     fn check_free_names(&self, operation: &Operation) -> Result<(), String> {
         for (parameter, name) in &self.free_names {
-            let declares =
-                |(other, claim): &(&Parameter, Claim)| other.place == parameter.place && claim.declares(name);
+            let declares = |(other, properties): &(&Parameter, Properties)| {
+                other.place == parameter.place && properties.declares(name)
+            };
             let is_own_name = parameter.place != Place::QueryString && name == parameter.name;
             if is_own_name || is_anothers(operation, parameter, name) || self.objects.iter().any(declares) {
                 let (place, own) = (parameter.place.name(), parameter.name);
@@ -64,9 +66,9 @@ impl RequestParts {
 
     /// Whether the cookie `name` belongs to one of the operation's parameters.
     fn is_declared_cookie(&self, operation: &Operation, name: &str) -> bool {
-        let claims = |(parameter, claim): &(&Parameter, Claim)| {
+        let claims = |(parameter, properties): &(&Parameter, Properties)| {
             parameter.place == Place::Cookie
-                && (claim.declares(name) || claim.open && !is_anothers(operation, parameter, name))
+                && (properties.declares(name) || properties.is_open && !is_anothers(operation, parameter, name))
         };
         operation.parameters.iter().any(|parameter| parameter.place == Place::Cookie && parameter.name == name)
             || self.objects.iter().any(claims)
@@ -102,7 +104,10 @@ impl RequestParts {
         self.check_free_names(operation)?;
         self.replace_declared(operation)?;
         let escape = Escape::query(false);
-        let fixed = operation.fixed_query.iter().map(|(key, value)| match value.is_empty() {
+        // Specs often declare a fixed pair as a parameter too, and it must not be sent twice.
+        let written = self.query.join("&");
+        let missing = operation.fixed_query.iter().filter(|pair| !has_pairs(&written, &[**pair]));
+        let fixed = missing.map(|(key, value)| match value.is_empty() {
             true => escape.apply(key),
             false => format!("{}={}", escape.apply(key), escape.apply(value)),
         });

@@ -8,10 +8,15 @@ use crate::schema::{Keyword, Kinds, Schema};
 use crate::tape::{Buffer, Content, Node};
 
 /// A server-sent event. Where the spec has an `itemSchema`, a generated type takes its place.
+///
+/// It needs the cargo feature `http`, which `server` and `client` turn on.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Event {
     /// The text, which may have several lines.
+    ///
+    /// If it is empty in an event with no type, and `id` or `retry` is set, it is not sent. A browser then takes
+    /// those two fields in and fires no event.
     pub data: String,
     /// The event's type.
     pub event: Option<String>,
@@ -49,7 +54,10 @@ impl Model for Event {
         self.event.iter().try_for_each(|event| members.serialize_entry("event", event))?;
         self.id.iter().try_for_each(|id| members.serialize_entry("id", id))?;
         self.retry.iter().try_for_each(|retry| members.serialize_entry("retry", retry))?;
-        members.serialize_entry("data", &self.data)?;
+        let is_only_settings = self.event.is_none() && (self.id.is_some() || self.retry.is_some());
+        if !(self.data.is_empty() && is_only_settings) {
+            members.serialize_entry("data", &self.data)?;
+        }
         members.end()
     }
 }

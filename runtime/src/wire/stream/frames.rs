@@ -24,7 +24,31 @@ const KEEP_ALIVE: Duration = Duration::from_secs(15);
 /// One item, not yet decoded.
 enum Frame {
     Json(Bytes),
-    Event([Option<String>; 4]),
+    Event(EventFields),
+}
+
+/// The lines of one server-sent event.
+#[derive(Default)]
+struct EventFields {
+    event: Option<String>,
+    id: Option<String>,
+    retry: Option<String>,
+    data: Option<String>,
+}
+
+impl EventFields {
+    fn present(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        let values = [&self.event, &self.id, &self.retry, &self.data];
+        EVENT_FIELDS.into_iter().zip(values).filter_map(|(name, value)| Some((name, value.as_deref()?)))
+    }
+
+    /// The fields that hold for later events too, as far as `schema` has a place for them.
+    fn lasting(self, schema: &'static Schema) -> Self {
+        let declared = TypeHints::new(schema).property_names();
+        let (id, retry) =
+            (self.id.filter(|_| declared.contains(&"id")), self.retry.filter(|_| declared.contains(&"retry")));
+        Self { id, retry, ..Self::default() }
+    }
 }
 
 struct Frames {
@@ -38,7 +62,11 @@ struct Frames {
     after_return: bool,
     /// The record at hand was tried early and found unfinished.
     tried_early: bool,
+    /// No line has been read, so a byte order mark may come.
     at_start: bool,
+    /// What the next event takes over from an earlier block that could not be an item.
+    carried: EventFields,
+    /// How many items have been given out.
     count: usize,
 }
 
@@ -53,7 +81,7 @@ impl Frames {
     }
 
     /// A record has no mark at its end. Waiting for the next would hold a live stream back by one.
-    fn holds_whole_record(&mut self) -> bool {
+    fn holds_entire_record(&mut self) -> bool {
         if self.framing != Framing::Records || self.tried_early || !self.buffer.ends_with(b"\n") {
             return false;
         }
@@ -75,7 +103,7 @@ impl Frames {
             let found = memchr::memchr2(separators[0], separators[1], &self.buffer[self.searched..]);
             let end = found.map_or(self.buffer.len(), |at| self.searched + at);
             self.check_size(end)?;
-            if found.is_some() || self.holds_whole_record() {
+            if found.is_some() || self.holds_entire_record() {
                 let piece = self.buffer.split_to(end).freeze();
                 self.after_return = found.is_some() && self.buffer.get_u8() == b'\r';
                 (self.searched, self.tried_early) = (0, false);
@@ -91,9 +119,11 @@ impl Frames {
         }
     }
 
-    /// As the HTML standard parses an event: unknown fields, comments and an unfinished event are dropped.
-    async fn event(&mut self) -> Result<Option<[Option<String>; 4]>, BodyError> {
-        let mut fields: [Option<String>; 4] = Default::default();
+    /// The next block of lines that has a field, with or without `data`.
+    ///
+    /// As in the HTML standard, unknown fields, comments and an unfinished block are dropped.
+    async fn event(&mut self) -> Result<Option<EventFields>, BodyError> {
+        let (mut fields, mut has_field) = (std::mem::take(&mut self.carried), false);
         while let Some(line) = self.piece().await? {
             let mut line = str::from_utf8(&line).map_err(|_| self.blame(Rejection::malformed("is not UTF-8")))?;
             if std::mem::take(&mut self.at_start) {
@@ -101,10 +131,9 @@ impl Frames {
             }
             let (name, value) = line.split_once(':').unwrap_or((line, ""));
             let value = value.strip_prefix(' ').unwrap_or(value);
-            let [event, id, retry, data] = &mut fields;
+            let EventFields { event, id, retry, data } = &mut fields;
             match (name, data) {
-                ("", Some(_)) if line.is_empty() => return Ok(Some(fields)),
-                ("", None) if line.is_empty() => fields = Default::default(),
+                _ if line.is_empty() && has_field => return Ok(Some(fields)),
                 ("data", Some(data)) => {
                     data.extend(["\n", value]);
                     self.check_size(data.len())?;
@@ -113,8 +142,9 @@ impl Frames {
                 ("event", _) => *event = Some(value.to_owned()),
                 ("id", _) if !value.contains('\0') => *id = Some(value.to_owned()),
                 ("retry", _) if value.parse::<u64>().is_ok() => *retry = Some(value.to_owned()),
-                _ => {}
+                _ => continue,
             }
+            has_field = true;
         }
         Ok(None)
     }
@@ -122,12 +152,22 @@ impl Frames {
     async fn next(&mut self) -> Result<Option<Frame>, BodyError> {
         match self.framing {
             Framing::Events => return Ok(self.event().await?.map(Frame::Event)),
-            Framing::EventData => {
-                return Ok(self.event().await?.and_then(|[.., data]| Some(Frame::Json(data?.into()))));
-            }
+            Framing::EventData => loop {
+                let Some(fields) = self.event().await? else { return Ok(None) };
+                if let Some(data) = fields.data {
+                    return Ok(Some(Frame::Json(data.into())));
+                }
+            },
             Framing::Lines | Framing::Records => {}
         }
         while let Some(piece) = self.piece().await? {
+            // RFC 7464: `12` may be the start of `123`, so a number or word must have white space after it.
+            let may_be_cut = piece.last().is_some_and(u8::is_ascii_alphanumeric);
+            if self.framing == Framing::Records && may_be_cut {
+                return Err(
+                    self.blame(Rejection::malformed("must end with a line feed, or it may have been cut short"))
+                );
+            }
             if !piece.trim_ascii().is_empty() {
                 return Ok(Some(Frame::Json(piece)));
             }
@@ -141,11 +181,10 @@ fn holds_json(event: &TypeHints) -> bool {
     !event.property("data").kinds().overlaps(Kinds::STRING)
 }
 
-fn event_tape(fields: [Option<String>; 4], schema: &'static Schema, options: &ReadOptions) -> Result<Tape, Rejection> {
+fn event_tape(fields: &EventFields, schema: &'static Schema, options: &ReadOptions) -> Result<Tape, Rejection> {
     let (hints, mut tape) = (TypeHints::new(schema), Tape::new());
     let object = tape.open_object();
-    for (name, value) in EVENT_FIELDS.into_iter().zip(&fields).filter_map(|(name, value)| Some((name, value.as_ref()?)))
-    {
+    for (name, value) in fields.present() {
         tape.push_text(name);
         match name {
             "data" if holds_json(&hints) => {
@@ -175,14 +214,23 @@ pub(crate) fn decode<T: Model + Send + 'static>(
         after_return: false,
         tried_early: false,
         at_start: true,
+        carried: EventFields::default(),
         count: 0,
     };
     ItemStream::fallible(stream::try_unfold(frames, move |mut frames| async move {
-        let item = match frames.next().await? {
-            None => return Ok::<_, BodyError>(None),
-            Some(Frame::Json(json)) => options.reading().json(&json).map_err(Rejection::from),
-            Some(Frame::Event(fields)) => {
-                event_tape(fields, T::SCHEMA, &options).and_then(|tape| Ok(options.reading().tape(tape)?))
+        let item = loop {
+            match frames.next().await? {
+                None => return Ok::<_, BodyError>(None),
+                Some(Frame::Json(json)) => break options.reading().json(&json).map_err(Rejection::from),
+                Some(Frame::Event(fields)) => {
+                    let item =
+                        event_tape(&fields, T::SCHEMA, &options).and_then(|tape| Ok(options.reading().tape(tape)?));
+                    if item.is_ok() || fields.data.is_some() {
+                        break item;
+                    }
+                    // Servers send `retry` alone whatever their spec says of an event, so that is no fault.
+                    frames.carried = fields.lasting(T::SCHEMA);
+                }
             }
         };
         let item = item.map_err(|rejection| frames.blame(rejection))?;

@@ -122,3 +122,27 @@ async fn a_form_follows_its_encodings() {
     assert_eq!(post("/form", FORM, "address[zip]=x").to(&echo()).await.faults(), ["body /address/zip type"]);
     assert_eq!(post("/form", FORM, "note=hi").to(&echo()).await.faults(), ["body /note syntax"]);
 }
+
+#[tokio::test]
+async fn compressed_bytes_do_not_pass_as_the_content() {
+    use specbake::__private::wire::Reader;
+
+    let blob = || send("PUT", "/blob").body("application/octet-stream", "x").header("content-encoding", "identity");
+    blob().to(&echo()).await.expect(200);
+    let compressed = || blob().header("content-encoding", "gzip");
+    assert_eq!(compressed().to(&echo()).await.expect(415).faults(), ["body contentEncoding"]);
+
+    let (head, body) = compressed().0.into_parts();
+    let operation = &tests_http::bodies::ops::blob::OPERATION;
+    let mut response = Reader::response(operation, 200, head.headers, specbake::Limits::default()).unwrap();
+    response.receive(body).await;
+    assert_eq!(response.rejection().unwrap().to_string(), "body must not be compressed");
+}
+
+#[tokio::test]
+async fn a_negotiated_answer_varies_by_accept() {
+    assert_eq!(post("/pet", JSON, r#"{"name":"a"}"#).to(&echo()).await.expect(200).header("vary"), "Accept");
+    let blob = || send("PUT", "/blob").body("application/octet-stream", "x");
+    assert_eq!(blob().to(&echo()).await.expect(200).header("vary"), "");
+    assert_eq!(blob().header("accept", "text/html").to(&echo()).await.expect(406).header("vary"), "Accept");
+}

@@ -73,14 +73,16 @@ async fn a_limit_is_inclusive_and_can_be_set_for_one_operation() {
     use tests_http::bodies::{ops, routes};
     let router = routes(crate::echo::Echo)
         .operation_limits(&ops::pet::OPERATION, Limits::default().buffered_body(12))
+        .limits(Limits::default().buffered_body(13))
         .into_router();
     post("/pet", JSON, r#"{"name":"a"}"#).to(&router).await.expect(200);
     post("/pet", JSON, r#"{"name":"ab"}"#).to(&router).await.expect(413);
     post("/report", "text/csv", "a".repeat(13)).to(&router).await.expect(200);
+    post("/report", "text/csv", "a".repeat(14)).to(&router).await.expect(413);
 }
 
 #[tokio::test(start_paused = true)]
-async fn silence_is_refused_but_a_slow_sender_is_not() {
+async fn silence_is_refused_and_a_slow_sender_only_past_a_deadline() {
     let dripping = |pause| {
         Body::from_stream(futures_util::stream::unfold(0, move |sent| async move {
             tokio::time::sleep(std::time::Duration::from_secs(pause)).await;
@@ -91,6 +93,12 @@ async fn silence_is_refused_but_a_slow_sender_is_not() {
     blob(dripping(31)).to(&echo()).await.expect(408);
     post("/pet", JSON, dripping(31)).to(&echo()).await.expect(408);
     post("/upload", MULTIPART, dripping(31)).to(&echo()).await.expect(408);
+
+    let hurried = echo_within(Limits::default().body_deadline(std::time::Duration::from_secs(100)));
+    blob(dripping(16)).to(&hurried).await.expect(200);
+    for request in [blob(dripping(29)), post("/pet", JSON, dripping(29)), post("/upload", MULTIPART, dripping(29))] {
+        assert!(request.to(&hurried).await.expect(408).text().contains("must arrive within 100s"));
+    }
 }
 
 #[tokio::test]

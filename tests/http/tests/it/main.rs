@@ -3,6 +3,7 @@
 mod bodies;
 mod client;
 mod echo;
+mod forms;
 mod handlers;
 mod limits;
 mod mock;

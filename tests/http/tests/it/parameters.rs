@@ -130,3 +130,39 @@ async fn swagger_lists_of_lists_have_a_delimiter_for_each_level() {
     input.encode(&mut writer);
     assert_eq!(writer.into_request("/old").unwrap().uri(), target);
 }
+
+#[tokio::test]
+async fn a_list_may_have_brackets() {
+    for (query, expected) in [
+        ("ids[]=1&ids[]=2", json!({ "ids": [1, 2] })),
+        ("ids%5b%5d=1", json!({ "ids": [1] })),
+        ("ids[7]=2&ids[0]=1&ids=3", json!({ "ids": [1, 2, 3] })),
+        ("ids[not]=1&ids=2", json!({ "ids": [2], "ids[not]": 1 })),
+        ("names=a,b&names[]=c,d", json!({ "names": ["a", "b", "c,d"] })),
+        ("tags[]=a&tags[]=b", json!({ "where": { "tags": ["a", "b"] } })),
+    ] {
+        assert_eq!(input(get(&format!("/kilns?{query}"))).await["query"], expected, "{query}");
+    }
+    assert_eq!(input(get("/kilns").header("cookie", "seen[]=1; seen[]=2")).await["cookie"], json!({ "seen": [1, 2] }));
+    for (query, fault) in [
+        ("ids[]=x", "query ids /0 type"),
+        ("ids[]=1&ids[]=2&ids[]=3&ids[]=4", "query ids maxItems"),
+        ("ids[0]=1&ids[0]=2", "query ids /0 type"),
+        ("ids[-1]=1", "query ids type"),
+    ] {
+        assert_eq!(faults(get(&format!("/kilns?{query}"))).await, [fault], "{query}");
+    }
+    let mock = legacy::Mock::default();
+    get("/old/grids?rows[1]=3&rows[0]=1%7C2").to(&legacy::router(mock.clone())).await.expect(204);
+    assert_eq!(mock.calls()[0].input["query"], json!({ "rows": [[1, 2], [3]] }));
+}
+
+#[tokio::test]
+async fn a_boolean_has_several_notations() {
+    let found = input(get("/kilns?hot=True&flags=1&flags=0&flags=FALSE&count=1&word=True").header("x-hot", "0")).await;
+    assert_eq!(found["query"], json!({ "hot": true, "flags": [true, false, false], "count": 1, "word": "True" }));
+    assert_eq!(found["header"], json!({ "X-Hot": false }));
+    for text in ["on", "2", "yes", ""] {
+        assert_eq!(faults(get(&format!("/kilns?hot={text}"))).await, ["query hot type"]);
+    }
+}

@@ -96,6 +96,8 @@ async fn a_wrong_credential_is_challenged() {
     {
         let answer = send("POST", "/either").header("authorization", value).to(&app()).await.expect(401);
         let challenges = answer.header("www-authenticate");
+        assert_eq!(challenges.contains("invalid_token"), value.starts_with("Bearer righ"), "{value}");
+        let challenges = challenges.replace(r#", error="invalid_token""#, "");
         assert!(
             challenges.starts_with(r#"Basic realm="login", charset="UTF-8" | Bearer realm="oauth" | ApiKey"#),
             "{challenges}"
@@ -135,4 +137,25 @@ async fn optional_security_still_refuses_a_wrong_credential() {
 async fn security_comes_before_the_body() {
     let untouched = chunked(std::iter::from_fn(|| panic!("the body was read")));
     post("/either", "text/undeclared", untouched).header("accept", "text/undeclared").to(&app()).await.expect(401);
+}
+
+#[tokio::test]
+async fn a_refused_bearer_token_is_told_why() {
+    let wrong = get("/optional").header("authorization", "Bearer wrong").to(&app()).await;
+    assert_eq!(wrong.header("www-authenticate"), r#"Bearer realm="oauth", error="invalid_token""#);
+    let reader = send("POST", "/either").header("authorization", "Bearer reader").to(&app()).await.expect(403);
+    assert_eq!(reader.header("www-authenticate"), r#"Bearer realm="oauth", error="insufficient_scope", scope="write""#);
+}
+
+#[tokio::test]
+async fn an_empty_or_doubled_credential_is_not_asked_about() {
+    // The mock takes whatever it is asked about.
+    let router = router(tests_http::keys::Mock::default());
+    let either = |name, value| send("POST", "/either").header(name, value);
+    either("authorization", "Basic Og==").to(&router).await.expect(401);
+    either("cookie", "session=a; session=b").to(&router).await.expect(401);
+    either("cookie", "session=a").header("cookie", "session=b").to(&router).await.expect(401);
+    for one_half in ["Basic YTo=", "Basic OmE="] {
+        either("authorization", one_half).to(&router).await.expect(200);
+    }
 }

@@ -96,3 +96,28 @@ async fn a_stream_is_answered_while_it_arrives_and_kept_alive() {
         assert!(chunks.next().await.is_none());
     }
 }
+
+#[tokio::test]
+async fn an_event_with_no_data_is_not_lost() {
+    let settings = "retry: 50\n\nid: 7\n\ndata: a\n\n";
+    assert_eq!(post("/events", EVENTS, settings).to(&echo()).await.text(), settings);
+    // These events must have data, so a block without any is no item.
+    let typed = "event: added\ndata: {\"name\":\"a\"}\n\n";
+    assert_eq!(post("/changes", EVENTS, format!("retry: 50\n\n{typed}")).to(&echo()).await.text(), typed);
+    let ticks = post("/ticks", EVENTS, "id: 7\n\nretry: 50\n\ndata: a\n\ndata: b\n\n");
+    let mock = tests_http::forms::Mock::default();
+    ticks.to(&tests_http::forms::router(mock.clone())).await.expect(204);
+    assert_eq!(
+        mock.calls()[0].input["body"],
+        serde_json::json!([{ "id": "7", "retry": 50, "data": "a" }, { "data": "b" }])
+    );
+}
+
+#[tokio::test]
+async fn a_record_that_may_be_cut_is_refused() {
+    let router = tests_http::forms::router(tests_http::forms::Mock::default());
+    post("/numbers", "application/json-seq", "\x1e12\n\x1e34\n").to(&router).await.expect(204);
+    for (records, fault) in [("\x1e12\n\x1e3", "body /1 syntax"), ("\x1e1\x1e34\n", "body /0 syntax")] {
+        assert_eq!(post("/numbers", "application/json-seq", records).to(&router).await.expect(400).faults(), [fault]);
+    }
+}

@@ -67,7 +67,19 @@ impl<'a> Lowerer<'a> {
 
     /// The alternatives under `security`, if it is written.
     pub(super) fn security(&mut self, holder: &Object<'a>) -> Option<Vec<Vec<Requirement>>> {
-        let alternatives = self.items(holder.get("security")?, "security");
+        let at = holder.get("security")?;
+        // Elsewhere `{}` passes for an empty list. Here that would open an operation on a guess.
+        let node = self.dereference(at.clone())?.node;
+        if matches!(node.data, Data::Map(_)) && node.entries().is_empty() {
+            let message = "`security` must be a list but is an empty mapping, so it is ignored";
+            self.report.warn(
+                &at.location,
+                message,
+                "write `[]` for no security, or `[{}]` to allow anonymous requests",
+            );
+            return None;
+        }
+        let alternatives = self.items(at, "security");
         Some(alternatives.into_iter().filter_map(|at| self.alternative(at)).collect())
     }
 

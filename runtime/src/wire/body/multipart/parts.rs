@@ -6,6 +6,7 @@ use memchr::memmem::Finder;
 use crate::wire::body::source::{RawBody, Source};
 use crate::wire::rejection::Rejection;
 
+/// The bytes of one part's headers.
 const MAX_HEAD: usize = 8 << 10;
 
 /// What a part's headers say.
@@ -14,6 +15,8 @@ pub(super) struct PartHead {
     pub name: Option<String>,
     pub file_name: Option<String>,
     pub content_type: Option<String>,
+    /// Each `Content-Transfer-Encoding` and `Content-Encoding` that changes the bytes, in lower case.
+    pub codings: Vec<String>,
 }
 
 pub(super) struct Parts<B> {
@@ -112,6 +115,14 @@ impl PartHead {
                 head.content_type = Some(value.trim_ascii().to_owned());
             } else if name.eq_ignore_ascii_case("content-disposition") {
                 head.read_disposition(value)?;
+            } else if ["content-transfer-encoding", "content-encoding"]
+                .iter()
+                .any(|known| name.eq_ignore_ascii_case(known))
+            {
+                let coding = value.trim_ascii().to_ascii_lowercase();
+                if !["", "7bit", "8bit", "binary", "identity"].contains(&coding.as_str()) {
+                    head.codings.push(coding);
+                }
             }
         }
         Some(head)

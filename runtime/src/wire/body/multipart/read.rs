@@ -1,20 +1,27 @@
-//! From parts to a tape.
+//! Reads the parts of a multipart body as they arrive, and then puts them together as the fields of a form.
+//!
+//! The schema decides what each part is. A file is spooled, JSON or XML is parsed, and the rest stays text.
 
 use std::borrow::Cow;
+
+use bytes::Bytes;
 
 use super::parts::{PartHead, Parts};
 use super::spool::Spool;
 use crate::grammar::media_type::MediaType;
 use crate::grammar::percent::Escaping;
 use crate::schema::{Keyword, Kinds, Schema, TypeHints};
-use crate::tape::{Scalar, Tape};
+use crate::tape::Tape;
 use crate::wire::body::source::{RawBody, Source};
 use crate::wire::body::whole;
 use crate::wire::descriptor::{Codec, Field};
+use crate::wire::fields::entry::{Properties, Raw, list_position};
 use crate::wire::fields::form;
-use crate::wire::fields::tree::{Claim, Raw};
 use crate::wire::limits::ReadOptions;
-use crate::wire::rejection::Rejection;
+use crate::wire::rejection::{Cause, Rejection};
+
+/// RFC 2046 allows 70 characters, and some senders write more.
+const MAX_BOUNDARY: usize = 200;
 
 /// A part that has been read.
 enum Value {
@@ -25,8 +32,7 @@ enum Value {
 struct Reception<'a, B> {
     parts: Parts<B>,
     schema: &'static Schema,
-    hints: TypeHints,
-    declared: Claim,
+    properties: Properties,
     fields: &'static [Field],
     options: &'a ReadOptions,
     /// The bytes that names and parts other than files may still take.
@@ -43,12 +49,11 @@ pub(in crate::wire::body) async fn read<B: RawBody>(
     options: &ReadOptions,
 ) -> Result<Tape, Rejection> {
     let boundary = MediaType::parse(content_type).and_then(|media| media.parameter("boundary"));
-    let boundary = boundary.filter(|boundary| (1..=200).contains(&boundary.len()));
+    let boundary = boundary.filter(|boundary| (1..=MAX_BOUNDARY).contains(&boundary.len()));
     let parts =
         Parts::new(source, boundary.ok_or_else(|| Rejection::malformed("must have a boundary in its media type"))?);
-    let (hints, room) = (TypeHints::new(schema), options.limits.buffered_body);
-    let declared = Claim::of(&hints);
-    let mut reception = Reception { parts, schema, hints, declared, fields, options, text_room: room, file_room: room };
+    let (properties, room) = (Properties::of(TypeHints::new(schema)), options.limits.buffered_body);
+    let mut reception = Reception { parts, schema, properties, fields, options, text_room: room, file_room: room };
     let (mut values, mut count) = (Vec::new(), 0);
     while let Some(mut head) = reception.parts.next().await? {
         count += 1;
@@ -67,50 +72,96 @@ pub(in crate::wire::body) async fn read<B: RawBody>(
     form::assemble(&entries.collect::<Vec<_>>(), Escaping::None, schema, fields, options)
 }
 
-/// The guide of the value that a part called `name` is, or is an item of.
-fn guide_of(object: &TypeHints, name: &str) -> TypeHints {
-    let mut hints = object.property(name);
-    if hints.kinds() == Kinds::ANY && name.contains('[') {
-        let steps = name.split(['[', ']']).filter(|step| !step.is_empty()).take(8);
-        let is_list = |hints: &TypeHints| hints.kinds().overlaps(Kinds::ARRAY);
-        let base = steps.clone().next().map(|base| object.property(base)).unwrap_or_default();
-        hints =
-            steps.skip(1).fold(base, |hints, step| if is_list(&hints) { hints.item(0) } else { hints.property(step) });
-    }
-    if !hints.is_binary() && hints.kinds().without(Kinds::NULL) == Kinds::ARRAY { hints.item(0) } else { hints }
+/// What the spec says of one part.
+struct Expected<'a> {
+    /// The property that the part is, or is inside: `photos` for `photos[0]`.
+    property: &'a str,
+    /// Of the value that the part holds. For a list that is one item.
+    hints: TypeHints,
+    /// The property's `encoding`, if the part is that property or an item of it.
+    field: Option<&'static Field>,
+    /// Its schema in that case, for reading XML.
+    schema: Option<&'static Schema>,
 }
 
 impl<B: RawBody> Reception<'_, B> {
+    fn expected<'n>(&self, name: &'n str) -> Expected<'n> {
+        let (property, brackets) = self.properties.split(name);
+        let steps = brackets.split('[').skip(1).map(|step| step.trim_end_matches(']')).take(self.options.limits.depth);
+        let hints = steps.clone().fold(self.properties.hints.property(property), |hints, step| {
+            let is_item = hints.kinds().overlaps(Kinds::ARRAY) && list_position(step).is_some();
+            if is_item { hints.item(0) } else { hints.property(step) }
+        });
+        let is_direct = steps.clone().all(|step| list_position(step).is_some());
+        let hints = match hints.kinds().without(Kinds::NULL) {
+            Kinds::ARRAY => hints.item(0),
+            // A union such as "a URL, or a list of files" needs the hints of both.
+            _ if hints.item(0).is_binary() => hints.or_item(),
+            _ => hints,
+        };
+        match is_direct {
+            true => Expected {
+                property,
+                hints,
+                field: Field::named(self.fields, property),
+                schema: part_schema(self.schema, property),
+            },
+            false => Expected { property, hints, field: None, schema: None },
+        }
+    }
+
     fn spend(&mut self, bytes: usize) -> Result<(), Rejection> {
         let too_large = || Rejection::too_large(self.options.limits.buffered_body, "bytes outside files");
         self.text_room = self.text_room.checked_sub(bytes).ok_or_else(too_large)?;
         Ok(())
     }
 
-    async fn part(&mut self, name: &str, head: PartHead) -> Result<Option<Value>, Rejection> {
-        let hints = guide_of(&self.hints, name);
-        let field = Field::named(self.fields, name);
-        if hints.is_binary() || hints.item(0).is_binary() {
-            return self.file(head, field).await;
-        }
-        if head.file_name.is_some() && !self.declared.open && !self.declared.declares(name) {
-            // An undeclared file is never looked at, but its name may be refused.
-            return Ok(Some(Value::Text(String::new())));
-        }
+    /// The rest of the current part, in memory.
+    async fn buffered(&mut self) -> Result<Vec<u8>, Rejection> {
         let mut bytes = Vec::new();
         while let Some(chunk) = self.parts.chunk().await? {
             self.spend(chunk.len())?;
             bytes.extend_from_slice(&chunk);
         }
+        Ok(bytes)
+    }
+
+    /// It is `None` if the part counts as absent.
+    async fn part(&mut self, name: &str, head: PartHead) -> Result<Option<Value>, Rejection> {
+        let Expected { property, hints, field, schema } = self.expected(name);
+        if head.file_name.is_some() && !self.properties.is_open && !self.properties.declares(property) {
+            // An undeclared file is never looked at, but its name may be refused.
+            return Ok(Some(Value::Text(String::new())));
+        }
+        // OpenAPI equates this header with `format: byte`, whose type does the decoding.
+        let is_base64 = head.codings == ["base64"] && hints.is_base64() && !hints.is_binary();
+        if !head.codings.is_empty() && !is_base64 {
+            return Err(Rejection::new(Cause::MediaType, "contentEncoding", "must not be encoded or compressed"));
+        }
         let media = head.content_type.as_deref().and_then(MediaType::parse);
         let charset = media.and_then(|media| media.parameter("charset"));
-        let says = |syntax| {
-            media.is_some_and(|media| media.has_syntax(syntax)) || field.is_some_and(|field| field.has_syntax(syntax))
-        };
+        // Where a union allows both, a part with no file name and no other media type is tried as text first.
+        let looks_like_text = head.file_name.is_none() && media.is_none_or(|media| media.is("text", "plain"));
+        if hints.is_binary() && !(looks_like_text && hints.may_be_text()) {
+            let first = self.parts.chunk().await?;
+            return self.file(head, field, first).await;
+        }
+        let mut bytes = self.buffered().await?;
+        if hints.is_binary() {
+            return match whole::text(&bytes, charset) {
+                Ok(text) if hints.accepts_as_text(&text) => Ok(Some(Value::Text(text.into_owned()))),
+                _ => self.file(head, field, (!bytes.is_empty()).then(|| bytes.into())).await,
+            };
+        }
+        if is_base64 {
+            // MIME breaks base64 into lines.
+            bytes.retain(|byte| !byte.is_ascii_whitespace());
+        }
+        let field_says = |syntax| field.is_some_and(|field| field.has_syntax(syntax));
+        let says = |syntax| media.is_some_and(|media| media.has_syntax(syntax)) || field_says(syntax);
         // A string may hold a document of any type, and senders put JSON's media type on bare text.
-        let is_text =
-            hints.kinds().without(Kinds::NULL) == Kinds::STRING && !field.is_some_and(|field| field.has_syntax("json"));
-        let (codec, schema) = match part_schema(self.schema, name) {
+        let is_text = bytes.is_empty() || hints.kinds().without(Kinds::NULL) == Kinds::STRING && !field_says("json");
+        let (codec, schema) = match schema {
             _ if says("json") && !is_text => (Codec::Json, self.schema),
             Some(schema) if says("xml") && !is_text => (Codec::Xml(""), schema),
             _ => return Ok(Some(Value::Text(whole::text(&bytes, charset)?.into_owned()))),
@@ -118,10 +169,15 @@ impl<B: RawBody> Reception<'_, B> {
         Ok(Some(Value::Tape(Box::new(whole::read(&bytes, charset, codec, schema, self.options)?))))
     }
 
-    async fn file(&mut self, head: PartHead, field: Option<&Field>) -> Result<Option<Value>, Rejection> {
-        let first = self.parts.chunk().await?;
+    /// The current part as a file. `first` is what has been read of it, which is `None` only if it is empty.
+    async fn file(
+        &mut self,
+        head: PartHead,
+        field: Option<&Field>,
+        first: Option<Bytes>,
+    ) -> Result<Option<Value>, Rejection> {
         // So a browser sends a file input in which nothing was chosen.
-        if first.is_none() && head.file_name.as_deref() == Some("") {
+        if first.is_none() && head.file_name.as_deref().is_none_or(str::is_empty) {
             return Ok(None);
         }
         check_media_type(head.content_type.as_deref(), field.map_or(&[], |field| field.content_types))?;
@@ -131,11 +187,6 @@ impl<B: RawBody> Reception<'_, B> {
             next = self.parts.chunk().await?;
         }
         self.file_room -= spool.in_memory().map_or(0, <[u8]>::len);
-        let is_plain = head.file_name.is_none() && head.content_type.is_none();
-        // Where the schema is a file or a string, this one is the string.
-        if let Some(text) = spool.in_memory().filter(|_| is_plain).and_then(|bytes| str::from_utf8(bytes).ok()) {
-            return Ok(Some(Value::Tape(Box::new(Tape::of(Scalar::Text(text))))));
-        }
         let file = spool.finish().await.map_err(Rejection::local)?;
         let file = head.file_name.into_iter().fold(file, |file, name| file.with_name(name));
         let mut tape = Tape::default();
