@@ -1,4 +1,19 @@
-//! Picking the branches of a union whose names and types apply.
+//! Picking the branches of a union whose XML names and types apply.
+//!
+//! Writing is simple: the value exists, so the checker says which branches accept it. Reading is circular: to turn an
+//! element into a value needs the branch's names and types, and to pick the branch needs the value. So the branch is
+//! guessed from the element's name and direct children. The checker still judges the value afterwards.
+//!
+//! With a discriminator, the tag picks. Otherwise each branch gets a [`Fit`]. For `<pet><name>Rex</name><age>3</age></pet>`:
+//!
+//! | Branch | Fit |
+//! |---|---|
+//! | `Fish`, which requires `fins` | None: a required property is absent |
+//! | `Cat`, with `name` | One known property |
+//! | `Dog`, with `name` and an integer `age` | Two known properties |
+//!
+//! So the element is read as a `Dog`, and `age` becomes the number 3. A branch whose `xml.name` is the element's name beats
+//! any whose name is not. An `anyOf` can match several branches, so there the count of properties rules none out.
 
 use std::rc::Rc;
 
@@ -29,7 +44,7 @@ impl Shapes {
                 tagged.pick(value).and_then(|at| tagged.branches.get(at)).into_iter().copied().collect()
             }
             _ => {
-                // A server writes responses and a client requests.
+                // It is not known here whether a server writes a response or a client a request, so both are tried.
                 let accepted = |side| {
                     let branches = shape::branches(union).unwrap_or_default().iter().copied();
                     branches.filter(|branch| Checker::new(side).accepts(branch, value)).collect::<Schemas>()
@@ -42,7 +57,7 @@ impl Shapes {
     }
 
     /// The shape in which `element` is read as an object. It looks one level down, so nesting costs nothing more.
-    pub fn for_element(&mut self, shape: &Rc<Shape>, element: &Element) -> Rc<Shape> {
+    pub fn for_element(&mut self, shape: &Rc<Shape>, element: Element<'_>) -> Rc<Shape> {
         self.settle(shape, |shapes, shape, union| {
             if let Keyword::Tagged(tagged) = union {
                 return shapes
@@ -60,15 +75,15 @@ impl Shapes {
         })
     }
 
-    fn tagged_branch(&mut self, shape: &Shape, tagged: &Tagged, element: &Element) -> Option<usize> {
+    /// Each branch may put the tag in another node, so each tag is sought where its own branch has it.
+    fn tagged_branch(&mut self, shape: &Shape, tagged: &Tagged, element: Element<'_>) -> Option<usize> {
         let found = tagged.tags.iter().find(|(tag, at)| {
             let branch = self.narrowed(shape, tagged.branches.get(*at).copied());
             let sent = match self.fields(&branch).iter().find(|field| field.key == tagged.property) {
                 Some(field) => sent_text(field, element).map(|text| scalar(text, &field.shape)),
                 None => element
-                    .children
-                    .iter()
-                    .find(|child| *child.name.local == *tagged.property)
+                    .children()
+                    .find(|child| child.name().local == tagged.property)
                     .map(|child| Scalar::Text(child.text())),
             };
             sent.is_some_and(|sent| Tape::of(sent).root().is(tag))
@@ -77,9 +92,9 @@ impl Shapes {
     }
 
     /// `None` if `element` cannot be a value of `branch`.
-    fn fit(&mut self, branch: &'static Schema, element: &Element) -> Option<Fit> {
+    fn fit(&mut self, branch: &'static Schema, element: Element<'_>) -> Option<Fit> {
         let shape = Some(self.of([branch])).filter(|shape| shape.kinds.overlaps(Kinds::OBJECT))?;
-        let mut fit = Fit { named: shape.given_labels().any(|label| label.matches(&element.name)), known: 0 };
+        let mut fit = Fit { named: shape.given_labels().any(|label| label.matches(element.name())), known: 0 };
         for field in self.fields(&shape).iter().filter(|field| !field.labels.is_empty()) {
             let Some(text) = sent_text(field, element) else {
                 let can_be_absent =
@@ -102,16 +117,17 @@ impl Shapes {
 /// How well an element suits a branch. The greater is the better.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Fit {
+    /// Whether the branch's `xml.name` is the element's name.
     named: bool,
     /// How many of the branch's properties it has.
     known: usize,
 }
 
 /// The text of the first node that `element` has for `field`.
-fn sent_text<'a>(field: &Field, element: &'a Element) -> Option<&'a str> {
+fn sent_text<'a>(field: &Field, element: Element<'a>) -> Option<&'a str> {
     if field.is_attribute() {
-        element.attributes.iter().find(|(name, _)| field.matches(name)).map(|(_, value)| value.as_str())
+        element.attributes().find(|(name, _)| field.matches(*name)).map(|(_, value)| value)
     } else {
-        element.children.iter().find(|child| field.matches(&child.name)).map(Element::text)
+        element.children().find(|child| field.matches(child.name())).map(Element::text)
     }
 }

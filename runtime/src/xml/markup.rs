@@ -1,4 +1,4 @@
-//! What XML 1.0 can spell, and how.
+//! The characters and names that XML 1.0 allows, and its escapes.
 
 pub(super) const BAD_CHARACTER: &str = "a character is not one that XML allows";
 pub(super) const BAD_NAME: &str = "a name is not one that XML allows";

@@ -1,11 +1,14 @@
 //! XML bodies, typed by the `xml` objects of a schema.
 //!
-//! This only translates between XML and JSON values. Whether a value is valid is the checker's to say.
+//! This only translates between XML and values on a tape. The checker then decides whether a value is valid.
+//! `parse` makes a `document` with no schema, and `read` walks that together with the schema's `shape`s. `write` goes the
+//! other way. Both ask `branch` which branch of a union applies.
 
 mod branch;
 mod charset;
 mod document;
 mod markup;
+mod parse;
 mod read;
 mod shape;
 #[cfg(test)]

@@ -20,22 +20,23 @@ pub(super) struct Label<'a> {
 }
 
 impl Label<'_> {
-    /// With no namespace of its own it matches in any, since it may inherit a default one.
-    pub fn matches(&self, name: &Name) -> bool {
-        self.local == &*name.local && (self.namespace.is_none() || self.namespace == name.namespace.as_deref())
+    /// A label with no namespace matches a name in any, since an element may inherit a default namespace.
+    pub fn matches(&self, name: Name<'_>) -> bool {
+        self.local == name.local && (self.namespace.is_none() || self.namespace == name.namespace)
     }
 }
 
 pub(super) struct Shape {
     /// The schemas that apply, given the branches that were picked so far.
     pub schemas: Schemas,
-    /// How many of their unions were settled.
+    /// How many of their unions are settled: have had their branches picked.
     settled: usize,
     /// The next union to settle.
     pub union: Option<Keyword>,
     /// The keywords of `schemas`, and of every branch that is still open.
     possible: Vec<Keyword>,
-    pub guides: Vec<TypeHints>,
+    /// For each of the schemas that it was made from, to read text that may be a string or another type.
+    pub hints: Vec<TypeHints>,
     pub kinds: Kinds,
     /// The `xml` objects of `schemas`, merged with the nearest first.
     pub xml: Xml,
@@ -119,7 +120,8 @@ pub(super) fn branches(keyword: Keyword) -> Option<&'static [&'static Schema]> {
     }
 }
 
-/// The keywords of `schemas` and of all that they lead to, which is added. `open` says which unions to enter.
+/// Adds to `schemas` every schema that applies to the same value, and gives all their keywords.
+/// `open` is asked at each union whether its branches count.
 fn expand(schemas: &mut Schemas, mut open: impl FnMut() -> bool) -> Vec<Keyword> {
     let (mut keywords, mut next) = (Vec::new(), 0);
     while let Some(schema) = schemas.get(next) {
@@ -259,13 +261,15 @@ impl Field {
         self.shape.xml.node == Some(XmlNode::Attribute)
     }
 
-    pub fn matches(&self, name: &Name) -> bool {
+    pub fn matches(&self, name: Name<'_>) -> bool {
         self.labels.iter().any(|label| label.matches(name))
     }
 }
 
+/// The shape of `schemas`, whose first `settled` unions are represented by the picked branches among them.
 fn work_out(mut schemas: Schemas, settled: usize) -> Shape {
-    let guides = schemas.iter().map(|schema| TypeHints::new(schema)).collect();
+    let hints = schemas.iter().map(|schema| TypeHints::new(schema)).collect();
+    // `certain` keywords apply whichever branch is picked. `possible` ones include the branches of open unions.
     let certain = expand(&mut schemas, || false);
     let mut unions = 0;
     let possible = expand(&mut schemas.clone(), || {
@@ -292,5 +296,5 @@ fn work_out(mut schemas: Schemas, settled: usize) -> Shape {
         }
     }
     let union = certain.into_iter().filter(|keyword| branches(*keyword).is_some()).nth(settled);
-    Shape { schemas, settled, union, possible, guides, kinds: kinds.unwrap_or(Kinds::ANY).or(null), xml, prefix_items }
+    Shape { schemas, settled, union, possible, hints, kinds: kinds.unwrap_or(Kinds::ANY).or(null), xml, prefix_items }
 }
