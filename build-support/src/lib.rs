@@ -21,14 +21,10 @@ mod load;
 mod options;
 mod plan;
 mod spec;
+pub mod tables;
 
 pub use builder::Builder;
 pub use error::Error;
-
-/// Tables declared or changed from `build.rs`, with [`Builder::table`].
-pub mod tables {
-    pub use crate::plan::database::settings::{Column, ColumnType, OnDelete, Table};
-}
 
 /// Generates code and docs for the spec at `path`, or for each spec directly in that folder.
 ///

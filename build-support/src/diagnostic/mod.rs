@@ -90,7 +90,6 @@ impl Report {
     }
 
     /// Advice. Use it for anything new that is said about a spec which a release built without a word.
-    #[allow(dead_code)]
     pub fn note(&mut self, at: &Location, message: impl Into<String>, help: impl Into<String>) {
         self.add(Fault { severity: Severity::Note, ..Fault::error(Site::Node(at.clone()), message, help) });
     }

@@ -1,6 +1,6 @@
 //! One spec through the stages, which stop at the first that has an error.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use super::sources::Found;
@@ -18,6 +18,8 @@ pub(super) struct KnownNames {
     pub schemas: BTreeSet<String>,
     pub types: BTreeSet<String>,
     pub overlays: BTreeSet<PathBuf>,
+    /// The spec that first declared each table, by its SQL name in lower case.
+    pub tables: BTreeMap<String, String>,
 }
 
 pub(super) struct Job<'a> {
@@ -92,6 +94,9 @@ impl Job<'_> {
         let plan = plan::plan(spec, &self.config.options, report);
         if !self.config.options.derives.is_empty() {
             self.known.types.extend(plan.models.types.iter().map(|ty| ty.name.clone()));
+        }
+        if let Some(database) = &plan.database {
+            database.note_shared_tables(&module.name, &mut self.known.tables, report);
         }
         if self.goal == Goal::Check {
             module.summary = summary(documents, spec, &plan);

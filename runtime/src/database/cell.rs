@@ -1,4 +1,6 @@
-//! One value, into its column and out again. What one backend would refuse is refused for both.
+//! Converts one value to what its column stores, and back.
+//!
+//! A value that either database would refuse or alter is refused for both, so that a service behaves the same on each.
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
@@ -7,13 +9,18 @@ use sea_orm::Value;
 
 use super::layout::{Column, Form, Storage};
 use crate::format::Formatted;
+use crate::model::public::{Date, DateTime, File};
 use crate::schema::Num;
 use crate::tape::{Content, Node, Scalar, Tape};
-use crate::{DateTime, File};
 
 /// The drivers read JSON with serde_json, which goes no deeper.
 const MAX_DEPTH: usize = 127;
 const HAS_NUL: &str = "must not contain U+0000, which its column cannot hold";
+/// The one failure for which the value is not to blame.
+pub(super) const UNREADABLE: &str = "could not be read back from its temporary file";
+/// The drivers read JSON into serde_json's `Value`, which takes an object with one of these keys for its own markup. It
+/// would come back as another value, or make every query of its row fail.
+const RESERVED_KEYS: [&str; 2] = ["$serde_json::private::RawValue", "$serde_json::private::Number"];
 const MISFIT: &str = "does not fit the type of its column";
 
 /// NULL, with the type that SeaORM expects of the column.
@@ -53,7 +60,7 @@ pub(super) fn store(column: &Column, node: Node<'_>) -> Result<Value, String> {
         }
         (Storage::Bytes, Content::File(file)) => match file.read_blocking() {
             Ok(bytes) => Ok(Vec::from(bytes).into()),
-            Err(_) => Err("could not be read back from its temporary file".into()),
+            Err(_) => Err(UNREADABLE.into()),
         },
         (Storage::Boolean, Content::Scalar(Scalar::Bool(flag))) => Ok(flag.into()),
         (storage, Content::Scalar(Scalar::Number(number))) => store_number(storage, number),
@@ -62,6 +69,7 @@ pub(super) fn store(column: &Column, node: Node<'_>) -> Result<Value, String> {
     }
 }
 
+/// Refuses JSON that would not come back from its column. `depth` is how many more levels it may have.
 fn check_json(node: Node<'_>, depth: usize) -> Result<(), String> {
     match node.content() {
         Content::Scalar(Scalar::Text(text)) if text.contains('\0') => Err(HAS_NUL.into()),
@@ -70,23 +78,26 @@ fn check_json(node: Node<'_>, depth: usize) -> Result<(), String> {
         Content::File(_) => Ok(()),
         _ if depth == 0 => Err(format!("must not be nested more than {MAX_DEPTH} deep")),
         Content::Array => node.items().try_for_each(|item| check_json(item, depth - 1)),
-        Content::Object => node.members().try_for_each(|(key, value)| match key.contains('\0') {
-            true => Err(HAS_NUL.into()),
-            false => check_json(value, depth - 1),
+        Content::Object => node.members().try_for_each(|(key, value)| match key {
+            _ if key.contains('\0') => Err(HAS_NUL.into()),
+            _ if RESERVED_KEYS.contains(&key) => {
+                Err(format!("must not have the key {key}, which its column cannot hold"))
+            }
+            _ => check_json(value, depth - 1),
         }),
     }
 }
 
 fn store_number(storage: Storage, number: Num) -> Result<Value, String> {
-    fn whole<T: TryFrom<i128> + Into<Value>>(number: Num) -> Result<Value, String> {
-        let fitted = number.as_whole().and_then(|whole| T::try_from(whole).ok());
+    fn integer<T: TryFrom<i128> + Into<Value>>(number: Num) -> Result<Value, String> {
+        let fitted = number.as_whole().and_then(|integer| T::try_from(integer).ok());
         let bits = 8 * size_of::<T>();
         fitted.map(T::into).ok_or_else(|| format!("must fit its column, a signed integer of {bits} bits"))
     }
     match storage {
-        Storage::SmallInt => whole::<i16>(number),
-        Storage::Integer => whole::<i32>(number),
-        Storage::BigInt => whole::<i64>(number),
+        Storage::SmallInt => integer::<i16>(number),
+        Storage::Integer => integer::<i32>(number),
+        Storage::BigInt => integer::<i64>(number),
         Storage::Real if (number.as_f64() as f32).is_finite() => Ok((number.as_f64() as f32).into()),
         Storage::Double => Ok(number.as_f64().into()),
         _ => Err(MISFIT.into()),
@@ -104,14 +115,16 @@ fn store_text(column: &Column, text: &str) -> Result<Value, String> {
         Storage::Bytes if column.form == Form::Base64 => STANDARD.decode(text).ok().map(Value::from),
         Storage::Bytes => Some(text.as_bytes().into()),
         Storage::Uuid => <uuid::Uuid as Formatted>::parse(text).map(Value::from),
-        Storage::Date => <crate::Date as Formatted>::parse(text).map(Value::from),
+        Storage::Date => <Date as Formatted>::parse(text).map(Value::from),
         Storage::Timestamp => <DateTime as Formatted>::parse(text).map(instant).transpose()?.map(Value::from),
         _ => None,
     };
     value.ok_or_else(|| MISFIT.into())
 }
 
-/// As PostgreSQL keeps it. SQLite compares the text, which sorts rightly only if all offsets are the same.
+/// `sent` as PostgreSQL stores it: in UTC, to the microsecond.
+///
+/// SQLite gets the same, because it compares the text, which is in time order only if all offsets are equal.
 fn instant(sent: DateTime) -> Result<DateTime, &'static str> {
     let kept = sent.to_utc().trunc_subsecs(6).fixed_offset();
     if kept.nanosecond() >= 1_000_000_000 {
@@ -125,12 +138,12 @@ pub(super) fn load(column: &Column, value: &Value, tape: &mut Tape) -> Result<()
     fn formatted(value: &impl Formatted, tape: &mut Tape) -> Result<(), &'static str> {
         value.write(|text| tape.push_text(text)).ok_or("is out of range")
     }
-    let whole = |whole: i64| Scalar::Number(Num::Int(whole.into()));
+    let integer = |number: i64| Scalar::Number(Num::Int(number.into()));
     match value {
         Value::Bool(Some(flag)) => tape.push(Scalar::Bool(*flag)),
-        Value::SmallInt(Some(number)) => tape.push(whole((*number).into())),
-        Value::Int(Some(number)) => tape.push(whole((*number).into())),
-        Value::BigInt(Some(number)) => tape.push(whole(*number)),
+        Value::SmallInt(Some(number)) => tape.push(integer((*number).into())),
+        Value::Int(Some(number)) => tape.push(integer((*number).into())),
+        Value::BigInt(Some(number)) => tape.push(integer(*number)),
         Value::Float(Some(number)) => tape.push(Scalar::Number(Num::finite(Num::widen(*number))?)),
         Value::Double(Some(number)) => tape.push(Scalar::Number(Num::finite(*number)?)),
         Value::String(Some(text)) if column.form == Form::Other => {

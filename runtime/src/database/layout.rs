@@ -1,6 +1,6 @@
-//! A table, as generated code describes it.
+//! The statics in which generated code describes its tables: their layouts, and how columns map to properties.
 
-use sea_orm::{RelationDef, RelationType, Value};
+use sea_orm::Value;
 
 use super::cell;
 use crate::schema::{Json, Schema};
@@ -25,6 +25,7 @@ pub struct Table {
 }
 
 impl Table {
+    /// Whether the schema names this property, so that it does not belong in the column for undeclared ones.
     pub(super) fn declares(&self, name: &str) -> bool {
         self.columns.iter().any(|column| column.property == Some(name))
             || self.left_out.contains(&name)
@@ -71,6 +72,7 @@ impl Column {
     }
 }
 
+/// The type of a column.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Storage {
     Boolean,
@@ -98,15 +100,15 @@ pub enum Form {
     Other,
 }
 
-/// Whether a column can stand for an absent property.
+/// Which stored value means that the property is absent.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Absent {
     Never,
-    /// NULL does, since the property cannot be `null`.
+    /// NULL, since the property cannot be `null`.
     IfNull,
-    /// NULL does where `null` would break a rule across fields.
+    /// NULL, but only if reading it as `null` breaks a rule across fields, such as `maxProperties`.
     MaybeIfNull,
-    /// The default does where it would break a rule across fields.
+    /// The default, but only if reading it as a value breaks a rule across fields.
     MaybeIfDefault,
 }
 
@@ -140,9 +142,4 @@ pub struct Source {
 pub fn default_of(table: &Table, position: usize) -> Value {
     let column = &table.columns[position];
     column.default.and_then(|default| column.constant(&default).ok()).unwrap_or_else(|| cell::null(column.storage))
-}
-
-/// A foreign key, seen from the table that it refers to.
-pub fn reverse(relation: RelationDef, is_unique: bool) -> RelationDef {
-    RelationDef { rel_type: if is_unique { RelationType::HasOne } else { RelationType::HasMany }, ..relation.rev() }
 }

@@ -9,20 +9,23 @@ mod ddl;
 #[allow(missing_docs, reason = "reached only through `__private`")]
 mod layout;
 mod read;
+mod relation;
 mod write;
 
 use std::fmt;
 
 pub use sea_orm;
 
-use crate::{Checked, Invalid, Rule};
+use crate::model::public::{Checked, Rule};
+use crate::schema::Invalid;
 
 /// What generated code calls.
 pub(crate) mod internal {
     pub use super::create::create_missing;
     pub use super::ddl::statements;
-    pub use super::layout::{Absent, Column, ForeignKey, Form, Index, Source, Storage, Table, default_of, reverse};
+    pub use super::layout::{Absent, Column, ForeignKey, Form, Index, Source, Storage, Table, default_of};
     pub use super::read::{part, to_model};
+    pub use super::relation::{find_parent, reverse};
     pub use super::write::to_active_model;
     pub use crate::model::internal::Via;
     pub use crate::schema::Json;

@@ -1,16 +1,24 @@
-//! From a row to a model, with every rule checked.
+//! Converts a row to a model. The row is written to a tape as a JSON object, which is then decoded with every rule checked.
 
 use sea_orm::{EntityTrait, Iterable, ModelTrait, Value};
 
 use super::layout::{Absent, Column, Table};
 use super::write::KEYWORD;
 use super::{BadRow, cell};
+use crate::model::Model;
 use crate::model::internal::Reading;
+use crate::schema::Invalid;
 use crate::tape::{Tape, ValueError};
-use crate::{Invalid, Model};
 
 /// A property that has no column, and its value if it is not absent.
 type Part = (&'static str, Option<Result<Tape, ValueError>>);
+
+/// How to read a NULL or a default that is also what an absent property is stored as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ambiguous {
+    Present,
+    Absent,
+}
 
 /// The value of a property that has no column.
 pub fn part<T: Model>(property: &'static str, value: Option<&T>) -> Part {
@@ -20,13 +28,14 @@ pub fn part<T: Model>(property: &'static str, value: Option<&T>) -> Part {
 /// The model of `row` and `parts`. It never reads a `writeOnly` column.
 pub fn to_model<M: ModelTrait, T: Model>(row: &M, table: &Table, parts: &[Part]) -> Result<T, BadRow> {
     let cells: Vec<Value> = <M::Entity as EntityTrait>::Column::iter().map(|column| row.get(column)).collect();
-    let read = |sparse| Reading::default().tape(object(table, &cells, parts, sparse)?);
-    // A row does not tell absent from null or from a default, and a rule across fields may.
-    read(false).or_else(|invalid| read(true).map_err(|_| BadRow { table: table.name, invalid }))
+    let read = |ambiguous| Reading::default().tape(object(table, &cells, parts, ambiguous)?);
+    // A rule across fields, such as `maxProperties`, may have held only because some properties were absent.
+    read(Ambiguous::Present)
+        .or_else(|invalid| read(Ambiguous::Absent).map_err(|_| BadRow { table: table.name, invalid }))
 }
 
-/// The row as JSON. A `sparse` one leaves out all that may have been absent.
-fn object(table: &Table, cells: &[Value], parts: &[Part], sparse: bool) -> Result<Tape, Invalid> {
+/// The row as a JSON object.
+fn object(table: &Table, cells: &[Value], parts: &[Part], ambiguous: Ambiguous) -> Result<Tape, Invalid> {
     let mut tape = Tape::new();
     let open = tape.open_object();
     if let Some((property, tag)) = &table.tag {
@@ -34,7 +43,9 @@ fn object(table: &Table, cells: &[Value], parts: &[Part], sparse: bool) -> Resul
         tape.push_json(tag);
     }
     for (column, value) in table.columns.iter().zip(cells) {
-        if let Some(property) = column.property.filter(|_| !column.is_write_only && !is_absent(column, value, sparse)) {
+        if let Some(property) =
+            column.property.filter(|_| !column.is_write_only && !is_absent(column, value, ambiguous))
+        {
             tape.push_text(property);
             cell::load(column, value, &mut tape).map_err(|detail| Invalid::whole(KEYWORD, detail).under(property))?;
         }
@@ -61,11 +72,11 @@ fn no_object() -> Invalid {
     Invalid::whole(KEYWORD, "must have an object in its column of additional properties")
 }
 
-fn is_absent(column: &Column, value: &Value, sparse: bool) -> bool {
+fn is_absent(column: &Column, value: &Value, ambiguous: Ambiguous) -> bool {
     match column.absent {
         Absent::IfNull => !value.is_some(),
-        Absent::MaybeIfNull if sparse => !value.is_some(),
-        Absent::MaybeIfDefault if sparse => {
+        Absent::MaybeIfNull if ambiguous == Ambiguous::Absent => !value.is_some(),
+        Absent::MaybeIfDefault if ambiguous == Ambiguous::Absent => {
             column.default.is_some_and(|json| column.constant(&json).as_ref() == Ok(value))
         }
         _ => false,

@@ -1,4 +1,4 @@
-//! From a model to an `ActiveModel`.
+//! Converts a model to an `ActiveModel`. The model is written to a tape, from which each property goes to its column.
 
 use std::collections::HashMap;
 
@@ -6,9 +6,9 @@ use sea_orm::{ActiveModelTrait, EntityTrait, Iterable, Value};
 
 use super::cell;
 use super::layout::{Source, Table};
-use crate::schema::{Checker, Schema, Side};
+use crate::model::Model;
+use crate::schema::{Checker, Invalid, Schema, Side, Violation};
 use crate::tape::{Node, Tape};
-use crate::{Invalid, Model, Violation};
 
 /// The keyword of a violation that the column causes, not the schema.
 pub(super) const KEYWORD: &str = "x-column";
@@ -32,7 +32,8 @@ fn cells(model: Node<'_>, table: &Table, source: &Source) -> Result<Vec<Option<V
     for &position in source.columns {
         let column = &table.columns[position];
         let Some((property, value)) = column.property.and_then(|name| Some((name, model.get(name)?))) else { continue };
-        // Only a column's own rules can be judged: the rest of the row is not at hand.
+        // Only the rules of this property are checked, since a patch lacks the rest of the row. `null` clears a column,
+        // even if the table's schema has no `null`.
         if let Some(own) = broken.remove(property).filter(|_| !cell::is_null(value)) {
             violations.extend(own);
             continue;
@@ -59,7 +60,12 @@ fn cells(model: Node<'_>, table: &Table, source: &Source) -> Result<Vec<Option<V
             }
         }
     }
-    Invalid::unless_empty(violations).map(|()| cells)
+    let is_servers_fault = violations.iter().any(|violation| violation.detail == cell::UNREADABLE);
+    match Invalid::unless_empty(violations) {
+        Ok(()) => Ok(cells),
+        Err(invalid) if is_servers_fault => Err(invalid),
+        Err(invalid) => Err(invalid.refused_by_table()),
+    }
 }
 
 /// The violations of `rules`, by the property that they are in.

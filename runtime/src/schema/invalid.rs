@@ -8,6 +8,8 @@ use std::fmt;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Invalid {
     violations: Vec<Violation>,
+    /// The value fits its own schema, but not the table that it was converted for.
+    pub(crate) is_refused_by_table: bool,
 }
 
 /// One broken rule.
@@ -30,12 +32,18 @@ impl Invalid {
 
     /// An error about the whole value.
     pub(crate) fn whole(keyword: &'static str, detail: impl fmt::Display) -> Self {
-        Self { violations: vec![Violation { pointer: String::new(), keyword, detail: detail.to_string() }] }
+        Violation { pointer: String::new(), keyword, detail: detail.to_string() }.into()
     }
 
     /// `Ok` if there are no violations.
     pub(crate) fn unless_empty(violations: Vec<Violation>) -> Result<(), Self> {
-        if violations.is_empty() { Ok(()) } else { Err(Self { violations }) }
+        if violations.is_empty() { Ok(()) } else { Err(Self { violations, is_refused_by_table: false }) }
+    }
+
+    /// Marks the error as one that a handler's `?` answers with 400.
+    #[cfg(feature = "sea-orm")]
+    pub(crate) fn refused_by_table(self) -> Self {
+        Self { is_refused_by_table: true, ..self }
     }
 
     /// The same violations, seen from the object that holds the value under `key`.
@@ -102,6 +110,6 @@ impl From<std::convert::Infallible> for Invalid {
 
 impl From<Violation> for Invalid {
     fn from(violation: Violation) -> Self {
-        Self { violations: vec![violation] }
+        Self { violations: vec![violation], is_refused_by_table: false }
     }
 }

@@ -10,6 +10,7 @@ use http::header::CONTENT_TYPE;
 use http::{HeaderValue, StatusCode};
 use serde_json::json;
 
+use crate::schema::Invalid;
 use crate::wire::descriptor::Operation;
 use crate::wire::error::{Chain, Error, Message};
 use crate::wire::rejection::{BodyError, Cause, Fault, Rejection};
@@ -136,9 +137,24 @@ impl Refusal {
 
     /// The refusal to send in place of a 500, if `?` passed on an error for which the request is to blame.
     fn blamed_on_request(&self) -> Option<Self> {
+        if let Some(invalid) = self.find_cause::<Invalid>().filter(|invalid| invalid.is_refused_by_table) {
+            let operation = self.operation?;
+            let faults = Rejection::from(invalid.clone()).faults.into_iter().map(|fault| locate(fault, operation));
+            return Some(Self::of_faults(Cause::Invalid, faults.collect::<Option<_>>()?, self.operation));
+        }
         let BodyError { rejection, of_request: true } = self.find_cause()? else { return None };
         Some(Self::of_faults(rejection.cause, rejection.faults.clone(), self.operation))
     }
+}
+
+/// Finds where in the request a value that a table refused came from: the body or, if the operation takes none, the
+/// parameter with the property's name. `None` means that the handler made the value itself.
+fn locate(fault: Fault, operation: &Operation) -> Option<Fault> {
+    if !operation.body.is_empty() {
+        return Some(fault);
+    }
+    let parameter = operation.parameters.iter().find(|it| fault.pointer.strip_prefix('/') == Some(it.name))?;
+    Some(Fault { place: parameter.place.name(), name: Some(parameter.name), pointer: String::new(), ..fault })
 }
 
 /// Leaves the cause out.

@@ -40,3 +40,19 @@ components:
     NewNote:
       properties:
         parent: {type: boolean}
+    Misfits:
+      x-table:
+        addColumns:
+          small: {type: smallint, default: 40000}
+          day: {type: date, default: tomorrow}
+          token: {type: uuid, default: none}
+          salt: {type: bytes, default: "?"}
+      properties:
+        id: {type: integer, x-primary-key: true}
+        long: {type: string, default: too long, x-column: {type: varchar(4)}}
+        list: {type: array, default: [1, 2], x-column: {type: varchar(4)}}
+        nul: {type: string, default: "\0"}
+        huge: {type: integer, format: uint64, default: 18446744073709551615}
+        word: {enum: [a, "b\0"]}
+        leap: {type: string, format: date-time, default: "2016-12-31T23:59:60Z"}
+        json: {default: [{"$serde_json::private::Number": "1"}]}

@@ -7,6 +7,21 @@ paths:
         content:
           application/json: {schema: {$ref: "#/components/schemas/BookPatch"}}
       responses: {204: {description: Changed}}
+  /books/{isbn}:
+    parameters:
+      - {name: isbn, in: path, required: true, schema: {type: string}}
+    put:
+      operationId: reserveBook
+      tags: [shelf]
+      responses: {204: {description: Reserved}}
+    patch:
+      operationId: changeBook
+      tags: [shelf]
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: "#/components/schemas/BookPatch"}}
+      responses: {204: {description: Changed}}
   /members:
     patch:
       requestBody:

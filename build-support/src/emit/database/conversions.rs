@@ -13,7 +13,7 @@ pub(super) fn emit(models: &Models, entity: &Entity) -> TokenStream {
     let writer = Writer::outside(models, View::Response);
     let (model, sources) =
         (writer.ty(entity.model), entity.sources.iter().map(|source| to_active_model(&writer, source)));
-    let whole = entity.is_whole.then(|| {
+    let from_row = entity.row_makes_model.then(|| {
         quote! {
             impl TryFrom<Model> for #model {
                 type Error = ::specbake::database::BadRow;
@@ -39,7 +39,7 @@ pub(super) fn emit(models: &Models, entity: &Entity) -> TokenStream {
             }
         }
     });
-    quote!(#(#sources)* #whole #in_parts)
+    quote!(#(#sources)* #from_row #in_parts)
 }
 
 fn to_active_model(writer: &Writer<'_>, source: &Source) -> TokenStream {
@@ -58,7 +58,7 @@ fn to_active_model(writer: &Writer<'_>, source: &Source) -> TokenStream {
     }
 }
 
-/// The parameter, and the argument for the runtime.
+/// The parameter of `to_model` for a property with no column, and the expression that passes it to the runtime.
 fn part(writer: &Writer<'_>, part: &Part) -> (TokenStream, TokenStream) {
     let (name, property, ty) = (ident(&part.name), &part.property, writer.ty(part.ty));
     let (ty, value) =

@@ -4,22 +4,16 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::syntax::{doc, ident};
-use crate::plan::database::settings::ColumnType;
-use crate::plan::database::{Database, Entity, Relation, RelationKind};
+use crate::plan::database::{Database, Entity, Related, Relation, RelationKind};
+use crate::tables::{ColumnType, OnDelete};
 
 pub(super) fn emit(database: &Database, entity: &Entity) -> TokenStream {
     let (name, docs) = (&entity.name, doc(&entity.docs));
     let fields = (0..entity.columns.len()).map(|position| field(entity, position));
     let variants: Vec<_> = entity.relations.iter().map(|relation| ident(&relation.variant)).collect();
     let definitions = entity.relations.iter().map(|relation| definition(database, entity, relation));
-    let related = entity.relations.iter().filter(|relation| relation.is_related).map(|relation| {
-        let (other, variant) = (ident(&database.entities[relation.other].module), ident(&relation.variant));
-        quote! {
-            impl Related<super::#other::Entity> for Entity {
-                fn to() -> RelationDef { Relation::#variant.def() }
-            }
-        }
-    });
+    let related = entity.relations.iter().filter_map(|relation| related(database, relation));
+    let links = entity.relations.iter().filter_map(link);
     quote! {
         #docs
         #[derive(Debug, Clone, PartialEq, DeriveEntityModel)]
@@ -39,9 +33,44 @@ pub(super) fn emit(database: &Database, entity: &Entity) -> TokenStream {
         }
 
         #(#related)*
+        #(#links)*
     }
 }
 
+fn related(database: &Database, relation: &Relation) -> Option<TokenStream> {
+    let (other, variant) = (ident(&database.entities[relation.other].module), ident(&relation.variant));
+    let find = match relation.related? {
+        Related::OtherTable => None,
+        Related::SameTable => {
+            Some(quote!(fn find_related() -> Select<Entity> { __rt::find_parent(Relation::#variant.def()) }))
+        }
+    };
+    Some(quote! {
+        impl Related<super::#other::Entity> for Entity {
+            fn to() -> RelationDef { Relation::#variant.def() }
+            #find
+        }
+    })
+}
+
+fn link(relation: &Relation) -> Option<TokenStream> {
+    let (name, variant) = (ident(relation.link.as_ref()?), ident(&relation.variant));
+    let docs = doc(&format!("`Relation::{variant}`, for `find_linked` and `find_also_linked`."));
+    Some(quote! {
+        #docs
+        #[derive(Debug, Clone, Copy)]
+        pub struct #name;
+
+        impl Linked for #name {
+            type FromEntity = Entity;
+            type ToEntity = Entity;
+
+            fn link(&self) -> Vec<RelationDef> { ::std::vec![Relation::#variant.def()] }
+        }
+    })
+}
+
+/// A field of `Model`, with the attributes that describe its column to SeaORM.
 fn field(entity: &Entity, position: usize) -> TokenStream {
     let column = &entity.columns[position];
     let (field, name, variant, docs) = (ident(&column.field), &column.name, &column.variant, doc(&column.docs));
@@ -52,8 +81,8 @@ fn field(entity: &Entity, position: usize) -> TokenStream {
         let is_numbered = entity.is_numbered;
         settings.push(quote!(primary_key, auto_increment = #is_numbered));
     }
-    if let Some((_, is_unique)) = entity.indexes.iter().find(|(columns, _)| *columns == [position]) {
-        settings.push(if *is_unique { quote!(unique) } else { quote!(indexed) });
+    if let Some(index) = entity.indexes.iter().find(|index| index.columns == [position]) {
+        settings.push(if index.is_unique { quote!(unique) } else { quote!(indexed) });
     }
     if column.default.is_some() {
         let default = format!("__rt::default_of(&TABLE, {position})");
@@ -82,6 +111,7 @@ fn types(ty: ColumnType) -> (TokenStream, Option<String>) {
     }
 }
 
+/// The `RelationDef` of a relation.
 fn definition(database: &Database, entity: &Entity, relation: &Relation) -> TokenStream {
     let other = &database.entities[relation.other];
     let module = ident(&other.module);
@@ -96,7 +126,11 @@ fn definition(database: &Database, entity: &Entity, relation: &Relation) -> Toke
                 columns(&quote!(), entity, &key.columns),
                 columns(&quote!(super::#module::), other, &other.primary_key),
             );
-            let action = ident(super::layout::action(key.on_delete).0);
+            let action = match key.on_delete {
+                OnDelete::Restrict => quote!(NoAction),
+                OnDelete::Cascade => quote!(Cascade),
+                OnDelete::SetNull => quote!(SetNull),
+            };
             quote!(Entity::belongs_to(super::#module::Entity).from(#from).to(#to).on_delete(ForeignKeyAction::#action).into())
         }
     }

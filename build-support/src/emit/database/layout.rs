@@ -3,20 +3,20 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::emit::syntax::{ident, json};
-use crate::plan::database::settings::{ColumnType, OnDelete};
-use crate::plan::database::{Absent, Column, Database, Entity};
+use crate::emit::syntax::json;
+use crate::plan::database::{Absent, Column, Database, Entity, Form, Index};
+use crate::tables::{ColumnType, OnDelete};
 
 pub(super) fn emit(database: &Database, entity: &Entity) -> TokenStream {
     let Entity { name, is_numbered, left_out, .. } = entity;
     let (columns, primary_key) = (entity.columns.iter().map(column), names(entity, &entity.primary_key));
-    let indexes = entity.indexes.iter().map(|(positions, is_unique)| {
-        let columns = names(entity, positions);
+    let indexes = entity.indexes.iter().map(|Index { columns, is_unique }| {
+        let columns = names(entity, columns);
         quote!(Index { columns: #columns, is_unique: #is_unique })
     });
     let foreign_keys = entity.foreign_keys.iter().map(|key| {
         let target = &database.entities[key.target];
-        let (columns, table, on_delete) = (names(entity, &key.columns), &target.name, action(key.on_delete).1);
+        let (columns, table, on_delete) = (names(entity, &key.columns), &target.name, on_delete(key.on_delete));
         let key = names(target, &target.primary_key);
         quote!(ForeignKey { columns: #columns, table: #table, key: #key, on_delete: #on_delete })
     });
@@ -45,15 +45,9 @@ pub(super) fn emit(database: &Database, entity: &Entity) -> TokenStream {
 
 fn column(column: &Column) -> TokenStream {
     let (name, property) = (&column.name, option(column.is_property.then_some(&column.key)));
-    let storage = match column.ty {
-        ColumnType::Varchar(length) => {
-            let length = Literal::u32_unsuffixed(length);
-            quote!(Varchar(#length))
-        }
-        other => TokenStream::from(proc_macro2::TokenTree::from(ident(&format!("{other:?}")))),
-    };
-    let (form, absent) = (ident(&format!("{:?}", column.form)), ident(&format!("{:?}", column.absent)));
+    let (storage, form, absent) = (storage(column.ty), form(column.form), absent(column.absent));
     let choices = column.choices.iter().map(json);
+    // Only the fields that differ from those of `Column::new` are written.
     let changes = [
         column.is_nullable.then(|| quote!(is_nullable: true,)),
         (column.absent != Absent::Never).then(|| quote!(absent: Absent::#absent,)),
@@ -65,15 +59,55 @@ fn column(column: &Column) -> TokenStream {
     if changes.iter().all(Option::is_none) { plain } else { quote!(Column { #(#changes)* ..#plain }) }
 }
 
-/// SeaORM's name for it, and SQL's. NO ACTION lets one statement delete rows that refer to each other.
-pub(super) fn action(on_delete: OnDelete) -> (&'static str, &'static str) {
-    match on_delete {
-        OnDelete::Restrict => ("NoAction", "NO ACTION"),
-        OnDelete::Cascade => ("Cascade", "CASCADE"),
-        OnDelete::SetNull => ("SetNull", "SET NULL"),
+fn storage(ty: ColumnType) -> TokenStream {
+    match ty {
+        ColumnType::Boolean => quote!(Boolean),
+        ColumnType::SmallInt => quote!(SmallInt),
+        ColumnType::Integer => quote!(Integer),
+        ColumnType::BigInt => quote!(BigInt),
+        ColumnType::Real => quote!(Real),
+        ColumnType::Double => quote!(Double),
+        ColumnType::Text => quote!(Text),
+        ColumnType::Varchar(length) => {
+            let length = Literal::u32_unsuffixed(length);
+            quote!(Varchar(#length))
+        }
+        ColumnType::Uuid => quote!(Uuid),
+        ColumnType::Date => quote!(Date),
+        ColumnType::Timestamp => quote!(Timestamp),
+        ColumnType::Bytes => quote!(Bytes),
+        ColumnType::Json => quote!(Json),
     }
 }
 
+fn form(form: Form) -> TokenStream {
+    match form {
+        Form::Text => quote!(Text),
+        Form::Base64 => quote!(Base64),
+        Form::File => quote!(File),
+        Form::Other => quote!(Other),
+    }
+}
+
+fn absent(absent: Absent) -> TokenStream {
+    match absent {
+        Absent::Never => quote!(Never),
+        Absent::IfNull => quote!(IfNull),
+        Absent::MaybeIfNull => quote!(MaybeIfNull),
+        Absent::MaybeIfDefault => quote!(MaybeIfDefault),
+    }
+}
+
+/// The action in SQL. Unlike RESTRICT, NO ACTION lets one statement delete rows that refer to each other.
+fn on_delete(action: OnDelete) -> &'static str {
+    match action {
+        OnDelete::Restrict => "NO ACTION",
+        OnDelete::Cascade => "CASCADE",
+        OnDelete::SetNull => "SET NULL",
+    }
+}
+
+/// The SQL names of the columns at `positions`, as a slice.
 fn names(entity: &Entity, positions: &[usize]) -> TokenStream {
     let names = positions.iter().map(|position| &entity.columns[*position].name);
     quote!(&[#(#names),*])

@@ -1,4 +1,7 @@
-//! The `tables` module: an entity of SeaORM for each table.
+//! The `tables` module: the functions that make the tables, and a module for each table.
+//!
+//! A table's module has its SeaORM entity (`entity`), the conversions from and to its models (`conversions`), and the
+//! static that describes it to the runtime (`layout`).
 
 mod conversions;
 mod entity;
@@ -11,8 +14,7 @@ use super::models::type_use;
 use super::sources::Sources;
 use super::syntax::{doc, ident};
 use crate::plan::Plan;
-use crate::plan::database::Database;
-use crate::plan::database::settings::ColumnType;
+use crate::plan::database::{Database, FilterEnum};
 use crate::plan::models::{TypeUse, View};
 
 /// Adds its file to `sources`, and returns its items of the entry file.
@@ -45,9 +47,9 @@ fn items(plan: &Plan, database: &Database) -> TokenStream {
             }
         }
     });
-    let filters = database.enums.iter().map(|(id, ty)| {
+    let filters = database.enums.iter().map(|FilterEnum { id, accessor }| {
         let name = type_use(&plan.models, &TypeUse { id: *id, view: View::Response });
-        let method = ident(if *ty == ColumnType::Text { "as_str" } else { "as_i64" });
+        let method = ident(accessor);
         quote! {
             impl From<super::#name> for ::specbake::database::sea_orm::Value {
                 fn from(value: super::#name) -> Self { value.#method().into() }

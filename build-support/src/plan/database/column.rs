@@ -1,16 +1,14 @@
-//! One column, from a property or added.
+//! Plans one column: that of a property, or one that the settings add.
 
 use std::collections::HashSet;
 
-use serde_json::Value;
-
 use super::keys::type_name;
-use super::settings::{self, ColumnType};
 use super::storage::{Holding, MAX_VARCHAR};
-use super::{Absent, Column, Form, Planner};
+use super::{Absent, Column, FilterEnum, Form, Planner};
 use crate::diagnostic::Location;
 use crate::plan::models::{Access, Body, Field, Models};
 use crate::plan::names::snake;
+use crate::tables::{self as settings, ColumnType};
 
 /// PostgreSQL cuts a name at 63 bytes, and SeaORM puts a prefix before those of joined columns.
 const MAX_NAME: usize = 60;
@@ -22,7 +20,7 @@ pub(super) fn sql_name(text: &str) -> String {
 }
 
 impl Planner<'_> {
-    /// SeaORM does not escape every name that it quotes.
+    /// Reports a name that is too long, or has a character that SeaORM does not escape everywhere.
     pub(super) fn check_name(&mut self, name: &str, at: &Location, help: &str) {
         if name.is_empty() || name.len() > MAX_NAME {
             self.report.error(at, format!("the SQL name `{name}` must have from 1 to {MAX_NAME} bytes"), help);
@@ -35,7 +33,7 @@ impl Planner<'_> {
         }
     }
 
-    /// A NOT NULL column that no model has.
+    /// A NOT NULL column with only its name and type. The other kinds of column start from this.
     pub(super) fn bare_column(
         &mut self,
         key: &str,
@@ -82,6 +80,7 @@ impl Planner<'_> {
         }
     }
 
+    /// The column of a property. `table` is where faults are reported if the property has no place of its own.
     pub(super) fn property_column(&mut self, field: &Field, settings: &settings::Column, table: &Location) -> Column {
         let holding = Holding::of(self.models, field);
         let at = field.schemas.last().map_or(table, |schema| &self.spec[*schema].location);
@@ -99,21 +98,24 @@ impl Planner<'_> {
                 "say it in the property's schema, with `required`, `type` or `default`",
             );
         }
-        if let Some(inner) = unsent_requirement(self.models, field) {
+        if let Some(inner) = required_read_only(self.models, field) {
             let message = format!(
                 "`{}` holds `{inner}`, which is required and `readOnly`: as a request has it, it cannot be read back",
                 field.property
             );
             self.report.warn(&bare.at, message, "make that property optional, or store a reference to its own table");
         }
-        let absent = match (field.required, holding.accepts_null, field.default.is_some()) {
-            (true, _, _) => Absent::Never,
-            (false, _, true) => Absent::MaybeIfDefault,
-            (false, true, false) => Absent::MaybeIfNull,
-            (false, false, false) => Absent::IfNull,
+        let absent = match field {
+            Field { required: true, .. } => Absent::Never,
+            Field { default: Some(_), .. } => Absent::MaybeIfDefault,
+            _ if holding.accepts_null => Absent::MaybeIfNull,
+            _ => Absent::IfNull,
         };
-        if let Some((id, _)) = holding.choices.as_ref().filter(|(id, _)| !self.enums.contains(&(*id, holding.ty))) {
-            self.enums.push((*id, holding.ty));
+        if let Some((id, _)) = holding.choices
+            && self.enums.iter().all(|known| known.id != id)
+        {
+            self.enums
+                .push(FilterEnum { id, accessor: if holding.ty == ColumnType::Text { "as_str" } else { "as_i64" } });
         }
         Column {
             is_property: true,
@@ -129,6 +131,7 @@ impl Planner<'_> {
         }
     }
 
+    /// A column of `addColumns`, which no model has.
     pub(super) fn added_column(&mut self, key: &str, settings: &settings::Column, table: &Location) -> Column {
         let bare = self.bare_column(key, settings, settings.column_type.unwrap_or(ColumnType::Text), table);
         if settings.column_type.is_none() {
@@ -138,17 +141,14 @@ impl Planner<'_> {
                 "give it one, as in `{type: text}`",
             );
         }
-        let column = Column { is_nullable: settings.nullable == Some(true), default: settings.default.clone(), ..bare };
-        if column.default.as_ref().is_some_and(|default| !suits(default, &column)) {
-            let message = format!("the default of `{key}` is no value of the type `{}`", type_name(column.ty));
-            self.report.error(&column.at, message, "write it as it would be in JSON");
-        }
-        column
+        Column { is_nullable: settings.nullable == Some(true), default: settings.default.clone(), ..bare }
     }
 }
 
-/// A property somewhere inside `field` that a response must have and a request never has.
-fn unsent_requirement<'a>(models: &'a Models, field: &Field) -> Option<&'a str> {
+/// A property nested in `field` that is both required and `readOnly`.
+///
+/// A JSON column stores the nested value as a request sent it, without that property, so the row would make no response.
+fn required_read_only<'a>(models: &'a Models, field: &Field) -> Option<&'a str> {
     let (mut pending, mut seen) = (Vec::from_iter((field.access == Access::Both).then_some(field.ty)), HashSet::new());
     while let Some(id) = pending.pop() {
         if !models[id].differs_in_request || !seen.insert(id) {
@@ -165,16 +165,4 @@ fn unsent_requirement<'a>(models: &'a Models, field: &Field) -> Option<&'a str> 
         pending.extend(body.extra.as_ref().map(|(_, ty)| *ty));
     }
     None
-}
-
-/// Whether `default` is of the right kind. The runtime reads the text of a date or the like.
-fn suits(default: &Value, column: &Column) -> bool {
-    match column.ty {
-        _ if default.is_null() => column.is_nullable,
-        ColumnType::Json => true,
-        ColumnType::Boolean => default.is_boolean(),
-        ColumnType::SmallInt | ColumnType::Integer | ColumnType::BigInt => default.is_i64(),
-        ColumnType::Real | ColumnType::Double => default.is_number(),
-        _ => default.is_string(),
-    }
 }

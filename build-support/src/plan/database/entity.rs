@@ -1,24 +1,24 @@
-//! One table: its columns, key and indexes.
+//! Plans one table without looking at the others: its columns, primary key and indexes.
 
 use std::collections::HashMap;
 
 use super::column::sql_name;
-use super::settings::{self, ColumnType, ForeignKey};
-use super::{Column, Entity, Part, Planner};
+use super::{Column, Entity, Index, Part, Planner};
 use crate::diagnostic::{Location, suggest};
 use crate::plan::models::{Body, Field, Models, Presence, Struct, TypeId, View};
 use crate::plan::names::{Case, NameRequest, Scope, pascal, snake};
 use crate::spec::SchemaId;
+use crate::tables::{self as settings, ColumnType, ForeignKey};
 
 /// SeaORM's traits for keys are implemented for tuples of up to this many.
 const MAX_KEY: usize = 12;
 
 /// What is left to plan once all tables are known.
 pub(super) struct Draft {
-    pub at: Location,
+    /// The name of the Rust model.
     pub type_name: String,
     pub foreign_keys: Vec<ForeignKey>,
-    pub from: Vec<String>,
+    pub convert_from: Vec<String>,
 }
 
 /// The type behind a component's aliases, and its fields, if it is a struct.
@@ -32,6 +32,7 @@ pub(super) fn struct_of(models: &Models, id: TypeId) -> Option<(TypeId, &Struct)
 }
 
 impl Planner<'_> {
+    /// The table of the component `schema`, whose model is `id`. `None` after an error.
     pub(super) fn entity(
         &mut self,
         schema: SchemaId,
@@ -52,6 +53,7 @@ impl Planner<'_> {
         }
         let mut entity = Entity {
             schema: settings.schema.clone(),
+            at: at.clone(),
             module: String::new(),
             name,
             docs: self.models[id].docs.clone(),
@@ -64,7 +66,7 @@ impl Planner<'_> {
             relations: Vec::new(),
             left_out: Vec::new(),
             parts: Vec::new(),
-            is_whole: true,
+            row_makes_model: true,
             tag: body.tag.clone(),
             extra: None,
             sources: Vec::new(),
@@ -73,21 +75,24 @@ impl Planner<'_> {
         self.name_columns(&mut entity.columns);
         let declared = self.primary_key_setting(schema, &body.fields);
         self.primary_key(&mut entity, settings.primary_key.as_ref().unwrap_or(&declared), &at);
+        entity.columns.iter().for_each(|column| self.check_constants(column));
+        // Unique indexes come first, so that a plain index of the same columns is the one that is left out.
         for (groups, is_unique) in [(&settings.unique, true), (&settings.index, false)] {
             for group in groups {
                 let columns = self.positions(&entity, group, &at);
                 let is_new = |columns: &Vec<usize>| {
-                    *columns != entity.primary_key && entity.indexes.iter().all(|(known, _)| known != columns)
+                    *columns != entity.primary_key && entity.indexes.iter().all(|known| known.columns != *columns)
                 };
-                entity.indexes.extend(columns.filter(is_new).map(|columns| (columns, is_unique)));
+                entity.indexes.extend(columns.filter(is_new).map(|columns| Index { columns, is_unique }));
             }
         }
         let type_name = self.models[id].name.clone();
-        Some((entity, Draft { at, type_name, foreign_keys: settings.foreign_keys, from: settings.from }))
+        Some((entity, Draft { type_name, foreign_keys: settings.foreign_keys, convert_from: settings.convert_from }))
     }
 
     /// Plans the columns, and adds their own indexes and references to `settings`.
     fn columns(&mut self, entity: &mut Entity, body: &Struct, settings: &mut settings::Table, at: &Location) {
+        // Each entry of the table's `columns` is taken out when its column is planned, so those left over name nothing.
         let mut changes: Vec<(String, settings::Column)> = std::mem::take(&mut settings.columns);
         let mut changed = |key: &str, mut column: settings::Column| {
             changes.extract_if(.., |(name, _)| name == key).for_each(|(_, later)| column.merge(later));
@@ -137,6 +142,7 @@ impl Planner<'_> {
                 help,
             );
         }
+        // From here on, the index or reference of one column is treated like those that the table lists.
         for (column, own) in planned {
             let alone = || vec![column.key.clone()];
             settings.unique.extend((own.unique == Some(true)).then(alone));
@@ -148,7 +154,7 @@ impl Planner<'_> {
         }
     }
 
-    /// A field has the name that it has in the model.
+    /// Names each column's field and `Column` variant. A property's field keeps the name that it has in the model.
     fn name_columns(&mut self, columns: &mut [Column]) {
         let mut fields =
             Scope::new(Case::Snake, &columns.iter().map(|column| column.field.as_str()).collect::<Vec<_>>());
@@ -175,7 +181,8 @@ impl Planner<'_> {
             return self.report.error(at, message, "put `x-primary-key: true` on a property");
         }
         entity.primary_key = self.positions(entity, names, at).unwrap_or_default();
-        // SeaORM orders a key as the fields are ordered, so its columns trade places to match.
+        // SeaORM takes the order of a composite key from the order of the fields, so the key's columns swap places
+        // among themselves until they are in the declared order.
         entity.primary_key.sort_unstable();
         for (place, name) in entity.primary_key.iter().zip(names) {
             let current = entity.columns.iter().position(|column| column.key == *name);
@@ -212,18 +219,20 @@ impl Planner<'_> {
     }
 }
 
+/// Whether the database can number rows by this column.
 fn is_countable(column: &Column) -> bool {
     matches!(column.ty, ColumnType::SmallInt | ColumnType::Integer | ColumnType::BigInt)
         && column.default.is_none()
         && column.choices.is_empty()
 }
 
+/// Records that a property has no column.
 fn leave_out(entity: &mut Entity, field: &Field) {
     entity.left_out.push(field.property.clone());
     if field.is_in(View::Response) {
         let (name, property) = (field.name.clone(), field.property.clone());
         let is_optional = field.presence(View::Response) == Presence::Optional;
         entity.parts.push(Part { name, property, ty: field.ty, via: field.via, is_optional });
-        entity.is_whole &= !field.required;
+        entity.row_makes_model &= !field.required;
     }
 }

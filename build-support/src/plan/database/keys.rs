@@ -1,12 +1,12 @@
-//! Reading `x-table`, `x-primary-key` and `x-column`.
+//! Reads `x-table`, `x-primary-key` and `x-column` into settings, and reports those that are malformed or misplaced.
 
 use serde_json::Value;
 
 use super::Planner;
-use super::settings::{Column, ColumnType, ForeignKey, OnDelete, Table};
 use crate::diagnostic::{Location, suggest};
 use crate::plan::models::Field;
 use crate::spec::{Schema, SchemaId};
+use crate::tables::{Column, ColumnType, ForeignKey, OnDelete, Table};
 
 const TABLE: &str = "x-table";
 const PRIMARY_KEY: &str = "x-primary-key";
@@ -33,7 +33,7 @@ const TYPES: &[(&str, ColumnType)] = &[
 const ACTIONS: &[(&str, OnDelete)] =
     &[("restrict", OnDelete::Restrict), ("cascade", OnDelete::Cascade), ("setNull", OnDelete::SetNull)];
 
-/// A value under one of our keys, and its place.
+/// A value under one of specbake's keys, and where it is in the spec.
 #[derive(Clone)]
 struct Setting<'a> {
     value: &'a Value,
@@ -64,6 +64,7 @@ pub(super) fn type_name(ty: ColumnType) -> String {
 }
 
 impl<'a> Planner<'a> {
+    /// The value of `key` on `schema`, which then counts as used.
     fn take(&mut self, schema: SchemaId, key: &'static str) -> Option<Setting<'a>> {
         let setting = extension(&self.spec[schema], key)?;
         self.used.insert((schema, key));
@@ -117,7 +118,7 @@ impl<'a> Planner<'a> {
                 _ => self.misfit(&key, "a mapping with `columns` and `references`").unwrap_or_default(),
             }
         }
-        table.from = self.names(setting.get("convertFrom")).iter().map(|name| component_key(name)).collect();
+        table.convert_from = self.names(setting.get("convertFrom")).iter().map(|name| component_key(name)).collect();
     }
 
     /// The key that the schema lists, or else the properties that are marked, in their order.
@@ -138,7 +139,7 @@ impl<'a> Planner<'a> {
         listed
     }
 
-    /// What the property itself says. The schema that it refers to has no say, since others may share it.
+    /// The `x-column` of the property itself. One behind its `$ref` is ignored, since other properties may share that schema.
     pub(super) fn column_settings(&mut self, field: &Field) -> Column {
         let mut column = Column::new();
         for id in &field.schemas {
@@ -208,6 +209,7 @@ impl<'a> Planner<'a> {
         }
     }
 
+    /// Reports a value of the wrong kind. It returns `None`, to stand in for the value.
     fn misfit<T>(&mut self, setting: &Setting<'a>, wanted: &str) -> Option<T> {
         self.report.error(&setting.at, "this is not a value that the key takes", format!("write {wanted}"));
         None
@@ -231,7 +233,7 @@ impl<'a> Planner<'a> {
         self.list(setting).iter().filter_map(|name| self.text(name)).collect()
     }
 
-    /// Tells of each key of ours that is misspelt, or stands where it means nothing.
+    /// Warns of each of specbake's keys that is misspelt, or is in a place where it has no effect.
     pub(super) fn warn_of_stray_keys(&mut self) {
         let places = [
             (TABLE, "put it on an object schema directly under `components.schemas` or `definitions`"),
@@ -253,18 +255,18 @@ impl<'a> Planner<'a> {
     }
 }
 
-/// Whether `key` is `ours`, a slip for it, or the likes of `x-table-name`.
+/// Whether `key` is `ours`, a misspelling of it, or a variation such as `x-table-name`.
 fn is_near(key: &str, ours: &str) -> bool {
     let letters = |text: &str| text.to_lowercase().replace(['-', '_'], "");
     let (key, ours) = (letters(key), letters(ours));
     let key = key.strip_suffix("name").unwrap_or(&key);
-    // The first letter tells `x-stable` from a slip.
+    // The letter after `x` must match, or `x-stable` would count as a misspelling of `x-table`.
     key.get(..2) == ours.get(..2)
         && key.len().abs_diff(ours.len()) <= 2
         && strsim::osa_distance(key, &ours) <= ours.len() / 5
 }
 
-/// People also write a schema's name as a `$ref` has it.
+/// The key of a schema that is named either by that key or as in a `$ref`.
 fn component_key(name: &str) -> String {
     name.strip_prefix("#/components/schemas/").or(name.strip_prefix("#/definitions/")).unwrap_or(name).to_owned()
 }

@@ -1,41 +1,46 @@
-//! Database tables, for SeaORM.
+//! Plans the database tables: one SeaORM entity for each schema that is marked as a table.
 //!
-//! `keys` reads the spec into `settings`, over which those of build.rs are laid. `entity` then plans
-//! each table alone, and `relations` and `sources` add what involves other schemas.
+//! 1. `keys` reads `x-table`, `x-column` and `x-primary-key` into the settings of [`crate::tables`]. The settings that
+//!    `build.rs` gives are merged in after them, and win.
+//! 2. `entity` plans each table alone. `column` makes its columns, `storage` chooses their types, and `constants` checks
+//!    their defaults and enum values.
+//! 3. `relations` resolves the foreign keys, once all tables are known.
+//! 4. `sources` lists the models that convert to each table's `ActiveModel`.
 
 mod column;
+mod constants;
 mod entity;
 mod keys;
 mod relations;
-pub(crate) mod settings;
 mod sources;
 mod storage;
 mod types;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 pub(crate) use types::*;
 
-use super::models::{Models, TypeId};
+use super::models::Models;
 use super::names::{Case, NameRequest, Scope};
 use crate::diagnostic::Report;
 use crate::options::Options;
 use crate::spec::{SchemaId, Spec};
+use crate::tables as settings;
 
 struct Planner<'a> {
     spec: &'a Spec,
     models: &'a Models,
     report: &'a mut Report,
-    /// The keys of ours that stand where they have a meaning.
-    used: std::collections::HashSet<(SchemaId, &'static str)>,
-    enums: Vec<(TypeId, settings::ColumnType)>,
+    /// The `x-` keys that were read. Any other is in the wrong place, and gets a warning.
+    used: HashSet<(SchemaId, &'static str)>,
+    enums: Vec<FilterEnum>,
 }
 
 pub(super) fn plan(spec: &Spec, options: &Options, models: &Models, report: &mut Report) -> Option<Database> {
     if options.tables {
         return Some(Planner::new(spec, models, report).database(&options.table_settings));
     }
-    // `specbake check` should still tell of faults, though they can stop no build.
+    // With tables off, `specbake check` should still report faults in them, but only as warnings.
     if spec.components.iter().any(|(_, id)| keys::is_table(&spec[*id])) {
         let mut faults = Report::default();
         Planner::new(spec, models, &mut faults).database(&[]);
@@ -44,9 +49,25 @@ pub(super) fn plan(spec: &Spec, options: &Options, models: &Models, report: &mut
     None
 }
 
+impl Database {
+    /// Adds these tables to `owners`, which maps SQL names to specs, and notes each that an earlier spec has too.
+    ///
+    /// It is only a note, because the specs may use separate databases.
+    pub fn note_shared_tables(&self, spec: &str, owners: &mut BTreeMap<String, String>, report: &mut Report) {
+        for Entity { name, at, .. } in &self.entities {
+            let owner = owners.entry(name.to_ascii_lowercase()).or_insert_with(|| spec.to_owned());
+            if owner != spec {
+                let message =
+                    format!("the spec `{owner}` also has a table `{name}`: in one database they would share its rows");
+                report.note(at, message, "give one of them another name, with `x-table: <name>`");
+            }
+        }
+    }
+}
+
 impl<'a> Planner<'a> {
     fn new(spec: &'a Spec, models: &'a Models, report: &'a mut Report) -> Self {
-        Self { spec, models, report, used: std::collections::HashSet::new(), enums: Vec::new() }
+        Self { spec, models, report, used: HashSet::new(), enums: Vec::new() }
     }
 
     fn database(mut self, from_builder: &[settings::Table]) -> Database {
@@ -70,16 +91,17 @@ impl<'a> Planner<'a> {
         Database { entities, enums: self.enums }
     }
 
+    /// Names the module of each table, and reports two tables with one SQL name.
     fn name_modules(&mut self, entities: &mut [Entity], drafts: &[entity::Draft]) {
         let requests: Vec<NameRequest<'_>> =
             drafts.iter().map(|draft| NameRequest { text: &draft.type_name, fixed: None }).collect();
         let modules = Scope::new(Case::Snake, &[]).assign(&requests);
         let mut owners = HashMap::new();
-        for ((entity, module), draft) in entities.iter_mut().zip(modules).zip(drafts) {
+        for (entity, module) in entities.iter_mut().zip(modules) {
             entity.module = module;
             if let Some(other) = owners.insert(entity.name.to_ascii_lowercase(), entity.schema.clone()) {
                 let message = format!("the table of `{other}` is also called `{}`", entity.name);
-                self.report.error(&draft.at, message, "give one of them another name, with `x-table: <name>`");
+                self.report.error(&entity.at, message, "give one of them another name, with `x-table: <name>`");
             }
         }
     }

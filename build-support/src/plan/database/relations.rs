@@ -1,13 +1,27 @@
-//! Foreign keys, and the relations at both of their ends.
+//! Resolves foreign keys, and gives each a variant of `Relation` at both of its ends.
+//!
+//! If `Post.authorId` references `Author`, the table of posts gets `Relation::Author`, and the table of authors gets
+//! `Relation::PostAuthor` for the way back.
 
 use std::collections::HashMap;
 
 use super::entity::Draft;
 use super::keys::type_name;
-use super::settings::{self, ColumnType, OnDelete};
-use super::{Entity, ForeignKey, Planner, Relation, RelationKind};
+use super::{Entity, ForeignKey, Planner, Related, Relation, RelationKind};
 use crate::diagnostic::{Location, suggest};
 use crate::plan::names::{Case, Scope, pascal};
+use crate::tables::{self as settings, ColumnType, OnDelete};
+
+/// The way back along a foreign key, which is named after all foreign keys have been.
+struct Reverse {
+    /// The entity that is referred to.
+    target: usize,
+    /// The entity that has the foreign key.
+    source: usize,
+    /// The variant of `source` for the foreign key.
+    variant: String,
+    is_unique: bool,
+}
 
 impl Planner<'_> {
     pub(super) fn relate(&mut self, entities: &mut [Entity], drafts: &[Draft]) {
@@ -16,7 +30,7 @@ impl Planner<'_> {
         let mut reversed = Vec::new();
         for (own, draft) in drafts.iter().enumerate() {
             for wanted in &draft.foreign_keys {
-                let at = wanted.at.as_ref().unwrap_or(&draft.at);
+                let at = &wanted.at.as_ref().unwrap_or(&entities[own].at).clone();
                 let Some(&target) = by_schema.get(&wanted.schema) else {
                     let known = entities.iter().map(|entity| entity.schema.as_str());
                     let help = suggest(&wanted.schema, known, "name a schema of this spec that has `x-table`");
@@ -30,23 +44,26 @@ impl Planner<'_> {
                     _ => pascal(&drafts[target].type_name),
                 });
                 let is_key = columns == entity.primary_key;
-                let is_unique = is_key || entity.indexes.contains(&(columns.clone(), true));
+                let is_unique =
+                    is_key || entity.indexes.iter().any(|index| index.is_unique && index.columns == columns);
+                // A key that refers to another table takes its values from there.
                 entity.is_numbered &= !is_key;
-                reversed.push((target, own, variant.clone(), is_unique));
+                reversed.push(Reverse { target, source: own, variant: variant.clone(), is_unique });
                 let kind = RelationKind::BelongsTo(entity.foreign_keys.len());
-                entity.relations.push(Relation { variant, other: target, kind, is_related: false });
+                entity.relations.push(Relation { variant, other: target, kind, related: None, link: None });
                 entity.foreign_keys.push(ForeignKey { columns, target, on_delete: wanted.on_delete });
             }
         }
         // A table's own variants were named first, so that another's reference renames none of them.
-        for (own, other, variant, is_unique) in reversed {
-            let name = scopes[own].take(&format!("{}{variant}", pascal(&drafts[other].type_name)));
+        for Reverse { target, source, variant, is_unique } in reversed {
+            let name = scopes[target].take(&format!("{}{variant}", pascal(&drafts[source].type_name)));
             let kind = RelationKind::Has { variant, is_unique };
-            entities[own].relations.push(Relation { variant: name, other, kind, is_related: false });
+            entities[target].relations.push(Relation { variant: name, other: source, kind, related: None, link: None });
         }
-        entities.iter_mut().for_each(|entity| choose_related(&mut entity.relations));
+        entities.iter_mut().enumerate().for_each(|(own, entity)| choose_traits(own, &mut entity.relations));
     }
 
+    /// The positions in `own` of the columns of a foreign key, which are checked against the key of `target`.
     fn key_columns(
         &mut self,
         own: &Entity,
@@ -88,13 +105,23 @@ fn stem(variant: &str) -> String {
     pascal(variant.strip_suffix("Id").filter(|stem| !stem.is_empty()).unwrap_or(variant))
 }
 
-/// The way to another entity is an own foreign key if there is just one, or else the only reverse one.
-fn choose_related(relations: &mut [Relation]) {
-    let way = |relation: &Relation| (relation.other, matches!(relation.kind, RelationKind::BelongsTo(_)));
-    let mut counts: HashMap<(usize, bool), usize> = HashMap::new();
-    relations.iter().for_each(|relation| *counts.entry(way(relation)).or_default() += 1);
+/// Chooses which relations of the entity `own` get SeaORM's `Related`, and which its `Linked`.
+///
+/// `Related` can be implemented once for each other entity. It goes to the only foreign key to that entity or, if there
+/// is no foreign key to it, to the only one from it.
+fn choose_traits(own: usize, relations: &mut [Relation]) {
+    let (mut outgoing, mut incoming) = (HashMap::<usize, usize>::new(), HashMap::<usize, usize>::new());
+    for relation in relations.iter() {
+        let counts = if matches!(relation.kind, RelationKind::BelongsTo(_)) { &mut outgoing } else { &mut incoming };
+        *counts.entry(relation.other).or_default() += 1;
+    }
     for relation in relations {
-        let (other, is_own) = way(relation);
-        relation.is_related = counts[&(other, is_own)] == 1 && (is_own || !counts.contains_key(&(other, true)));
+        let other = relation.other;
+        let is_only_way = match relation.kind {
+            RelationKind::BelongsTo(_) => outgoing[&other] == 1,
+            RelationKind::Has { .. } => incoming[&other] == 1 && !outgoing.contains_key(&other),
+        };
+        relation.related = is_only_way.then_some(if other == own { Related::SameTable } else { Related::OtherTable });
+        relation.link = (other == own).then(|| format!("{}Link", relation.variant));
     }
 }

@@ -1,20 +1,20 @@
-//! The models that convert to a table's `ActiveModel`.
+//! Lists the models that convert to a table's `ActiveModel`: each view of its own schema, and of those in `convertFrom`.
 
 use super::entity::{Draft, struct_of};
 use super::keys::type_name;
-use super::settings::ColumnType;
 use super::storage::Holding;
 use super::{Column, Entity, Form, Planner, Source};
 use crate::diagnostic::suggest;
 use crate::plan::models::{Field, Struct, TypeId, TypeUse, View};
+use crate::tables::ColumnType;
 
 impl<'a> Planner<'a> {
     pub(super) fn sources(&mut self, entity: &Entity, draft: &Draft) -> Vec<Source> {
         let mut models = Vec::from_iter(struct_of(self.models, entity.model));
-        for key in &draft.from {
-            let other = self.other_model(key, draft).filter(|(id, _)| models.iter().all(|(known, _)| known != id));
+        for key in &draft.convert_from {
+            let other = self.other_model(key, entity).filter(|(id, _)| models.iter().all(|(known, _)| known != id));
             if let Some((_, body)) = other {
-                self.check_source(key, body, entity, draft);
+                self.check_source(key, body, entity);
             }
             models.extend(other);
         }
@@ -39,8 +39,9 @@ impl<'a> Planner<'a> {
         sources
     }
 
-    fn other_model(&mut self, key: &str, draft: &Draft) -> Option<(TypeId, &'a Struct)> {
-        let (components, at) = (&self.spec.components, draft.at.child("convertFrom"));
+    /// The struct of a schema that `convertFrom` names.
+    fn other_model(&mut self, key: &str, entity: &Entity) -> Option<(TypeId, &'a Struct)> {
+        let (components, at) = (&self.spec.components, entity.at.child("convertFrom"));
         let Some(index) = components.iter().position(|(known, _)| known == key) else {
             let help = suggest(key, components.iter().map(|(known, _)| known.as_str()), "name a schema of this spec");
             self.report.error(&at, format!("no schema is called `{key}`"), help);
@@ -58,14 +59,14 @@ impl<'a> Planner<'a> {
         self.column_settings(field).stored == Some(false)
     }
 
-    /// Nothing that a request sends may be lost without a word.
-    fn check_source(&mut self, key: &str, body: &Struct, entity: &Entity, draft: &Draft) {
+    /// Reports each property of the `convertFrom` schema `key` that has no column, or does not fit its column.
+    fn check_source(&mut self, key: &str, body: &Struct, entity: &Entity) {
         for field in body.fields_in(View::Request) {
             let (property, table) = (&field.property, &entity.schema);
             if self.is_ignored(field) || entity.left_out.contains(property) {
                 continue;
             }
-            let at = field.schemas.last().map_or(&draft.at, |schema| &self.spec[*schema].location);
+            let at = field.schemas.last().map_or(&entity.at, |schema| &self.spec[*schema].location);
             match column_of(entity, field).map(|position| &entity.columns[position]) {
                 Some(column) if !agrees(&Holding::of(self.models, field), column) => {
                     let ty = type_name(column.ty);

@@ -1,17 +1,17 @@
-//! The column that a Rust type gets, and the others that can hold it.
+//! Chooses a property's column type, and says which other types the settings may choose in its place.
 
 use serde_json::Value;
 use specbake::__private::{Format, Kinds};
 
 use super::Form;
-use super::settings::ColumnType;
 use crate::plan::models::compiled::{Count, Keyword};
 use crate::plan::models::{Body, ConstantKind, Enumeration, Field, Models, Plain, TypeId};
+use crate::tables::ColumnType;
 
 /// The longest `varchar` of PostgreSQL.
 pub(super) const MAX_VARCHAR: u32 = 10_485_760;
 
-/// What a property holds, as far as a column cares.
+/// The facts about a property that decide its column.
 #[derive(Debug)]
 pub(super) struct Holding {
     pub ty: ColumnType,
@@ -22,6 +22,7 @@ pub(super) struct Holding {
 }
 
 impl Holding {
+    /// Unwraps aliases, options and checked types down to the plain value. Whatever is not a scalar is stored as JSON.
     pub fn of(models: &Models, field: &Field) -> Self {
         let mut holding = Self { ty: ColumnType::Json, form: Form::Other, accepts_null: false, choices: None };
         let (mut id, mut rules): (_, &[Keyword]) = (field.via.unwrap_or(field.ty), &[]);
@@ -33,8 +34,8 @@ impl Holding {
                     *inner
                 }
                 Body::Checked { plain, .. } => {
-                    let table = models[id].compiled.and_then(|table| models.compiled_schemas.get(table.0)?.as_ref());
-                    rules = table.map_or(&[], |table| &table.keywords);
+                    let compiled = models[id].compiled.and_then(|id| models.compiled_schemas.get(id.0)?.as_ref());
+                    rules = compiled.map_or(&[], |schema| &schema.keywords);
                     *plain
                 }
                 Body::Plain(plain) => break holding.plain(plain, rules),
@@ -45,6 +46,7 @@ impl Holding {
         holding
     }
 
+    /// Chooses the column for a plain Rust type, whose schema has the keywords `rules`.
     fn plain(&mut self, plain: &Plain, rules: &[Keyword]) {
         let max_length = rules.iter().filter_map(|rule| match rule {
             Keyword::Count(Count::MaxLength, max) => {
@@ -79,6 +81,7 @@ impl Holding {
         };
     }
 
+    /// Chooses the column for an `x-rust-type` whose values are of `kinds`.
     fn foreign(&mut self, kinds: Kinds, rules: &[Keyword]) {
         let named = rules.iter().find_map(|rule| match rule {
             Keyword::Format(format) if kinds == Kinds::STRING => Some(Plain::Formatted(*format)),

@@ -2,17 +2,25 @@
 
 use serde_json::Value;
 
-use super::settings::{ColumnType, OnDelete};
 use crate::diagnostic::Location;
 use crate::plan::models::compiled::CompiledId;
 use crate::plan::models::{TypeId, TypeUse};
+use crate::tables::{ColumnType, OnDelete};
 
 /// Every table of a spec.
 #[derive(Debug)]
 pub(crate) struct Database {
     pub entities: Vec<Entity>,
     /// The enums in columns, which can stand in a filter.
-    pub enums: Vec<(TypeId, ColumnType)>,
+    pub enums: Vec<FilterEnum>,
+}
+
+/// An enum that converts to SeaORM's `Value`.
+#[derive(Debug)]
+pub(crate) struct FilterEnum {
+    pub id: TypeId,
+    /// The method that gives what is stored.
+    pub accessor: &'static str,
 }
 
 /// One table, and its module.
@@ -20,6 +28,8 @@ pub(crate) struct Database {
 pub(crate) struct Entity {
     /// The key of its schema.
     pub schema: String,
+    /// Its `x-table`, or its schema if `build.rs` made it a table.
+    pub at: Location,
     pub module: String,
     /// In SQL.
     pub name: String,
@@ -28,9 +38,9 @@ pub(crate) struct Entity {
     pub columns: Vec<Column>,
     /// Positions in `columns`, as are all other lists of columns.
     pub primary_key: Vec<usize>,
+    /// The database numbers a row that comes without its key.
     pub is_numbered: bool,
-    /// Each with whether it is unique.
-    pub indexes: Vec<(Vec<usize>, bool)>,
+    pub indexes: Vec<Index>,
     pub foreign_keys: Vec<ForeignKey>,
     pub relations: Vec<Relation>,
     /// The properties that have no column.
@@ -38,8 +48,10 @@ pub(crate) struct Entity {
     /// Those of them that a response has.
     pub parts: Vec<Part>,
     /// A row alone makes a response: no part is required.
-    pub is_whole: bool,
+    pub row_makes_model: bool,
+    /// The name and value of a discriminator that has one value, and so needs no column.
     pub tag: Option<(String, Value)>,
+    /// The column for undeclared properties.
     pub extra: Option<usize>,
     pub sources: Vec<Source>,
 }
@@ -51,7 +63,9 @@ pub(crate) struct Column {
     pub is_property: bool,
     /// In SQL.
     pub name: String,
+    /// In the Rust struct `Model`.
     pub field: String,
+    /// In the Rust enum `Column`.
     pub variant: String,
     pub docs: String,
     pub ty: ColumnType,
@@ -60,6 +74,7 @@ pub(crate) struct Column {
     pub absent: Absent,
     pub is_write_only: bool,
     pub default: Option<Value>,
+    /// The values of its enum, which its `CHECK` allows. Empty if it has none.
     pub choices: Vec<Value>,
     pub at: Location,
 }
@@ -83,6 +98,12 @@ pub(crate) enum Absent {
 }
 
 #[derive(Debug)]
+pub(crate) struct Index {
+    pub columns: Vec<usize>,
+    pub is_unique: bool,
+}
+
+#[derive(Debug)]
 pub(crate) struct ForeignKey {
     pub columns: Vec<usize>,
     /// An index into the entities.
@@ -97,8 +118,19 @@ pub(crate) struct Relation {
     /// The entity at the other end.
     pub other: usize,
     pub kind: RelationKind,
-    /// It is the plain way to `other`, and so gets `Related`.
-    pub is_related: bool,
+    /// Set if `Related<other::Entity>` follows this relation.
+    pub related: Option<Related>,
+    /// The name of its `Linked` type. SeaORM needs one to join a table to itself.
+    pub link: Option<String>,
+}
+
+/// How `Related` is implemented.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Related {
+    /// With SeaORM's own query.
+    OtherTable,
+    /// With the runtime's query, since SeaORM's cannot join a table to itself.
+    SameTable,
 }
 
 #[derive(Debug)]
@@ -123,7 +155,9 @@ pub(crate) struct Part {
 #[derive(Debug)]
 pub(crate) struct Source {
     pub model: TypeUse,
+    /// The columns that its properties fill.
     pub columns: Vec<usize>,
+    /// Its properties that fill none.
     pub ignored: Vec<String>,
     /// The table's own rules, for a model of another schema.
     pub rules: Option<CompiledId>,

@@ -101,6 +101,12 @@ fn what_a_column_cannot_hold_is_refused() {
         sample::ActiveModel::try_from(deep).unwrap_err().to_string(),
         "/any must not be nested more than 127 deep"
     );
+    for key in ["$serde_json::private::RawValue", "$serde_json::private::Number"] {
+        // PostgreSQL sorts the keys, so any of them may come back first.
+        let model = request::Sample { any: Some(json!([{"!": 1, key: "1"}])), ..Default::default() };
+        let message = format!("/any must not have the key {key}, which its column cannot hold");
+        assert_eq!(sample::ActiveModel::try_from(model).unwrap_err().to_string(), message);
+    }
     assert!(sample::ActiveModel::try_from(request::Sample { double: Some(f64::NAN), ..Default::default() }).is_err());
 }
 

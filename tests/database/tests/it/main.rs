@@ -2,6 +2,7 @@ mod columns;
 mod crud;
 mod faults;
 mod layout;
+mod refusals;
 mod relations;
 
 /// The `ActiveModel` of the model `T` that `json` makes.

@@ -2,7 +2,8 @@
 
 use serde_json::json;
 use specbake::database::sea_orm::{
-    ActiveModelTrait, EntityTrait, JoinType, LoaderTrait, ModelTrait, PaginatorTrait, QuerySelect, RelationTrait,
+    ActiveModelTrait, ColumnTrait, EntityTrait, JoinType, LoaderTrait, ModelTrait, PaginatorTrait, QueryFilter,
+    QuerySelect, RelationTrait,
 };
 use tests_database::library::models::request;
 use tests_database::library::tables::{book, loan, member, reminder};
@@ -48,6 +49,16 @@ async fn a_table_can_refer_to_itself(scratch: &Scratch) {
     let sponsors =
         member::Entity::find().join_as(JoinType::InnerJoin, member::Relation::MemberSponsor.def(), "sponsored");
     assert_eq!(sponsors.all(&db).await.unwrap(), std::slice::from_ref(&ada));
+
+    assert_eq!(bob.find_related(member::Entity).all(&db).await.unwrap(), std::slice::from_ref(&ada));
+    assert_eq!(ada.find_related(member::Entity).one(&db).await.unwrap(), None);
+    let unsponsored = bob.find_related(member::Entity).filter(member::Column::SponsorId.is_null());
+    assert_eq!(unsponsored.count(&db).await.unwrap(), 1, "a filter applies to the row that is found");
+    assert_eq!(vec![bob.clone()].load_one(member::Entity, &db).await.unwrap(), [Some(ada.clone())]);
+    assert_eq!(ada.find_linked(member::MemberSponsorLink).all(&db).await.unwrap(), std::slice::from_ref(&bob));
+    let pair = member::Entity::find_by_id(bob.id).find_also_linked(member::SponsorLink).one(&db).await.unwrap();
+    assert_eq!(pair, Some((bob.clone(), Some(ada.clone()))));
+
     ada.delete(&db).await.unwrap();
     assert_eq!(member::Entity::find_by_id(bob.id).one(&db).await.unwrap().unwrap().sponsor_id, None);
 }

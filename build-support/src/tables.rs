@@ -1,4 +1,6 @@
-//! What a user can say about a table. The spec's keys are read into the same types.
+//! Tables declared or changed from `build.rs`, with [`Builder::table`](crate::Builder::table).
+//!
+//! These types say what `x-table` and `x-column` say in a spec.
 
 use serde_json::Value;
 
@@ -22,18 +24,18 @@ use crate::diagnostic::Location;
 #[must_use = "give it to `Builder::table`"]
 pub struct Table {
     pub(crate) schema: String,
-    pub(super) name: Option<String>,
-    pub(super) primary_key: Option<Vec<String>>,
-    pub(super) columns: Vec<(String, Column)>,
-    pub(super) added: Vec<(String, Column)>,
-    pub(super) unique: Vec<Vec<String>>,
-    pub(super) index: Vec<Vec<String>>,
-    pub(super) foreign_keys: Vec<ForeignKey>,
-    pub(super) from: Vec<String>,
+    pub(crate) name: Option<String>,
+    pub(crate) primary_key: Option<Vec<String>>,
+    pub(crate) columns: Vec<(String, Column)>,
+    pub(crate) added: Vec<(String, Column)>,
+    pub(crate) unique: Vec<Vec<String>>,
+    pub(crate) index: Vec<Vec<String>>,
+    pub(crate) foreign_keys: Vec<ForeignKey>,
+    pub(crate) convert_from: Vec<String>,
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct ForeignKey {
+pub(crate) struct ForeignKey {
     pub columns: Vec<String>,
     pub schema: String,
     pub on_delete: OnDelete,
@@ -105,12 +107,12 @@ impl Table {
 
     /// Lets the models of another schema, such as `NewNote`, convert to this table's `ActiveModel`.
     pub fn convert_from(mut self, schema: impl Into<String>) -> Self {
-        self.from.push(schema.into());
+        self.convert_from.push(schema.into());
         self
     }
 
-    /// Lays `later` over this.
-    pub(super) fn merge(&mut self, later: Self) {
+    /// Adds the settings of `later`, which win where both have one.
+    pub(crate) fn merge(&mut self, later: Self) {
         self.name = later.name.or(self.name.take());
         self.primary_key = later.primary_key.or(self.primary_key.take());
         self.columns.extend(later.columns);
@@ -123,7 +125,7 @@ impl Table {
         self.unique.extend(later.unique);
         self.index.extend(later.index);
         self.foreign_keys.extend(later.foreign_keys);
-        self.from.extend(later.from);
+        self.convert_from.extend(later.convert_from);
     }
 }
 
@@ -131,15 +133,17 @@ impl Table {
 #[derive(Debug, Clone, Default)]
 #[must_use = "give it to a `Table`"]
 pub struct Column {
-    pub(super) at: Option<Location>,
-    pub(super) stored: Option<bool>,
-    pub(super) name: Option<String>,
-    pub(super) column_type: Option<ColumnType>,
-    pub(super) unique: Option<bool>,
-    pub(super) index: Option<bool>,
-    pub(super) references: Option<(String, OnDelete)>,
-    pub(super) nullable: Option<bool>,
-    pub(super) default: Option<Value>,
+    /// Where the spec says this. Settings from `build.rs` have no place.
+    pub(crate) at: Option<Location>,
+    /// `Some(false)` if the property is to have no column.
+    pub(crate) stored: Option<bool>,
+    pub(crate) name: Option<String>,
+    pub(crate) column_type: Option<ColumnType>,
+    pub(crate) unique: Option<bool>,
+    pub(crate) index: Option<bool>,
+    pub(crate) references: Option<(String, OnDelete)>,
+    pub(crate) nullable: Option<bool>,
+    pub(crate) default: Option<Value>,
 }
 
 impl Column {
@@ -183,8 +187,8 @@ impl Column {
         Self { default: Some(value.into()), ..self }
     }
 
-    /// Lays `later` over this.
-    pub(super) fn merge(&mut self, later: Self) {
+    /// Adds the settings of `later`, which win where both have one.
+    pub(crate) fn merge(&mut self, later: Self) {
         let earlier = std::mem::take(self);
         *self = Self {
             at: later.at.or(earlier.at),
