@@ -274,6 +274,22 @@ impl Builder {
         self
     }
 
+    /// Reads the keys of other tools, such as `x-enum-varnames` and `x-ms-enum`. Off by default, since they change
+    /// generated names and types.
+    ///
+    /// When it is off and a spec has such keys, the build gives one note.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// // `enum: [1, 2]` with `x-enum-varnames: [LOW, HIGH]` gets the variants `Low` and `High`, not `N1` and `N2`.
+    /// Builder::new().spec("specs").vendor_extensions(true).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
+    pub fn vendor_extensions(mut self, on: bool) -> Self {
+        self.config.options.vendor_extensions = on;
+        self
+    }
+
     /// Reads a schema that has no `type` as an object if it has `properties`, and as an array if it has `items`.
     /// On by default.
     ///

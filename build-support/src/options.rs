@@ -15,6 +15,8 @@ pub(crate) struct Options {
     pub graphql_prefix: String,
     pub json_schema: bool,
     pub keep_unknown_fields: bool,
+    /// Other tools' `x-` keys and path notations are read.
+    pub vendor_extensions: bool,
     pub infer_types: bool,
     pub assert_formats: bool,
     pub formats: Vec<CustomFormat>,
@@ -75,6 +77,7 @@ impl Default for Options {
             graphql_prefix: String::new(),
             json_schema: false,
             keep_unknown_fields: false,
+            vendor_extensions: false,
             infer_types: true,
             assert_formats: true,
             formats: Vec::new(),

@@ -65,6 +65,9 @@ pub struct Output {
     /// Keep undeclared properties where a schema has no `additionalProperties`
     #[arg(long)]
     keep_unknown_fields: bool,
+    /// Read the keys of other tools, such as `x-enum-varnames` and `x-ms-enum`
+    #[arg(long)]
+    vendor_extensions: bool,
     /// Do not take `properties` to mean an object, or `items` an array
     #[arg(long)]
     no_infer_types: bool,
@@ -127,6 +130,7 @@ impl Output {
             .graphql_prefix(self.graphql_prefix.clone().unwrap_or_default())
             .json_schema(self.json_schema)
             .keep_unknown_fields(self.keep_unknown_fields)
+            .vendor_extensions(self.vendor_extensions)
             .infer_types(!self.no_infer_types)
             .assert_formats(!self.no_assert_formats);
         let builder =

@@ -57,8 +57,19 @@ pub(crate) struct Annotations {
     pub rust_name: Option<String>,
     /// `x-rust-type`, known to parse as a type.
     pub rust_type: Option<String>,
+    /// What other tools' keys say of the values of `enum`. A value may have several entries, and the first wins.
+    pub constants: Vec<ConstantNotes>,
     /// Every other `x-` key, as written.
     pub extensions: Vec<(String, Value)>,
+}
+
+/// The name or description of one value of an enum.
+#[derive(Debug, Clone)]
+pub(crate) struct ConstantNotes {
+    pub value: Value,
+    /// As written, in any case and with any characters.
+    pub name: Option<String>,
+    pub description: Option<String>,
 }
 
 /// An example value, which may well break its schema.

@@ -11,10 +11,38 @@ use super::shape::Draft;
 use super::values::{canonical, kind_of};
 use super::{Body, Constant, ConstantKind, Enumeration, Plain, Planner};
 use crate::plan::names::{Case, NameRequest, Scope};
-use crate::spec::{Annotations, NumberRules, StringRules};
+use crate::spec::{NumberRules, Schema, StringRules};
 
 /// Unions of constants may nest this deep.
 const MAX_DEPTH: usize = 4;
+/// The name of a value that is an array or object is made from this many characters of its JSON.
+const MAX_NAME: usize = 48;
+
+/// What the spec says of one value of an enum.
+#[derive(Clone, Copy, Default)]
+struct Label<'a> {
+    /// `x-rust-name`.
+    rust_name: Option<&'a str>,
+    /// From another tool's key, such as `x-enum-varnames`.
+    name: Option<&'a str>,
+    title: Option<&'a str>,
+    description: Option<&'a str>,
+}
+
+impl Label<'_> {
+    /// The text that the variant for `value` is named after. A `title` does not replace a string that has letters.
+    fn text_of(self, value: &Value) -> String {
+        match (self.name, value, self.title) {
+            (Some(name), ..) => name.to_owned(),
+            (_, Value::String(text), _) if text.contains(char::is_alphabetic) => text.clone(),
+            (.., Some(title)) => title.to_owned(),
+            (_, Value::String(text), _) => text.clone(),
+            (_, Value::Array(items), _) if items.is_empty() => "empty array".to_owned(),
+            (_, Value::Object(members), _) if members.is_empty() => "empty object".to_owned(),
+            _ => value.to_string().replace('.', " point ").chars().take(MAX_NAME).collect(),
+        }
+    }
+}
 
 impl<'a> Planner<'a> {
     /// Every value that `set` accepts, if it lists them.
@@ -58,16 +86,43 @@ impl<'a> Planner<'a> {
         lists.min_by_key(Vec::len)
     }
 
-    /// The annotations of each branch that is one constant.
-    fn constant_notes(&mut self, set: &Set) -> HashMap<Value, &'a Annotations> {
+    /// What the spec says of each value of `set`: in other tools' keys, or on a branch that is that one constant.
+    fn constant_labels(&mut self, set: &Set) -> HashMap<Value, Label<'a>> {
         let spec = self.spec;
-        let branches: Vec<_> = set.atoms.iter().flat_map(|atom| self.branches(*atom)).collect();
-        let noted = branches.into_iter().filter_map(|branch| {
+        let mut labels: HashMap<Value, Label<'a>> = HashMap::new();
+        let mut described: Vec<&Schema> = self.locals(set).collect();
+        described.reverse();
+        for branch in set.atoms.iter().flat_map(|atom| self.branches(*atom)).collect::<Vec<_>>() {
             let schema = &spec[self.target(*branch)];
-            let [value] = schema.values.as_deref()? else { return None };
-            Some((canonical(value), &schema.notes))
+            described.push(schema);
+            if let Some([value]) = schema.values.as_deref() {
+                let (title, rust_name) = (schema.notes.title.as_deref(), schema.notes.rust_name.as_deref());
+                let description = schema.notes.description.as_deref().or(title);
+                labels.insert(canonical(value), Label { rust_name, name: None, title, description });
+            }
+        }
+        for notes in described.into_iter().flat_map(|schema| &schema.notes.constants) {
+            let label = labels.entry(canonical(&notes.value)).or_default();
+            label.name = label.name.or(notes.name.as_deref());
+            label.description = label.description.or(notes.description.as_deref());
+        }
+        labels
+    }
+
+    /// A variant for each of `values`.
+    fn name_constants(&mut self, set: &Set, values: &[Value]) -> Vec<Constant> {
+        let labels = self.constant_labels(set);
+        let label = |value: &Value| labels.get(value).copied().unwrap_or_default();
+        let texts: Vec<String> = values.iter().map(|value| label(value).text_of(value)).collect();
+        let requests =
+            texts.iter().zip(values).map(|(text, value)| NameRequest { text, fixed: label(value).rust_name });
+        let names = Scope::new(Case::Pascal, &["ALL"]).assign(&requests.collect::<Vec<_>>());
+        let constants = names.into_iter().zip(values).map(|(name, value)| {
+            let description = label(value).description.map(|text| format!(": {text}")).unwrap_or_default();
+            let docs = format!("`{}`{description}", value.to_string().replace('`', "'"));
+            Constant { name, value: value.clone(), docs }
         });
-        noted.collect()
+        constants.collect()
     }
 
     pub(super) fn enumeration(&mut self, draft: &mut Draft, values: Vec<Value>) -> Body {
@@ -75,23 +130,7 @@ impl<'a> Planner<'a> {
         if values.is_empty() {
             return Body::Plain(Plain::Never);
         }
-        let notes = self.constant_notes(&draft.set);
-        let noted = |value: &Value| notes.get(value).copied();
-        // A string with letters is its own name. Any other value is named by its branch's `title`, if it has one.
-        let texts = values.iter().map(|value| match (value, noted(value).and_then(|notes| notes.title.clone())) {
-            (Value::String(text), _) if text.contains(char::is_alphabetic) => text.clone(),
-            (_, Some(title)) => title,
-            (Value::String(text), None) => text.clone(),
-            (Value::Array(items), None) if items.is_empty() => "empty array".to_owned(),
-            (Value::Object(members), None) if members.is_empty() => "empty object".to_owned(),
-            (other, None) => other.to_string().replace('.', " point ").chars().take(48).collect(),
-        });
-        let texts: Vec<String> = texts.collect();
-        let requests = texts.iter().zip(&values).map(|(text, value)| NameRequest {
-            text,
-            fixed: noted(value).and_then(|notes| notes.rust_name.as_deref()),
-        });
-        let names = Scope::new(Case::Pascal, &["ALL"]).assign(&requests.collect::<Vec<_>>());
+        let constants = self.name_constants(&draft.set, &values);
         let default = self.annotation(draft.origin.as_slice(), |notes| notes.default.as_ref().map(canonical));
         let default = values.iter().position(|value| Some(value) == default.as_ref() || values.len() == 1);
         let of = if values.iter().all(Value::is_string) {
@@ -101,16 +140,6 @@ impl<'a> Planner<'a> {
         } else {
             ConstantKind::Mixed
         };
-        let constants = names.into_iter().zip(&values).map(|(name, value)| {
-            let description = noted(value).and_then(|notes| notes.description.as_deref().or(notes.title.as_deref()));
-            let docs = format!(
-                "`{}`{}",
-                value.to_string().replace('`', "'"),
-                description.map(|text| format!(": {text}")).unwrap_or_default()
-            );
-            Constant { name, value: value.clone(), docs }
-        });
-        let constants = constants.collect();
         draft.compiled = Some(self.compiled_schemas.add(vec![Keyword::one_of(values)], draft.origin));
         Body::Enumeration(Enumeration { constants, default, of })
     }

@@ -167,6 +167,7 @@ impl Lowerer<'_> {
         let (own, other) = if is_swagger { (kind.swagger, kind.openapi) } else { (kind.openapi, kind.swagger) };
         for (key, layer) in object.keys() {
             if key.starts_with("x-") {
+                self.unread.meet_key(key, &layer.location);
                 let is_for_tables = self.options.tables && kind.name != SCHEMA.name && TABLE_KEYS.contains(&key);
                 if let Some((message, help)) =
                     check_extension(key, kind).or_else(|| is_for_tables.then(|| misplaced(key, kind, "a schema")))

@@ -6,6 +6,7 @@ mod object;
 mod raw_parts;
 mod read;
 mod schema;
+mod vendor;
 
 use std::collections::HashSet;
 
@@ -33,6 +34,7 @@ struct Lowerer<'a> {
     callbacks: HashSet<usize>,
     offered: Filter,
     filtered_out: Vec<super::FilteredOut>,
+    unread: vendor::Unread,
 }
 
 /// A spec, and what only the driver needs to know of it.
@@ -46,9 +48,19 @@ pub(crate) struct Lowered {
 /// The spec in `documents`, which is sound only if no error was reported.
 pub(crate) fn lower(documents: &Documents, options: &Options, report: &mut Report) -> Option<Lowered> {
     let version = version(documents, report)?;
-    let (schemas, security_schemes, callbacks, offered, filtered_out) = Default::default();
-    let mut lowerer =
-        Lowerer { documents, options, report, version, schemas, security_schemes, callbacks, offered, filtered_out };
+    let (schemas, security_schemes, callbacks, offered, filtered_out, unread) = Default::default();
+    let mut lowerer = Lowerer {
+        documents,
+        options,
+        report,
+        version,
+        schemas,
+        security_schemes,
+        callbacks,
+        offered,
+        filtered_out,
+        unread,
+    };
     let mut spec = lowerer.spec();
     if version == Version::OpenApi31 && options.assert_formats {
         raw_parts::mark(&mut spec);
@@ -114,6 +126,7 @@ impl<'a> Lowerer<'a> {
         let tags = self.list(&root, "tags").into_iter().filter_map(|tag| self.tag(tag)).collect();
         let (operations, webhooks) = self.operations(&root);
         let (schemas, components) = self.finish_schemas();
+        self.note_vendor_keys(&root);
         Spec {
             location: root.location,
             title,

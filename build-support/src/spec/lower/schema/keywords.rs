@@ -56,6 +56,7 @@ impl<'a> Lowerer<'a> {
 
         self.kinds_and_format(&object, &mut schema);
         self.values(&object, &mut schema);
+        self.vendor_enum(&object, &mut schema);
         self.rules(&object, holder, &mut schema);
         self.combinations(&object, &mut schema);
         schema.discriminator = self.discriminator(&object);

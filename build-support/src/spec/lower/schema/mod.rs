@@ -12,6 +12,7 @@ mod keywords;
 mod notes;
 mod rules;
 mod values;
+mod vendor_enums;
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
