@@ -43,8 +43,9 @@ impl App {
         let upload = &notes::ops::upload_attachment::OPERATION;
         notes::routes(self.clone())
             .operation_limits(upload, Limits::default().streamed_body(MAX_UPLOAD))
+            .on_refusal(api::on_refusal("You have another note with this title."))
+            .merge(users::routes(self.clone()).on_refusal(api::on_refusal("The email is taken.")))
             .into_router()
-            .merge(users::router(self.clone()))
             .merge(specbake::include_docs!())
     }
 

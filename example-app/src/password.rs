@@ -4,13 +4,17 @@
 //! their memory: if each allocated its own, the allocator would keep hundreds of MiB after a burst of logins.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use argon2::password_hash::phc::{Output, PasswordHash, Salt};
 use argon2::{Algorithm, Argon2, Block, Params, Version};
-use specbake::Result;
+use specbake::{Error, Result};
 use tokio::sync::Semaphore;
 
 static TURNS: Semaphore = Semaphore::const_new(4);
+
+/// How long a request waits for its turn, before it gets a 503.
+const PATIENCE: Duration = Duration::from_secs(5);
 
 /// A salted hash, to store.
 pub async fn hash(password: &str) -> Result<String> {
@@ -40,7 +44,8 @@ async fn compute(password: &str, settings: &PasswordHash) -> Result<Output> {
     let argon2 = Argon2::new(Algorithm::new(settings.algorithm)?, version, params);
     let (password, salt) = (password.to_owned(), settings.salt.ok_or("a stored hash has no salt")?);
 
-    let turn = TURNS.acquire().await?;
+    let turn = tokio::time::timeout(PATIENCE, TURNS.acquire()).await;
+    let turn = turn.map_err(|_| Error::new(503, "Too many passwords are waiting to be checked."))??;
     tokio::task::spawn_blocking(move || {
         let mut memory = spare_memory().pop().unwrap_or_default();
         memory.resize(blocks, Block::new());
@@ -59,4 +64,10 @@ async fn compute(password: &str, settings: &PasswordHash) -> Result<Output> {
 fn spare_memory() -> MutexGuard<'static, Vec<Vec<Block>>> {
     static SPARE: Mutex<Vec<Vec<Block>>> = Mutex::new(Vec::new());
     SPARE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[tokio::test]
+async fn a_hash_that_gets_no_turn_is_a_503() {
+    let _all = TURNS.acquire_many(4).await.unwrap();
+    assert_eq!(hash("correct-horse").await.unwrap_err().status(), 503);
 }

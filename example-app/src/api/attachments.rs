@@ -9,15 +9,12 @@ use crate::notes::ops::{download_attachment as download, upload_attachment as up
 
 impl AttachmentsApi for App {
     async fn upload_attachment(&self, caller: Caller, input: upload::Input) -> Result<upload::Output> {
-        if !self.owns_note(&caller, input.path.note_id).await? {
-            return Ok(upload::Output::NotFound);
-        }
-        let stored = self.store.attach(input.path.note_id, input.body.file.bytes().await?.into()).await?;
-        Ok(stored.map_or(upload::Output::NotFound, upload::Output::Created))
+        self.check_author(&caller, input.path.note_id).await?;
+        let content = input.body.file.bytes().await?.into();
+        Ok(upload::Output::Created(self.store.attach(input.path.note_id, content).await?))
     }
 
     async fn download_attachment(&self, input: download::Input) -> Result<download::Output> {
-        let found = self.store.attachment(input.path.attachment_id).await?;
-        Ok(found.map_or(download::Output::NotFound, |bytes| download::Output::Ok(bytes.into())))
+        Ok(download::Output::Ok(self.store.attachment(input.path.attachment_id).await?.into()))
     }
 }

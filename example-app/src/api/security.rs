@@ -34,11 +34,8 @@ impl notes::Security for App {
 }
 
 impl App {
-    /// Refuses with 403 if the note is someone else's. `false` if there is no such note.
-    pub(super) async fn owns_note(&self, caller: &Caller, note_id: i64) -> Result<bool> {
-        match self.store.find(note_id).await? {
-            Some(note) if note.author_id != caller.id => Err(Error::forbidden()),
-            found => Ok(found.is_some()),
-        }
+    /// Fails with 404 if there is no such note, and with 403 if it is someone else's.
+    pub(super) async fn check_author(&self, caller: &Caller, note_id: i64) -> Result<()> {
+        if self.store.note(note_id).await?.author_id == caller.id { Ok(()) } else { Err(Error::forbidden()) }
     }
 }

@@ -4,17 +4,13 @@ use specbake::Result;
 
 use super::security::Caller;
 use crate::users::UsersApi;
-use crate::users::models::Problem;
 use crate::users::ops::{get_me, sign_in, sign_up, update_me};
 use crate::{App, password};
 
 impl UsersApi for App {
     async fn sign_up(&self, input: sign_up::Input) -> Result<sign_up::Output> {
         let hash = password::hash(&input.body.password).await?;
-        Ok(match self.store.create_user(input.body, hash).await? {
-            Some(user) => sign_up::Output::Created(user),
-            None => sign_up::Output::Conflict(Problem::new("Conflict", 409, "The email is taken.")?),
-        })
+        Ok(sign_up::Output::Created(self.store.create_user(input.body, hash).await?))
     }
 
     async fn get_me(&self, caller: Caller, _: get_me::Input) -> Result<get_me::Output> {
@@ -26,10 +22,7 @@ impl UsersApi for App {
             Some(new) => Some(password::hash(new).await?),
             None => None,
         };
-        Ok(match self.store.update_user(caller.id, input.body, hash).await? {
-            Some(user) => update_me::Output::Ok(user),
-            None => update_me::Output::Conflict(Problem::new("Conflict", 409, "The email is taken.")?),
-        })
+        Ok(update_me::Output::Ok(self.store.update_user(caller.id, input.body, hash).await?))
     }
 
     async fn sign_in(&self, caller: Caller, _: sign_in::Input) -> Result<sign_in::Output> {

@@ -7,12 +7,11 @@ mod notes;
 mod users;
 
 use sea_orm::{
-    DatabaseConnection, DatabaseTransaction, DbErr, SqlErr, SqliteTransactionMode, TransactionOptions, TransactionTrait,
+    DatabaseConnection, DatabaseTransaction, DbErr, SqliteTransactionMode, TransactionOptions, TransactionTrait,
 };
 
 use connect::Pools;
 pub use connect::is_transient;
-pub use notes::Updated;
 
 /// The database. Clones share its connections.
 #[derive(Clone)]
@@ -41,9 +40,4 @@ impl Store {
     pub async fn close(self) -> Result<(), DbErr> {
         self.pools.close().await
     }
-}
-
-/// Only the database can tell of a duplicate: a look beforehand would race with other requests.
-fn is_duplicate(error: &DbErr) -> bool {
-    matches!(error.sql_err(), Some(SqlErr::UniqueConstraintViolation(_)))
 }

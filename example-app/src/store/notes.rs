@@ -1,22 +1,16 @@
 //! Notes. Each write is committed together with its entry in the log of changes.
 
-use sea_orm::{ActiveModelTrait, ColumnTrait, DbErr, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Set};
-use specbake::Result;
+use sea_orm::{ActiveModelTrait, ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Set};
 use specbake::chrono::Utc;
+use specbake::{Error, Result};
 
-use super::{Store, changes, is_duplicate};
+use super::{Store, changes};
 use crate::notes::models::{ChangeKind, Note, NotePage, patch, request};
 use crate::notes::tables::note;
 
-pub enum Updated {
-    Done(Note),
-    TitleTaken,
-    Gone,
-}
-
 impl Store {
-    pub async fn find(&self, id: i64) -> Result<Option<Note>> {
-        Ok(note::Entity::find_by_id(id).one(self.reader()).await?.map(Note::try_from).transpose()?)
+    pub async fn note(&self, id: i64) -> Result<Note> {
+        Ok(note::Entity::find_by_id(id).one(self.reader()).await?.ok_or_else(Error::not_found)?.try_into()?)
     }
 
     /// Pages go by key and not by offset, so a deletion makes no client skip a note.
@@ -28,38 +22,28 @@ impl Store {
         Ok(NotePage { next: items.last().map(|last| last.id).filter(|_| has_more), items })
     }
 
-    /// `None` if the author has a note with that title.
-    pub async fn create(&self, author_id: i64, new: request::Note) -> Result<Option<Note>> {
+    pub async fn create(&self, author_id: i64, new: request::Note) -> Result<Note> {
         let row =
             note::ActiveModel { author_id: Set(author_id), created_at: Set(Utc::now().into()), ..new.try_into()? };
         let transaction = self.begin().await?;
-        let note: Note = match row.insert(&transaction).await {
-            Err(error) if is_duplicate(&error) => return Ok(None),
-            inserted => inserted?.try_into()?,
-        };
+        let note: Note = row.insert(&transaction).await?.try_into()?;
         changes::commit(transaction, ChangeKind::Created, note.id).await?;
-        Ok(Some(note))
+        Ok(note)
     }
 
-    pub async fn update(&self, id: i64, change: patch::NotePatch) -> Result<Updated> {
+    pub async fn update(&self, id: i64, change: patch::NotePatch) -> Result<Note> {
         let row = note::ActiveModel { id: Set(id), ..change.try_into()? };
         let transaction = self.begin().await?;
-        let note: Note = match row.update(&transaction).await {
-            Err(error) if is_duplicate(&error) => return Ok(Updated::TitleTaken),
-            Err(DbErr::RecordNotUpdated | DbErr::RecordNotFound(_)) => return Ok(Updated::Gone),
-            updated => updated?.try_into()?,
-        };
+        let note = row.update(&transaction).await?.try_into()?;
         changes::commit(transaction, ChangeKind::Updated, id).await?;
-        Ok(Updated::Done(note))
+        Ok(note)
     }
 
-    /// `false` if there is no such note.
-    pub async fn delete(&self, id: i64) -> Result<bool> {
+    pub async fn delete(&self, id: i64) -> Result<()> {
         let transaction = self.begin().await?;
         if note::Entity::delete_by_id(id).exec(&transaction).await?.rows_affected == 0 {
-            return Ok(false);
+            return Err(Error::not_found());
         }
-        changes::commit(transaction, ChangeKind::Deleted, id).await?;
-        Ok(true)
+        changes::commit(transaction, ChangeKind::Deleted, id).await
     }
 }

@@ -6,32 +6,28 @@ use specbake::chrono::{TimeDelta, Utc};
 use specbake::{Email, Result};
 use uuid::Uuid;
 
-use super::{Store, is_duplicate};
+use super::Store;
 use crate::users::models::{Session, User, patch, request};
 use crate::users::tables::{session, user};
 
 const SESSION_LIFE: TimeDelta = TimeDelta::days(7);
 
 impl Store {
-    /// `None` if the email is taken.
-    pub async fn create_user(&self, new: request::NewUser, password_hash: String) -> Result<Option<User>> {
+    pub async fn create_user(&self, new: request::NewUser, password_hash: String) -> Result<User> {
         let email = Set(new.email.to_lowercase());
         let row = user::ActiveModel { email, password_hash: Set(password_hash), ..new.try_into()? };
         let transaction = self.begin().await?;
-        let user = match row.insert(&transaction).await {
-            Err(error) if is_duplicate(&error) => return Ok(None),
-            inserted => inserted?.try_into()?,
-        };
+        let user = row.insert(&transaction).await?.try_into()?;
         transaction.commit().await?;
-        Ok(Some(user))
+        Ok(user)
     }
 
     pub async fn user(&self, id: i64) -> Result<User> {
         Ok(user::Entity::find_by_id(id).one(self.reader()).await?.ok_or("a signed-in user has no row")?.try_into()?)
     }
 
-    /// `None` if the email is taken. A new password ends the user's sessions.
-    pub async fn update_user(&self, id: i64, change: patch::UserPatch, hash: Option<String>) -> Result<Option<User>> {
+    /// A new password ends the user's sessions.
+    pub async fn update_user(&self, id: i64, change: patch::UserPatch, hash: Option<String>) -> Result<User> {
         let email = change.email.as_ref().map_or(NotSet, |email| Set(email.to_lowercase()));
         let mut row = user::ActiveModel { id: Set(id), email, ..change.try_into()? };
         let transaction = self.begin().await?;
@@ -39,12 +35,9 @@ impl Store {
             row.password_hash = Set(hash);
             session::Entity::delete_many().filter(session::Column::UserId.eq(id)).exec(&transaction).await?;
         }
-        let user = match row.update(&transaction).await {
-            Err(error) if is_duplicate(&error) => return Ok(None),
-            updated => updated?.try_into()?,
-        };
+        let user = row.update(&transaction).await?.try_into()?;
         transaction.commit().await?;
-        Ok(Some(user))
+        Ok(user)
     }
 
     /// The row, which unlike the model has the password's hash.

@@ -117,16 +117,16 @@ mod only_postgres {
             (["/notes", "/events"].map(|path| server.get(path)), ada.notes.create_note(new_note("During")).await);
         cluster("start");
 
-        let body = r#"{"type":"about:blank","title":"Internal Server Error","status":500,"detail":"The server failed.","errors":[]}"#;
+        let body = r#"{"type":"about:blank","title":"Service Unavailable","status":503,"detail":"The database is busy or away.","errors":[]}"#;
         for response in reads {
             let (head, sent) = response.split_once("\r\n\r\n").unwrap();
-            assert!(head.starts_with("HTTP/1.0 500"), "{head}");
+            assert!(head.starts_with("HTTP/1.0 503") && head.contains("retry-after: 2"), "{head}");
             assert_eq!(
                 serde_json::from_str::<specbake::Value>(sent).unwrap(),
                 body.parse::<specbake::Value>().unwrap()
             );
         }
-        assert_eq!(write.unwrap_err().status().unwrap(), 500, "a token that cannot be looked up is not a wrong one");
+        assert_eq!(write.unwrap_err().status().unwrap(), 503, "a token that cannot be looked up is not a wrong one");
         let after = ada.write("After").await;
         for mut events in [open_before, opened_during] {
             for note in [&before, &after] {

@@ -75,7 +75,7 @@ async fn sqlite_is_read_while_another_process_holds_its_lock() {
     let (writes, pages) = tokio::join!(writes, ada.pages(10));
     assert_eq!(pages, [[note]]);
     for write in writes {
-        assert_eq!(write.unwrap_err().status().unwrap(), 500);
+        assert_eq!(write.unwrap_err().status().unwrap(), 503);
     }
     lock.rollback().await.unwrap();
     ada.write("After").await;
