@@ -8,26 +8,29 @@ use crate::load::{At, Documents, Node};
 use crate::spec::Version;
 
 pub(super) struct Component<'a> {
+    /// Such as `schemas`.
     pub section: &'static str,
     pub name: String,
     pub role: Role,
     pub source: At<'a>,
-    /// Once it is known to be needed and has been copied.
+    /// `None` until it is copied, and for good if nothing needs it.
     pub copy: Option<Node>,
+    /// Whether it has been queued.
     is_wanted: bool,
 }
 
 pub(super) struct Components<'a> {
     version: Version,
     pub list: Vec<Component<'a>>,
-    /// The index of the component that stands for each place.
+    /// Indices into `list`, by where the component's content is written.
     by_source: HashMap<Location, usize>,
+    /// Indices into `list`, by section and name.
     by_name: HashMap<(&'static str, String), usize>,
-    /// Wanted and not yet copied.
+    /// The queue of components that are needed and not yet copied.
     pub pending: VecDeque<usize>,
 }
 
-/// The entries of a mapping, with those of what it refers to.
+/// The entries of a mapping, followed by those of the mapping that its `$ref` leads to, and so on.
 fn entries<'a>(documents: &'a Documents, mut next: Option<At<'a>>) -> Vec<(&'a str, At<'a>)> {
     let (mut entries, mut keys, mut seen) = (Vec::new(), HashSet::new(), HashSet::new());
     while let Some(at) = next.filter(|at| seen.insert(at.node.identity())) {
@@ -39,6 +42,7 @@ fn entries<'a>(documents: &'a Documents, mut next: Option<At<'a>>) -> Vec<(&'a s
 }
 
 impl<'a> Components<'a> {
+    /// The components that the spec itself declares. None is queued yet.
     pub fn declared(documents: &'a Documents, version: Version) -> Self {
         let (by_source, by_name, pending) = Default::default();
         let mut components = Self { version, list: Vec::new(), by_source, by_name, pending };
@@ -50,7 +54,7 @@ impl<'a> Components<'a> {
                 components.add(section, name.to_owned(), role, source);
             }
         }
-        // A component that is only a reference to another file takes the place of what it refers to.
+        // For `Pet: {$ref: pet.yaml}`, the content of pet.yaml becomes `Pet`, and not a second component.
         for (index, Component { source, .. }) in components.list.iter_mut().enumerate() {
             let reference = source.node.reference().filter(|_| source.node.entries().len() == 1);
             if let Some(Ok(target)) = reference.map(|reference| documents.resolve(&source.location, reference))
@@ -71,13 +75,14 @@ impl<'a> Components<'a> {
         index
     }
 
+    /// Queues a component to be copied, once.
     pub fn want(&mut self, index: usize) {
         if !std::mem::replace(&mut self.list[index].is_wanted, true) {
             self.pending.push_back(index);
         }
     }
 
-    /// Whether there is a schema called `name`, which is then wanted.
+    /// Whether there is a schema called `name`, which is then queued.
     pub fn want_schema(&mut self, name: &str) -> bool {
         let index = self.by_name.get(&(sections(self.version)[0].0, name.to_owned())).copied();
         index.inspect(|&index| self.want(index)).is_some()
@@ -91,7 +96,7 @@ impl<'a> Components<'a> {
         pointer
     }
 
-    /// Where `location` is in the bundle, if it is in a component, which is then wanted.
+    /// Where `location` is in the bundle, if it is in a component, which is then queued.
     pub fn find(&mut self, location: &Location) -> Option<String> {
         let mut end = location.pointer.len();
         loop {
@@ -104,7 +109,8 @@ impl<'a> Components<'a> {
         }
     }
 
-    /// Makes `source` a component called something like `name`, if every version has such components.
+    /// Makes `source` a new component, called `name` or, if that is taken, `name_2`, and gives its pointer.
+    /// `None` if some version has no components of this role.
     pub fn adopt(&mut self, source: &At<'a>, role: Role, name: &str) -> Option<String> {
         let (section, _) = sections(self.version).iter().find(|(_, known)| *known == role)?;
         if matches!(role, Role::PathItem | Role::Media) {
@@ -113,7 +119,7 @@ impl<'a> Components<'a> {
         let stem =
             deunicode::deunicode(name).replace(|c: char| !c.is_ascii_alphanumeric() && c != '.' && c != '-', "_");
         let mut name = if stem.is_empty() { "_".to_owned() } else { stem.clone() };
-        // Thousands of files may share a name, so the search starts over at a number that is likely free.
+        // Thousands of files may share a name, so after `_9` the search jumps to a number that is likely free.
         for number in (2..10).chain(self.list.len().max(10)..) {
             if !self.by_name.contains_key(&(*section, name.clone())) {
                 break;

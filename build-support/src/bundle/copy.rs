@@ -8,6 +8,25 @@ use crate::diagnostic::{Report, push_key};
 use crate::load::{At, DEEPEST, Data, Documents, Map, Node, uri};
 use crate::spec::Version;
 
+/// The most slashes in the pointer of a spec's own operation, as in `/paths/~1a/additionalOperations/COPY`.
+/// A deeper operation belongs to a callback.
+const OPERATION_DEPTH: usize = 4;
+
+/// The target of a reference, while it is being copied in place of that reference.
+pub(super) struct Inlining {
+    identity: usize,
+    /// Where the copy goes. A reference from inside it back to the target points here.
+    pointer: String,
+}
+
+/// What becomes of a `$ref`.
+enum Followed {
+    /// It stays a reference, with this text.
+    Reference(String),
+    /// This copy of its target takes its place.
+    Inlined(Node),
+}
+
 pub(super) struct Copier<'a> {
     pub documents: &'a Documents,
     pub version: Version,
@@ -17,8 +36,8 @@ pub(super) struct Copier<'a> {
     pub kept: Option<HashSet<String>>,
     /// Where in the bundle the node that is being copied goes.
     pub pointer: String,
-    /// The targets that are being copied in place, and where each goes.
-    pub open: Vec<(usize, String)>,
+    /// From the outermost to the innermost.
+    pub inlining: Vec<Inlining>,
     /// How many more nodes may be copied, since references that are copied in place can multiply.
     pub budget: usize,
 }
@@ -26,11 +45,12 @@ pub(super) struct Copier<'a> {
 impl<'a> Copier<'a> {
     pub fn copy(&mut self, at: &At<'a>, role: Role) -> Node {
         match (role, &at.node.data) {
+            // `join` fills the sections, once it is known which components are needed.
             (Role::Section, _) => Data::Map(Map::default()).into(),
-            (Role::Sample, _) => self.whole(self.documents.with_files_inlined(at).into_owned()),
+            (Role::Sample, _) => self.verbatim(self.documents.with_files_inlined(at).into_owned()),
             (Role::Mapped, Data::String(name)) if self.components.want_schema(name) => at.node.clone(),
             (Role::Mapped, Data::String(reference)) => self.schema_reference(at, reference),
-            (Role::Literal, _) => self.whole(at.node.clone()),
+            (Role::Literal, _) => self.verbatim(at.node.clone()),
             (_, Data::List(items)) => {
                 let role = role.child("", self.version);
                 let items =
@@ -38,16 +58,17 @@ impl<'a> Copier<'a> {
                 Data::List(items.collect()).into()
             }
             (_, Data::Map(_)) => self.mapping(at, role),
-            _ => self.whole(at.node.clone()),
+            _ => self.verbatim(at.node.clone()),
         }
     }
 
-    fn whole(&mut self, copy: Node) -> Node {
+    /// Takes a node in which nothing is rewritten, and charges it to the budget.
+    fn verbatim(&mut self, copy: Node) -> Node {
         self.budget = self.budget.saturating_sub(copy.total_weight());
         copy
     }
 
-    /// `None` if the filter leaves it out.
+    /// Copies what `parent` has under `key`. `None` if the filter leaves it out.
     fn child(&mut self, parent: &At<'a>, key: &str, node: &'a Node, role: Role) -> Option<Node> {
         self.budget = self.budget.saturating_sub(node.weight());
         if role != Role::Mapped && !matches!(node.data, Data::Map(_) | Data::List(_)) {
@@ -56,8 +77,8 @@ impl<'a> Copier<'a> {
         let length = self.pointer.len();
         push_key(&mut self.pointer, key);
         let is_dropped = self.kept.as_ref().is_some_and(|kept| {
-            // Those that are deeper belong to callbacks.
-            let is_route = matches!(role, Role::PathItem | Role::Operation) && self.pointer.matches('/').count() <= 4;
+            let is_route = matches!(role, Role::PathItem | Role::Operation)
+                && self.pointer.matches('/').count() <= OPERATION_DEPTH;
             is_route && is_under_paths(&self.pointer) && !kept.contains(&self.pointer)
         });
         let copy = (!is_dropped).then(|| self.copy(&parent.child(key, node), role));
@@ -65,13 +86,14 @@ impl<'a> Copier<'a> {
         copy
     }
 
+    /// Copies a mapping. If its `$ref` is inlined, the keys beside that `$ref` replace the target's.
     fn mapping(&mut self, at: &At<'a>, role: Role) -> Node {
         let mut copy = Node::from(Data::Map(Map::default()));
         let mut reference = None;
         if let Some(written) = at.node.reference() {
             match self.follow(at, written, role) {
-                Ok(text) => reference = Some(text),
-                Err(inlined) => copy = inlined,
+                Followed::Reference(text) => reference = Some(text),
+                Followed::Inlined(inlined) => copy = inlined,
             }
         }
         let Some(map) = copy.as_map_mut() else { return copy };
@@ -91,8 +113,7 @@ impl<'a> Copier<'a> {
         copy
     }
 
-    /// The new text of a reference, or else what is to stand in its place.
-    fn follow(&mut self, at: &At<'a>, written: &str, role: Role) -> Result<String, Node> {
+    fn follow(&mut self, at: &At<'a>, written: &str, role: Role) -> Followed {
         let target = match self.documents.resolve(&at.location, written) {
             Ok(target) => target,
             Err(unresolved) => {
@@ -101,9 +122,10 @@ impl<'a> Copier<'a> {
                     let faults = self.documents.faults_of(unresolved, at.location.child("$ref"));
                     faults.into_iter().for_each(|fault| self.report.add(fault.into_warning()));
                 }
-                return Ok(written.to_owned());
+                return Followed::Reference(written.to_owned());
             }
         };
+        // OpenAPI allows a `$ref` only in some places. Elsewhere other tools would not follow it, so it is inlined.
         let may_refer = match role {
             Role::Other => self.pointer.contains("/x-"),
             Role::PathItem => self.kept.is_none() && target.location.file == self.documents.root().location.file,
@@ -112,21 +134,20 @@ impl<'a> Copier<'a> {
             Role::Schema | Role::Link | Role::Scheme | Role::Example => true,
             _ => false,
         };
-        let cycle =
-            self.open.iter().find(|(node, _)| *node == target.node.identity()).map(|(_, pointer)| pointer.clone());
+        let cycle = self.inlining.iter().find(|it| it.identity == target.node.identity()).map(|it| it.pointer.clone());
         match may_refer.then(|| self.place_of(&target, role)).flatten().or(cycle) {
-            Some(pointer) => Ok(self.text_for(at, written, &pointer)),
-            None if self.open.len() >= DEEPEST || self.budget == 0 => {
+            Some(pointer) => Followed::Reference(self.text_for(at, written, &pointer)),
+            None if self.inlining.len() >= DEEPEST || self.budget == 0 => {
                 let help = "refer to components, which are not copied";
                 let root = self.documents.root().location;
                 self.report.error(&root, "references expand to too much data when the files are joined", help);
-                Ok(written.to_owned())
+                Followed::Reference(written.to_owned())
             }
             None => {
-                self.open.push((target.node.identity(), self.pointer.clone()));
+                self.inlining.push(Inlining { identity: target.node.identity(), pointer: self.pointer.clone() });
                 let copy = self.copy(&target, role);
-                self.open.pop();
-                Err(copy)
+                self.inlining.pop();
+                Followed::Inlined(copy)
             }
         }
     }
@@ -142,7 +163,7 @@ impl<'a> Copier<'a> {
         })
     }
 
-    /// A reference to `pointer`, which is as it was written if that still holds.
+    /// The text of a reference to `pointer`. The author's own text is kept if it still leads there.
     fn text_for(&self, at: &At<'a>, written: &str, pointer: &str) -> String {
         let holds =
             written.strip_prefix('#').is_some_and(|fragment| fragment == pointer || uri::decode(fragment) == pointer)
@@ -150,6 +171,7 @@ impl<'a> Copier<'a> {
         if holds { written.to_owned() } else { format!("#{}", uri::encode(pointer)) }
     }
 
+    /// Rewrites a reference that cannot be inlined: a discriminator's mapping, or a `$dynamicRef`.
     fn schema_reference(&mut self, at: &At<'a>, written: &str) -> Node {
         let target = self.documents.resolve(&at.location, written).ok();
         let pointer = target.and_then(|target| self.place_of(&target, Role::Schema));

@@ -1,9 +1,20 @@
-//! A spec as one self-contained document, in its own version and order.
+//! A spec as one self-contained document, in its own version and order: what `specbake bundle` prints and the docs serve.
 //!
 //! It stands beside the plan and emit stages, since it works on the documents as they were written.
+//!
+//! [`join`] copies the spec's own file node by node (`copy`), and knows at each node what kind of OpenAPI object it is
+//! (`role`). A `$ref` into another file is handled in one of two ways:
+//!
+//! - If every OpenAPI version has components of that kind, the target becomes one (`components`). So
+//!   `schema: {$ref: pet.yaml}` becomes `schema: {$ref: "#/components/schemas/pet"}`, and `pet` is queued.
+//! - Otherwise, as for a path item, the target is copied in place of the reference.
+//!
+//! The queued components are copied afterwards, which may queue more. With a filter, the queue starts nearly empty, so
+//! only the components that the remaining operations reach are in the result.
 
 mod components;
 mod copy;
+mod own_keys;
 mod role;
 mod servers;
 pub(crate) mod yaml;
@@ -13,7 +24,6 @@ use std::collections::HashSet;
 use components::Components;
 use copy::Copier;
 use role::Role;
-pub(crate) use servers::point_at_router;
 
 use crate::diagnostic::{Report, push_key};
 use crate::load::{Data, Documents, EXPANSION, Node};
@@ -24,7 +34,7 @@ use crate::spec::{METHODS, Operation, Spec, Version};
 pub(crate) fn join(documents: &Documents, spec: &Spec, version: Version, filter: &Filter) -> (Node, Report) {
     let mut components = Components::declared(documents, version);
     for index in 0..components.list.len() {
-        // Schemes are asked for by name, not by reference.
+        // Operations name their security schemes without a `$ref`, so no scheme would be reached.
         if filter.keeps_all() || components.list[index].role == Role::Scheme {
             components.want(index);
         }
@@ -33,16 +43,18 @@ pub(crate) fn join(documents: &Documents, spec: &Spec, version: Version, filter:
         components.want_schema(name);
     }
     let kept = (!filter.keeps_all()).then(|| kept_pointers(spec));
-    let (report, pointer, open) = Default::default();
+    let (report, pointer, inlining) = Default::default();
     let budget = documents.text_length() + EXPANSION;
-    let mut copier = Copier { documents, version, report, components, kept, pointer, open, budget };
+    let mut copier = Copier { documents, version, report, components, kept, pointer, inlining, budget };
 
     let mut root = copier.copy(&documents.root(), Role::Spec);
+    // Copying a component can queue others.
     while let Some(index) = copier.components.pending.pop_front() {
         copier.pointer = copier.components.pointer(index);
         let (source, role) = (copier.components.list[index].source.clone(), copier.components.list[index].role);
         copier.components.list[index].copy = Some(copier.copy(&source, role));
     }
+    // The root was copied with empty sections. Fill them in the order of declaration.
     for component in copier.components.list {
         let Some(copy) = component.copy else { continue };
         let holder = if version == Version::Swagger { Some(&mut root) } else { root.section("components") };
@@ -57,13 +69,20 @@ pub(crate) fn join(documents: &Documents, spec: &Spec, version: Version, filter:
     (root, copier.report)
 }
 
-/// The keys that lead from a path item to `operation`. A method could be written in either way.
+/// Turns a joined document into the one that the docs serve.
+pub(crate) fn prepare_for_serving(root: &mut Node, spec: &Spec, version: Version) {
+    servers::point_at_router(root, spec, version);
+    own_keys::remove(root, version);
+}
+
+/// The lists of keys that may lead from a path item to `operation`: `["get"]`, or `["additionalOperations", "GET"]`.
 fn keys_of(operation: &Operation) -> Vec<Vec<String>> {
     let lower = operation.method.to_lowercase();
     let additional = vec!["additionalOperations".to_owned(), operation.method.clone()];
     METHODS.contains(&lower.as_str()).then(|| vec![lower]).into_iter().chain([additional]).collect()
 }
 
+/// The JSON pointers of the operations that are in `spec`, and of their path items.
 fn kept_pointers(spec: &Spec) -> HashSet<String> {
     let mut kept = HashSet::new();
     for (top, operations) in [("/paths", &spec.operations), ("/webhooks", &spec.webhooks)] {
@@ -80,6 +99,7 @@ fn kept_pointers(spec: &Spec) -> HashSet<String> {
     kept
 }
 
+/// Keeps the tags that an operation has, and those that are another's parent.
 fn drop_unused_tags(root: &mut Node, spec: &Spec) {
     let used: HashSet<&str> =
         spec.operations.iter().chain(&spec.webhooks).flat_map(|it| &it.tags).map(String::as_str).collect();
@@ -92,7 +112,7 @@ fn drop_unused_tags(root: &mut Node, spec: &Spec) {
     }
 }
 
-/// `version: 1.0` is a number to YAML, and Swagger UI shows nothing for `openapi: 3.1`.
+/// Writes versions as strings. `version: 1.0` is a number to YAML, and Swagger UI needs `openapi: 3.1` to be `"3.1.0"`.
 fn quote_versions(root: &mut Node, documents: &Documents) {
     for (key, dots) in [("swagger", 1), ("openapi", 2)] {
         if let Some(node) = root.get_mut(key)

@@ -1,4 +1,8 @@
-//! What each part of a document is, which decides what becomes of a `$ref` there.
+//! Which kind of OpenAPI object each node of a document is.
+//!
+//! That decides what becomes of a `$ref` there, and whether a key is a keyword or a name. A node's role follows from its
+//! parent's and its key: in a `Schema`, `properties` is `Many(Schema)`, so a property that is called `example` is a
+//! `Schema`, where the keyword `example` is a `Sample`.
 
 use crate::spec::{METHODS, Version};
 
@@ -26,10 +30,11 @@ pub(super) enum Role {
     Discriminator,
     /// A value of a discriminator's `mapping`.
     Mapped,
-    /// An example's value.
+    /// An example's value, in which a `$ref` to a file is inlined.
     Sample,
     /// Data in which `$ref` means nothing.
     Literal,
+    /// Anything else, such as `info` or an `x-` key's value.
     Other,
 }
 

@@ -5,7 +5,7 @@ use crate::load::{Data, Map, Node};
 use crate::spec::{Spec, Version};
 
 /// Replaces the servers that the author wrote by the paths that the router uses.
-pub(crate) fn point_at_router(root: &mut Node, spec: &Spec, version: Version) {
+pub(super) fn point_at_router(root: &mut Node, spec: &Spec, version: Version) {
     let Some(map) = root.as_map_mut() else { return };
     if version == Version::Swagger {
         let is_needed = |key: &str| key == "basePath" && !spec.base_path.is_empty();
@@ -17,6 +17,7 @@ pub(crate) fn point_at_router(root: &mut Node, spec: &Spec, version: Version) {
         map.insert("servers".to_owned(), servers(&spec.base_path));
     }
 
+    // An operation keeps `servers` only if the router serves it under a base path of its own.
     for operation in &spec.operations {
         let Some(item) = root.get_mut("paths").and_then(|paths| paths.get_mut(&operation.path)) else { continue };
         forget_servers(item);

@@ -15,6 +15,7 @@ fn has_children(node: &Node) -> bool {
     !node.entries().is_empty() || !node.items().is_empty()
 }
 
+/// Indents a new line. After `- `, the line is already under way.
 fn indent(out: &mut String, depth: usize) {
     if out.ends_with('\n') {
         (0..depth).for_each(|_| out.push_str("  "));
@@ -64,6 +65,7 @@ fn needs_escape(c: char) -> bool {
     matches!(c, '\0'..='\u{1f}' | '\u{7f}'..='\u{9f}' | '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
 }
 
+/// Whether `text` has several lines, and reads back the same from a `|` block.
 fn suits_block(text: &str) -> bool {
     let body = text.strip_suffix('\n').unwrap_or(text);
     body.contains('\n')
@@ -81,6 +83,7 @@ fn block(out: &mut String, text: &str, depth: usize) {
     }
 }
 
+/// Writes `text` on one line, in quotes if a parser could take it for anything but a string.
 fn scalar(out: &mut String, text: &str) {
     const WORDS: [&str; 9] = ["true", "false", "null", "yes", "no", "on", "off", "y", "n"];
     let is_plain = text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '/' || c == '$')

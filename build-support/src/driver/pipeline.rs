@@ -71,7 +71,7 @@ impl Job<'_> {
         let join = || {
             let (mut root, report) = bundle::join(documents, &spec, version, &options.filter);
             if goal == Goal::Code {
-                bundle::point_at_router(&mut root, &spec, version);
+                bundle::prepare_for_serving(&mut root, &spec, version);
             }
             let json = if report.has_errors() { None } else { serde_json::to_string_pretty(&root).ok() };
             (json.map(|json| (json + "\n", bundle::yaml::write(&root))), report)

@@ -109,6 +109,61 @@ fn the_served_document_points_at_the_router() {
 }
 
 #[test]
+fn the_served_document_lacks_our_keys_and_keeps_their_namesakes() {
+    // Each line that ends in `# ours` is left out, and all else is served.
+    let schemas = "
+    User:
+      x-table: {name: users, addColumns: {passwordHash: {type: text}}} # ours
+      x-other-tool: {x-table: theirs}
+      example: {x-table: seven}
+      default: {x-column: 1}
+      properties:
+        id:
+          type: integer
+          x-primary-key: true # ours
+        x-table:
+          type: string
+          x-column: seat # ours
+        x-rust-name: {$ref: '#/x-models/Odd%20one'}
+    x-column:
+      allOf:
+        - type: string
+          x-rust-type: crate::Column # ours
+x-models:
+  Odd one:
+    type: object
+    x-rust-name: Odd # ours
+paths:
+  /users:
+    get:
+      x-rust-name: everyone # ours
+      parameters:
+        - name: x-table
+          in: header
+          x-rust-name: seat # ours
+";
+    let openapi = "          schema: {type: string}
+      responses:
+        200:
+          description: All
+          headers:
+            x-rust-name:
+              schema: {type: string}
+              x-rust-name: crab # ours";
+    let swagger = "          type: string\n      responses: {200: {description: All}}";
+    for spec in [
+        format!("{HEAD}servers: [{{url: /}}]\ncomponents:\n  schemas:{schemas}{openapi}"),
+        format!("swagger: '2.0'\ndefinitions:{schemas}{swagger}"),
+    ] {
+        let without: Vec<&str> = spec.lines().filter(|line| !line.ends_with("# ours")).collect();
+        let folder = Folder::with(&[("with.yaml", &spec), ("without.yaml", &without.join("\n"))]);
+        let served = documents(&folder.builder("with.yaml"), Goal::Code);
+        assert_eq!(served, documents(&folder.builder("without.yaml"), Goal::Document));
+        assert!(bundled(&folder.builder("with.yaml")).to_string().contains("passwordHash"));
+    }
+}
+
+#[test]
 fn a_filter_keeps_what_its_operations_reach() {
     let folder = split_spec();
     let pets = bundled(&folder.builder("api.yaml").only_tag("pets"));
