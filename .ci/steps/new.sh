@@ -40,8 +40,13 @@ expect() {
   echo "ok: $1 $2 gave $3"
 }
 
+# A client that never finishes its headers must be dropped.
+exec 5<>"/dev/tcp/${address%:*}/${address#*:}"
+printf 'GET /swagger HTTP/1.1\r\n' >&5
+
 expect GET /swagger 200
 expect GET /swagger/twin.json 200
 expect GET '/v1/pets/;id=1/tom.json' 501
 expect GET '/v1/pets/;id=0/tom.json' 400
 expect PUT /twin/v1/pets/1 401
+timeout 30 cat <&5 >/dev/null || { echo "a connection with unfinished headers stayed open"; exit 1; }

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::{Outcome, Source};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::load::{Documents, Syntax};
+use crate::plan::names::snake;
 
 /// A spec whose own file has been read.
 pub(super) struct Found {
@@ -25,7 +26,10 @@ pub(super) fn find(sources: &[Source], outcome: &mut Outcome) -> Vec<Found> {
     for Source { name, path } in sources {
         outcome.inputs.insert(path.clone());
         let found = if name.is_none() && path.is_dir() { in_folder(path) } else { Ok(vec![open(name.clone(), path)]) };
-        for spec in found.map_err(|error| outcome.diagnostics.push(*error)).unwrap_or_default() {
+        for mut spec in found.map_err(|error| outcome.diagnostics.push(*error)).unwrap_or_default() {
+            if name.is_none() && !is_usable(&spec.name) {
+                outcome.diagnostics.push(rename(&mut spec));
+            }
             match check_name(&spec, &specs) {
                 Ok(()) => specs.push(spec),
                 Err(error) => outcome.diagnostics.push(*error),
@@ -59,9 +63,21 @@ fn in_folder(folder: &Path) -> Result<Vec<Found>, Box<Diagnostic>> {
 }
 
 /// A name becomes a folder and a part of a URL.
-fn check_name(Found { name, path, .. }: &Found, earlier: &[Found]) -> Result<(), Box<Diagnostic>> {
+fn is_usable(name: &str) -> bool {
     let is_plain = |c: char| c.is_alphanumeric() || "_-.+@() ".contains(c);
-    if name.is_empty() || name.starts_with('.') || name.ends_with(['.', ' ']) || !name.chars().all(is_plain) {
+    !name.is_empty() && !name.starts_with('.') && !name.ends_with(['.', ' ']) && name.chars().all(is_plain)
+}
+
+/// Gives the spec in a file such as `a-&-b.json` the name `a_b`, and returns the note that says so.
+fn rename(spec: &mut Found) -> Diagnostic {
+    spec.name = snake(&spec.name);
+    let message = format!("this spec is called `{}`, since its file's name cannot be part of a URL", spec.name);
+    let help = "rename the file, or give it a name with `spec_named` or `--name`";
+    Diagnostic { severity: Severity::Note, ..error_in(&spec.path, message, help) }
+}
+
+fn check_name(Found { name, path, .. }: &Found, earlier: &[Found]) -> Result<(), Box<Diagnostic>> {
+    if !is_usable(name) {
         let message = format!("`{name}` cannot name a spec: use letters, digits, `_`, `-` and `.`");
         return Err(error_in(path, message, "rename the file, or give it a name with `spec_named`").into());
     }

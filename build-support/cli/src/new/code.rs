@@ -1,4 +1,4 @@
-//! The source files of a new crate.
+//! The source files of a new crate, from the templates in `templates/new`.
 
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -9,7 +9,8 @@ use specbake_build::__private::{Handler, Module, Outline, module_names};
 use super::library::Library;
 
 /// The names that the crate's own code uses at its root.
-const RESERVED: [&str; 9] = ["axum", "core", "handlers", "ops", "specbake", "std", "tokio", "swagger", "alloc"];
+const RESERVED: [&str; 12] =
+    ["axum", "core", "handlers", "hyper", "hyper_util", "ops", "serve", "specbake", "std", "tokio", "swagger", "alloc"];
 
 /// rustfmt's line width, less the indent of a method.
 const WIDTH: usize = 96;
@@ -25,8 +26,8 @@ pub struct Manifest {
 #[derive(Template)]
 #[template(path = "new/build.txt")]
 pub struct BuildScript<'a> {
-    /// The `Builder` methods to call, each with its argument.
-    pub calls: &'a [(&'a str, String)],
+    /// The calls of `Builder` methods, such as `spec("specs")`.
+    pub calls: &'a [String],
 }
 
 #[derive(Template)]
@@ -42,7 +43,9 @@ struct Handlers<'a> {
 }
 
 struct Spec<'a> {
+    /// What `include_spec!` takes.
     name: &'a str,
+    /// The Rust module that includes it.
     module: String,
     outline: &'a Outline,
     /// Whether it shares a route with an earlier spec, on which axum would panic.
@@ -66,7 +69,10 @@ pub fn sources(modules: &[Module]) -> askama::Result<Vec<(PathBuf, String)>> {
         taken.extend(routes);
         specs.push(Spec { name, module, outline, is_nested });
     }
-    let mut files = vec![("src/main.rs".into(), Main { specs: &specs }.render()?)];
+    let mut files = vec![
+        ("src/main.rs".into(), Main { specs: &specs }.render()?),
+        ("src/serve.rs".into(), include_str!("../../templates/new/serve.txt").to_owned()),
+    ];
     for spec in specs.iter().filter(|spec| spec.has_handlers()) {
         files.push((format!("src/handlers/{}.rs", spec.module).into(), Handlers { spec }.render()?));
     }
@@ -95,7 +101,7 @@ fn check_signature(name: &str, credential: &str) -> String {
     signature(name, [format!("_credential: &specbake::{credential}"), "_scopes: &[&str]".to_owned()], "Self::Principal")
 }
 
-/// As rustfmt would lay it out.
+/// A method's first line, broken as rustfmt would break it.
 fn signature(name: &str, arguments: impl IntoIterator<Item = String>, output: &str) -> String {
     let arguments: Vec<String> = ["&self".to_owned()].into_iter().chain(arguments).collect();
     let with = |arguments: String| format!("async fn {name}({arguments}) -> specbake::Result<{output}> {{");

@@ -28,7 +28,8 @@ impl Library {
         }
     }
 
-    /// The origin of a command whose source was in `own`. A path into cargo's cache would hold on no other machine.
+    /// Where this command came from, given the folder `own` that it was compiled in. If that is in cargo's cache, the
+    /// answer is the git URL or the registry, since the path would exist on no other machine.
     fn built_in(own: &Path) -> Self {
         // Cargo unpacks a published crate into `registry/src/<index>/<crate>`.
         let is_published = own.ancestors().nth(2).is_some_and(|path| path.ends_with("registry/src"));
@@ -59,7 +60,8 @@ impl Library {
     }
 }
 
-/// The URL behind `own`, if that is in `git/checkouts/<repository>`. Cargo fetched it into `git/db/<repository>`.
+/// The git URL that `own` was cloned from, if it is under cargo's `git/checkouts/<repository>`.
+/// Git noted that URL in `git/db/<repository>/FETCH_HEAD`.
 fn fetched_from(own: &Path) -> Option<String> {
     let repository = own.ancestors().find(|path| path.parent().is_some_and(|it| it.ends_with("git/checkouts")))?;
     let database = repository.ancestors().nth(2)?.join("db").join(repository.file_name()?);

@@ -1,4 +1,6 @@
-//! `specbake new`.
+//! `specbake new`: a crate that serves a spec, with a stub for every handler.
+//!
+//! It checks the spec, makes every file in memory, and writes them only if none is in the way.
 
 mod code;
 mod library;
@@ -9,7 +11,7 @@ use std::path::{Component, Path, PathBuf};
 
 use askama::Template;
 use clap::Args;
-use specbake_build::__private::{Change, Goal, Outcome, apply};
+use specbake_build::__private::{Change, Goal, Module, Outcome, apply};
 
 use crate::failure::Failure;
 use crate::options::{self, Selection};
@@ -18,8 +20,20 @@ use code::{BuildScript, Manifest};
 use library::Library;
 
 /// What cargo refuses as the name of this package or its program.
-const TAKEN: [&str; 10] =
-    ["", "axum", "build", "deps", "examples", "incremental", "specbake", "specbake-build", "test", "tokio"];
+const TAKEN: [&str; 12] = [
+    "",
+    "axum",
+    "build",
+    "deps",
+    "examples",
+    "hyper",
+    "hyper-util",
+    "incremental",
+    "specbake",
+    "specbake-build",
+    "test",
+    "tokio",
+];
 
 #[derive(Args)]
 pub struct New {
@@ -28,6 +42,9 @@ pub struct New {
     /// A spec, or a folder of specs, to copy into the crate
     #[arg(long, value_name = "PATH")]
     spec: PathBuf,
+    /// Name the spec and its module, in place of its file's name
+    #[arg(long)]
+    name: Option<String>,
     /// Where the crate gets specbake: a checkout, a git URL or `registry` [default: where this command came from]
     #[arg(long, value_name = "SOURCE")]
     library: Option<String>,
@@ -44,7 +61,7 @@ impl New {
         // The parts of a linked spec lie beside the real file.
         let spec =
             self.spec.canonicalize().ok().filter(|_| self.spec.is_symlink()).unwrap_or_else(|| self.spec.clone());
-        let outcome = options::run(&self.selection.builder(&spec, None)?, Goal::Check)?;
+        let outcome = options::run(&self.selection.builder(&spec, self.name.as_deref())?, Goal::Check)?;
         terminal::show_all(&outcome);
         Failure::of(&outcome)?;
 
@@ -53,11 +70,14 @@ impl New {
         let mut changes = Vec::new();
         for (name, bytes) in &files {
             let path = self.dir.join(name);
+            // The user's own .gitignore stays. So does an identical file, such as the spec itself under `new .`.
+            let may_stay = || {
+                name == Path::new(".gitignore")
+                    || !name.ends_with("Cargo.toml") && fs::read(&path).is_ok_and(|it| it == *bytes)
+            };
             if path.symlink_metadata().is_err() {
                 changes.push(Change::Write(path, bytes));
-            } else if name != Path::new(".gitignore")
-                && (name.ends_with("Cargo.toml") || !fs::read(&path).is_ok_and(|it| it == *bytes))
-            {
+            } else if !may_stay() {
                 let message = format!("{} already exists, so nothing was written", path.display());
                 return Err(Failure::call(message, "choose a new folder"));
             }
@@ -70,8 +90,8 @@ impl New {
     fn files(&self, outcome: &Outcome, library: Library) -> std::io::Result<Files> {
         let mut files = Files::from([(".gitignore".into(), b"/target\n".into())]);
         let mut calls = self.copy_specs(outcome, &mut files)?;
-        calls.extend(self.selection.only_tag.iter().map(|tag| ("only_tag", tag.clone())));
-        calls.extend(self.selection.only_operation.iter().map(|name| ("only_operation", name.clone())));
+        calls.extend(self.selection.only_tag.iter().map(|tag| format!("only_tag({tag:?})")));
+        calls.extend(self.selection.only_operation.iter().map(|name| format!("only_operation({name:?})")));
 
         let dir = resolved(&self.dir)?;
         let is_workspace =
@@ -91,9 +111,10 @@ impl New {
     }
 
     /// Copies what was read into `specs`, as it is laid out, and returns the `Builder` calls that read it there.
-    fn copy_specs(&self, outcome: &Outcome, files: &mut Files) -> std::io::Result<Vec<(&'static str, String)>> {
+    fn copy_specs(&self, outcome: &Outcome, files: &mut Files) -> std::io::Result<Vec<String>> {
         let inputs: Vec<PathBuf> =
             outcome.inputs.iter().filter(|it| it.is_file()).map(|it| resolved(it)).collect::<Result<_, _>>()?;
+        // `specs` stands for the deepest folder that holds every input, so relative references keep working.
         let first = inputs.first().map_or(Path::new(""), PathBuf::as_path);
         let root = first.ancestors().skip(1).find(|root| inputs.iter().all(|path| path.starts_with(root)));
         let place = |path: &Path| {
@@ -105,15 +126,25 @@ impl New {
         for input in &inputs {
             files.insert(place(input)?.into(), fs::read(input)?);
         }
-        let mut specs: Vec<String> =
-            outcome.modules.iter().map(|module| place(&module.path)).collect::<Result<_, _>>()?;
+        let specs: Vec<String> = outcome.modules.iter().map(|module| place(&module.path)).collect::<Result<_, _>>()?;
+        let has_file_name = |module: &Module| module.path.file_stem().is_some_and(|stem| *stem == *module.name);
         // Naming the folder lets later specs join in, but is right only if it holds these and nothing else.
-        let at_top: Vec<&PathBuf> = files.keys().filter(|path| path.parent() == Some(Path::new("specs"))).collect();
-        if at_top.iter().copied().eq(specs.iter().map(Path::new)) && specs.iter().all(|it| has_usual_extension(it)) {
-            specs = vec!["specs".to_owned()];
+        let at_top = files.keys().filter(|path| path.parent() == Some(Path::new("specs")));
+        let is_folder_enough = at_top.eq(specs.iter().map(Path::new))
+            && specs.iter().all(|it| has_usual_extension(it))
+            && outcome.modules.iter().all(has_file_name);
+        let call = |(module, path): (&Module, &String)| match has_file_name(module) {
+            true => format!("spec({path:?})"),
+            false => format!("spec_named({:?}, {path:?})", module.name),
+        };
+        let mut calls = match is_folder_enough {
+            true => vec![r#"spec("specs")"#.to_owned()],
+            false => outcome.modules.iter().zip(&specs).map(call).collect(),
+        };
+        for overlay in &self.selection.overlay {
+            calls.push(format!("overlay({:?})", place(overlay)?));
         }
-        let overlays = self.selection.overlay.iter().map(|path| Ok(("overlay", place(path)?)));
-        specs.into_iter().map(|path| Ok(("spec", path))).chain(overlays).collect()
+        Ok(calls)
     }
 }
 
@@ -121,7 +152,7 @@ fn has_usual_extension(path: &str) -> bool {
     [".yaml", ".yml", ".json"].iter().any(|extension| path.ends_with(extension))
 }
 
-/// `path` from the root and without `..`, which is resolved by the text as references are.
+/// `path` as an absolute path without `..`. Like a `$ref`, it is resolved by its text, and links are not followed.
 fn resolved(path: &Path) -> std::io::Result<PathBuf> {
     let mut resolved = PathBuf::new();
     for component in std::path::absolute(path)?.components() {
@@ -134,6 +165,7 @@ fn resolved(path: &Path) -> std::io::Result<PathBuf> {
     Ok(resolved)
 }
 
+/// The folder's name, as a name that cargo accepts.
 fn package_name(dir: &Path) -> String {
     let name = dir.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
     let words: Vec<&str> =

@@ -1,4 +1,7 @@
-//! `specbake preview`.
+//! `specbake preview`: Swagger UI for a spec that is being edited.
+//!
+//! One thread waits for a save (`watch`), checks the spec again and builds a new router (`site`). The server hands each
+//! request to the newest router. In the browser, `preview.js` polls for what changed.
 
 mod site;
 mod watch;
@@ -48,7 +51,7 @@ impl Preview {
 
         let shown = Arc::clone(&current);
         std::thread::spawn(move || {
-            // The planner never frees its tables, so each save costs a little memory until the preview ends.
+            // The planner never frees its compiled schemas, so each save costs a little memory until the preview ends.
             loop {
                 watch.wait();
                 let outcome = specbake_build::__private::run(&builder, Goal::Check);

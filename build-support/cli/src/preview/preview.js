@@ -2,7 +2,7 @@
 ((shown) => {
   "use strict";
 
-  const MOST = 100;
+  const MOST_SHOWN = 100;
   const address = new URL("preview/state", document.currentScript.src);
 
   // The page's content security policy forbids style attributes, but not the object model.
@@ -29,7 +29,7 @@
     panel.style.background = isError ? "#fde8e8" : "#fff8dc";
     panel.replaceChildren(
       element("summary", heading, { cursor: "pointer", fontWeight: "bold" }),
-      ...entries.slice(0, MOST).map((entry) => element("pre", entry.rendered, { font: "13px monospace" })),
+      ...entries.slice(0, MOST_SHOWN).map((entry) => element("pre", entry.rendered, { font: "13px monospace" })),
     );
   }
 

@@ -13,7 +13,7 @@ use crate::terminal;
 
 #[derive(Default)]
 pub struct Site {
-    /// The last sound form of each spec, which stays on the page under its errors.
+    /// Each spec as it last was without an error. It stays on the page, below the errors of a later save.
     modules: Vec<Module>,
 }
 
@@ -33,6 +33,7 @@ impl Site {
         self.modules.sort_by(|a, b| a.name.cmp(&b.name));
         let mut files = docs_files(&self.modules).map_err(|error| terminal::show(&error)).unwrap_or_default();
 
+        // The page reloads when the list of specs changes, and fetches only the document when that changes.
         let versions = json!({
             "page": digest(self.modules.iter().map(|module| (&module.name, &module.title)).collect::<Vec<_>>()),
             "documents": digest(self.modules.iter().map(|module| &module.document).collect::<Vec<_>>()),

@@ -35,6 +35,7 @@ impl Watch {
         while self.poll() {}
     }
 
+    /// Sleeps for a moment, and says whether any stamp changed.
     fn poll(&mut self) -> bool {
         std::thread::sleep(INTERVAL);
         let mut changed = false;

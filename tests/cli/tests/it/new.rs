@@ -41,6 +41,22 @@ fn parts_and_overlays_come_along() {
 }
 
 #[test]
+fn a_spec_gets_a_usable_name_or_the_one_that_is_given() {
+    let folder = Folder::with(&[("api/a-&-b.yaml", NOTES)]);
+    for (arguments, name) in [("one --spec api", "a_b"), ("two --spec api/a-&-b.yaml --name billing", "billing")] {
+        let ran = specbake(&folder, &format!("new {arguments} --deny-warnings"));
+        assert_eq!((ran.code, ran.stderr.contains("this spec is called `a_b`")), (0, name == "a_b"), "{ran:?}");
+        let read = |file: &str| folder.read(&format!("{}/{file}", &arguments[..3]));
+        assert!(read("build.rs").contains(&format!(r#".spec_named("{name}", "specs/a-&-b.yaml")"#)));
+        assert!(read("src/main.rs").contains(&format!("mod {name} {{\n    specbake::include_spec!(\"{name}\");")));
+        assert!(read(&format!("src/handlers/{name}.rs")).contains("fn list_notes"));
+    }
+    assert_eq!(specbake(&folder, "new three --spec api --name billing").code, 2);
+    assert_eq!(specbake(&folder, "generate api --out out").code, 0);
+    assert!(folder.path("out/a_b/mod.rs").exists());
+}
+
+#[test]
 fn nothing_is_overwritten() {
     let folder = Folder::with(&[
         ("specs/notes.yaml", NOTES),
