@@ -1,4 +1,4 @@
-//! One file of the bundle, and the HTTP around it.
+//! One file of the bundle, served with compression, an `ETag` and a content security policy.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Arc, OnceLock};
@@ -8,7 +8,7 @@ use axum::http::{HeaderMap, HeaderName, HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use bytes::Bytes;
 
-/// Nothing is loaded from another host. Calls are left open, since "Authorize" posts to the spec's token URL.
+/// Nothing is loaded from another host. `connect-src` is open, since "Authorize" posts to the spec's token URL.
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; \
                       media-src 'self' blob:; connect-src *; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
 
@@ -19,6 +19,7 @@ const GZIP_TRAILER: usize = 8;
 
 pub(super) struct Asset {
     media_type: &'static str,
+    /// The bytes as they are embedded.
     stored: Bytes,
     gzipped: bool,
     /// Inflated for the first client that needs it.
@@ -58,6 +59,7 @@ impl Asset {
         self.respond(request, &format!("\"{}\"", digest(text.as_deref().unwrap_or_default())), || text)
     }
 
+    /// Text that changes with the content. A gzip file ends with its checksum and length, so it need not be read.
     fn version(&self) -> String {
         match self.stored.last_chunk::<GZIP_TRAILER>() {
             Some(trailer) if self.gzipped => format!("{:016x}", u64::from_le_bytes(*trailer)),
@@ -73,6 +75,7 @@ impl Asset {
         self.plain.get_or_init(inflate).clone()
     }
 
+    /// Answers 304 if the client has `etag`, and only otherwise asks for `body`.
     fn respond(&self, request: &HeaderMap, etag: &str, body: impl FnOnce() -> Option<Bytes>) -> Response {
         // Addresses stay the same from build to build, so a cache must ask each time.
         let caching = [(header::ETAG, etag), (header::CACHE_CONTROL, "no-cache"), (header::VARY, "accept-encoding")];
@@ -105,7 +108,7 @@ fn list(request: &HeaderMap, name: HeaderName) -> impl Iterator<Item = &str> {
         .map(str::trim)
 }
 
-/// A weight for gzip itself wins over one for `*`.
+/// Whether `Accept-Encoding` gives gzip a weight above zero. A weight for gzip itself wins over one for `*`.
 fn takes_gzip(request: &HeaderMap) -> bool {
     let verdict = |names: &[&str]| {
         list(request, header::ACCEPT_ENCODING).find_map(|member| {

@@ -1,4 +1,7 @@
 //! The embedded Swagger UI. Only [`include_docs!`](crate::include_docs) is stable.
+//!
+//! The generator writes a flat folder of gzip files, the bundle. The macro embeds it, and [`router`] gives each file a
+//! route (`asset`). Only `index.html` is edited for each request, to make its links fit the address (`page`).
 
 mod asset;
 mod page;
@@ -30,6 +33,7 @@ use page::Page;
 /// `notes::router(app).merge(specbake::include_docs!())`. To put both under a prefix, merge first and then nest.
 ///
 /// It embeds what `specbake_build::compile` wrote, and does not compile if the build script turned `docs` off.
+/// It needs the cargo feature `server`.
 #[macro_export]
 macro_rules! include_docs {
     () => {
@@ -69,6 +73,7 @@ fn routes(files: Vec<(String, Bytes)>, place: &str) -> Router {
     let place: String = segments.iter().flat_map(|segment| ["/", segment]).collect();
     let mut assets: BTreeMap<_, _> = files.into_iter().map(|(file, bytes)| Asset::named(&file, bytes)).collect();
 
+    // `api.json` and `api.yaml` are the first spec by name, unless a spec is itself called `api`.
     for extension in [".json", ".yaml"] {
         let specs = assets.iter().filter_map(|(name, asset)| Some((name.strip_suffix(extension)?, asset)));
         if let Some(first) = specs.min_by_key(|(name, _)| *name).map(|(_, asset)| Arc::clone(asset)) {

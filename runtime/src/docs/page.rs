@@ -16,7 +16,8 @@ pub(super) struct Page {
 }
 
 impl Page {
-    /// Links are relative, so that they hold behind any prefix.
+    /// Fills in the template's placeholders. Links are relative, so that they work behind any prefix: from `/swagger`
+    /// they start with `./swagger/`, and from `/swagger/` with `./`.
     pub fn answer(&self, path: &str, request: &HeaderMap) -> Response {
         let folder = match path.rsplit('/').next() {
             None | Some("" | "index.html") => "./".to_owned(),

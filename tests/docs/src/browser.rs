@@ -71,10 +71,25 @@ impl Browser {
 
     /// Waits for an element, and clicks it.
     pub fn click(&self, selector: &str) {
+        self.act(selector, "click", json!({}));
+    }
+
+    /// Waits for an input, and types `text` over what it holds.
+    pub fn fill(&self, selector: &str, text: &str) {
+        // WebDriver's keys for Control-A, for letting go of Control, and for Backspace. Tab then ends the edit.
+        self.act(selector, "value", json!({ "text": format!("\u{e009}a\u{e000}\u{e003}{text}\t") }));
+    }
+
+    /// Waits for a file picker, and chooses `path` in it.
+    pub fn choose_file(&self, selector: &str, path: &Path) {
+        self.act(&format!("{selector} input[type=file]"), "value", json!({ "text": path }));
+    }
+
+    fn act(&self, selector: &str, command: &str, body: Value) {
         self.retry(selector, || {
             let found = self.call("POST", "/element", &json!({ "using": "css selector", "value": selector }))?;
             let id = found.as_object().and_then(|found| found.values().next()?.as_str()).unwrap_or_default();
-            self.call("POST", &format!("/element/{id}/click"), &json!({})).map(drop)
+            self.call("POST", &format!("/element/{id}/{command}"), &body).map(drop)
         });
     }
 
@@ -100,6 +115,12 @@ impl Browser {
             let url = event.pointer("/message/params/request/url")?.as_str()?;
             url.starts_with("http").then(|| url.to_owned())
         })
+    }
+
+    /// Sets the size of the page's viewport, which may be narrower than any window.
+    pub fn resize(&self, width: u32, height: u32) {
+        let params = json!({ "width": width, "height": height, "deviceScaleFactor": 1, "mobile": false });
+        self.post("/goog/cdp/execute", json!({ "cmd": "Emulation.setDeviceMetricsOverride", "params": params }));
     }
 
     /// Saves what the window shows as a PNG file.

@@ -15,13 +15,14 @@ pub(super) fn wrap(deflated: &[u8], crc: u32, length: u32) -> Vec<u8> {
     [&HEADER, deflated, &crc.to_le_bytes(), &length.to_le_bytes()].concat()
 }
 
+/// The CRC-32 of RFC 1952, section 8, a byte at a time. miniz_oxide has none.
 fn crc32(mut bytes: &[u8]) -> u32 {
-    let table: [u32; 256] =
+    let lookup: [u32; 256] =
         std::array::from_fn(|byte| (0..8).fold(byte as u32, |crc, _| (crc >> 1) ^ ((crc & 1) * 0xEDB8_8320)));
     let mut crc = u32::MAX;
     // Without optimisation, a slice pattern is much faster than an iterator.
     while let [byte, rest @ ..] = bytes {
-        crc = table[(crc as u8 ^ *byte) as usize] ^ (crc >> 8);
+        crc = lookup[(crc as u8 ^ *byte) as usize] ^ (crc >> 8);
         bytes = rest;
     }
     !crc

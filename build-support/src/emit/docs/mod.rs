@@ -1,9 +1,11 @@
 //! The Swagger UI bundle: a flat folder of gzip files, each named as it is served, plus `.gz`.
+//!
+//! It holds Swagger UI's own files, our page with its scripts from `templates/docs`, and each spec as JSON and YAML.
+//! `include_docs!` embeds the folder, and the runtime's `docs` module serves it.
 
 mod gzip;
+mod page;
 mod zip;
-
-use askama::Template;
 
 use super::File;
 
@@ -28,21 +30,16 @@ pub(crate) struct Served {
     pub yaml: String,
 }
 
-#[derive(Template)]
-#[template(path = "docs/index.html")]
-struct Page<'a> {
-    specs: &'a [Served],
-}
-
 /// Every file of the folder that `include_docs!` embeds. `specs` is sorted by name.
 pub(crate) fn bundle(specs: &[Served]) -> Result<Vec<File>, String> {
     let file = |name: &str, bytes| File { path: format!("{name}.gz"), bytes };
     let own = |name: &str, text: &str| file(name, gzip::compress(text.as_bytes()));
-    let page = Page { specs }.render().map_err(|error| format!("the docs page cannot be rendered: {error}"))?;
     let mut files = vec![
-        own("index.html", &page),
+        own("index.html", &page::html(specs)),
         own("page.css", include_str!("../../../templates/docs/page.css")),
         own("page.js", include_str!("../../../templates/docs/page.js")),
+        own("document.js", include_str!("../../../templates/docs/document.js")),
+        own("calls.js", include_str!("../../../templates/docs/calls.js")),
     ];
     for (path, name) in VENDORED {
         let bytes = zip::extract_as_gzip(utoipa_swagger_ui_vendored::SWAGGER_UI_VENDORED, path)

@@ -1,5 +1,7 @@
 //! The page in a real browser. With `$SCREENSHOT` set, a picture of it is saved there.
 
+mod workshop;
+
 use std::path::Path;
 
 use axum::Router;
