@@ -46,4 +46,13 @@ pub mod __private {
         Change, Fallback, Goal, Handler, Module, Outcome, Outline, Summary, apply, cargo_lines, changes, docs_files,
         module_names, write_out_dir, yaml_of_json,
     };
+
+    /// A spec as `specbake diff` and `specbake reference` read it, from [`Goal::Inspect`].
+    pub mod inspect {
+        pub use crate::diagnostic::Location;
+        pub use crate::driver::Inspection;
+        pub use crate::plan::pattern::{Node as PatternNode, UNBOUNDED, syntax_tree};
+        pub use crate::spec::api::*;
+        pub use crate::spec::schema::*;
+    }
 }

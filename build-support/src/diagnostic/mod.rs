@@ -11,11 +11,12 @@ pub use render::{Diagnostic, Position, Severity, count};
 
 /// A file that was read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct FileId(pub u32);
+pub struct FileId(pub u32);
 
 /// A node of a file. Its line and column are worked out only if it is shown.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Location {
+pub struct Location {
+    /// The spec's own file is number 0.
     pub file: FileId,
     /// A JSON pointer.
     pub pointer: Arc<str>,

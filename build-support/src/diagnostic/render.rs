@@ -63,12 +63,17 @@ impl Diagnostic {
 
     /// The text, with no newline at the end, and with ANSI colours if `colour` is set.
     pub fn render(&self, colour: bool) -> String {
+        self.render_as(self.severity.name(), &[], colour)
+    }
+
+    /// As [`Self::render`], with `name` in place of the severity's, and with `notes` before the help.
+    pub fn render_as(&self, name: &str, notes: &[String], colour: bool) -> String {
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
             Severity::Note => Level::NOTE,
         };
-        let mut group = Group::with_title(level.primary_title(printable(&self.message)));
+        let mut group = Group::with_title(level.with_name(name).primary_title(printable(&self.message)));
         match (self.file.as_deref().map(printable), &self.position) {
             (Some(file), Some(Position { line, column, excerpt, marked })) => {
                 let snippet = Snippet::source(excerpt).line_start(*line);
@@ -84,7 +89,9 @@ impl Diagnostic {
             (None, _) => {}
         }
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        renderer.render(&[group.element(Level::HELP.message(printable(&self.help)))])
+        let notes = notes.iter().map(|note| Level::NOTE.message(printable(note)));
+        let help = (!self.help.is_empty()).then(|| Level::HELP.message(printable(&self.help)));
+        renderer.render(&[group.elements(notes.chain(help))])
     }
 }
 

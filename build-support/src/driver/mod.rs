@@ -2,6 +2,7 @@
 
 mod cargo;
 mod config;
+mod inspection;
 mod out_dir;
 mod outline;
 mod pipeline;
@@ -13,6 +14,7 @@ use std::path::PathBuf;
 
 pub use cargo::cargo_lines;
 pub(crate) use config::{Config, Source};
+pub use inspection::Inspection;
 pub use out_dir::{docs_files, write_out_dir};
 pub use outline::{Handler, Outline, module_names};
 pub use sync::{Change, apply, changes};
@@ -37,6 +39,8 @@ pub enum Goal {
     Check,
     /// The Rust files, and the document as the docs serve it.
     Code,
+    /// An [`Inspection`], and every fault that planning finds.
+    Inspect,
 }
 
 /// All that a run found and made.
@@ -67,6 +71,8 @@ pub struct Module {
     pub summary: Summary,
     /// Its traits.
     pub outline: Outline,
+    /// Its model, for [`Goal::Inspect`].
+    pub inspection: Option<Inspection>,
 }
 
 /// The figures of a spec.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use super::sources::Found;
-use super::{Config, Fallback, Goal, Module, Outcome, Summary, alongside, outline};
+use super::{Config, Fallback, Goal, Inspection, Module, Outcome, Summary, alongside, outline};
 use crate::diagnostic::{Diagnostic, Fault, Report, Site};
 use crate::load::Documents;
 use crate::spec::{Lowered, Spec};
@@ -42,25 +42,27 @@ impl Job<'_> {
         }
         documents.complete(&mut report);
         let mut module = Module { name, path, ..Module::default() };
-        if !report.has_errors() {
-            self.stages(&documents, &mut module, &mut report);
-        }
-        if !report.has_errors() {
-            outcome.modules.push(module);
-        }
+        let spec = if report.has_errors() { None } else { self.stages(&documents, &mut module, &mut report) };
+        let is_sound = !report.has_errors();
         outcome.inputs.extend(documents.inputs());
         let mut diagnostics: Vec<Diagnostic> = report.into_faults().map(|fault| documents.diagnose(fault)).collect();
         diagnostics.sort_by(|a, b| order(a).cmp(&order(b)));
         // An alias puts one text in many places of the tree.
         diagnostics.dedup_by(|a, b| (&a.file, &a.position, &a.message) == (&b.file, &b.position, &b.message));
         outcome.diagnostics.extend(diagnostics);
+        if is_sound {
+            let spec = spec.filter(|_| self.goal == Goal::Inspect);
+            module.inspection = spec.map(|spec| Inspection { spec, documents, options: self.config.options.clone() });
+            outcome.modules.push(module);
+        }
     }
 
-    fn stages(&mut self, documents: &Documents, module: &mut Module, report: &mut Report) {
+    /// Fills in `module`, and gives the model that it was made from.
+    fn stages(&mut self, documents: &Documents, module: &mut Module, report: &mut Report) -> Option<Spec> {
         let options = &self.config.options;
-        let Some(Lowered { spec, version, offered }) = spec::lower(documents, options, report) else { return };
+        let Lowered { spec, version, offered } = spec::lower(documents, options, report)?;
         if report.has_errors() {
-            return;
+            return None;
         }
         self.known.tags.extend(offered.tags);
         self.known.operations.extend(offered.operations);
@@ -76,7 +78,11 @@ impl Job<'_> {
             let json = if report.has_errors() { None } else { serde_json::to_string_pretty(&root).ok() };
             (json.map(|json| (json + "\n", bundle::yaml::write(&root))), report)
         };
-        let wants_document = goal != Goal::Code || options.docs && options.server;
+        let wants_document = match goal {
+            Goal::Document | Goal::Check => true,
+            Goal::Code => options.docs && options.server,
+            Goal::Inspect => false,
+        };
         let (document, faults) = alongside(
             || wants_document.then(join),
             || {
@@ -88,6 +94,7 @@ impl Job<'_> {
         .unwrap_or_default();
         module.document = document;
         faults.into_faults().for_each(|fault| report.add(fault));
+        Some(spec)
     }
 
     fn generate(&mut self, documents: &Documents, spec: &Spec, module: &mut Module, report: &mut Report) {

@@ -5,7 +5,7 @@ use crate::diagnostic::Location;
 
 /// A whole spec, with every `$ref` resolved.
 #[derive(Debug, Clone)]
-pub(crate) struct Spec {
+pub struct Spec {
     pub location: Location,
     pub title: String,
     /// The first server's URL with its variables at their defaults, if it names a host.
@@ -27,7 +27,7 @@ pub(crate) struct Spec {
 
 /// An operation of which only the route is known.
 #[derive(Debug, Clone)]
-pub(crate) struct FilteredOut {
+pub struct FilteredOut {
     pub method: String,
     pub path: String,
 }
@@ -41,7 +41,7 @@ impl std::ops::Index<SchemaId> for Spec {
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Operation {
+pub struct Operation {
     pub location: Location,
     /// `operationId` as written, which another operation may repeat.
     pub id: Option<String>,
@@ -74,7 +74,7 @@ pub(crate) struct Operation {
 
 /// A parameter, or a header of a response.
 #[derive(Debug, Clone)]
-pub(crate) struct Parameter {
+pub struct Parameter {
     pub location: Location,
     pub name: String,
     pub rust_name: Option<String>,
@@ -89,7 +89,7 @@ pub(crate) struct Parameter {
 
 /// `in`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Place {
+pub enum Place {
     Path,
     Query,
     QueryString,
@@ -98,14 +98,14 @@ pub(crate) enum Place {
 }
 
 #[derive(Debug, Clone)]
-pub(crate) enum ParameterForm {
+pub enum ParameterForm {
     Styled { schema: SchemaId, serialization: Serialization },
     Content(Box<Media>),
 }
 
 /// `style` and its companions, with their defaults filled in.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Serialization {
+pub struct Serialization {
     pub style: Style,
     pub explode: bool,
     pub allow_reserved: bool,
@@ -115,7 +115,7 @@ pub(crate) struct Serialization {
 
 /// `style`. Swagger's `collectionFormat` can put a delimited one in any place.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Style {
+pub enum Style {
     Simple,
     Label,
     Matrix,
@@ -128,7 +128,7 @@ pub(crate) enum Style {
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct RequestBody {
+pub struct RequestBody {
     pub location: Location,
     pub description: Option<String>,
     pub required: bool,
@@ -138,7 +138,7 @@ pub(crate) struct RequestBody {
 
 /// One entry of `content`.
 #[derive(Debug, Clone)]
-pub(crate) struct Media {
+pub struct Media {
     pub location: Location,
     /// A media type or range as written, parameters and all, and not yet checked.
     pub media_type: String,
@@ -150,7 +150,7 @@ pub(crate) struct Media {
 
 /// How one property of a form or multipart body is written.
 #[derive(Debug, Clone)]
-pub(crate) struct Encoding {
+pub struct Encoding {
     pub property: String,
     /// A comma-separated list of media types or ranges.
     pub content_type: Option<String>,
@@ -160,7 +160,7 @@ pub(crate) struct Encoding {
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Response {
+pub struct Response {
     pub location: Location,
     pub status: Status,
     pub description: Option<String>,
@@ -169,7 +169,7 @@ pub(crate) struct Response {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Status {
+pub enum Status {
     /// From 100 to 599.
     Code(u16),
     /// The first digit of a range such as `4XX`.
@@ -179,14 +179,14 @@ pub(crate) enum Status {
 
 /// A scheme that an operation asks for.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Requirement {
+pub struct Requirement {
     /// An index into [`Spec::security_schemes`].
     pub scheme: usize,
     pub scopes: Vec<String>,
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct SecurityScheme {
+pub struct SecurityScheme {
     pub location: Location,
     pub name: String,
     pub description: Option<String>,
@@ -194,7 +194,7 @@ pub(crate) struct SecurityScheme {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) enum SchemeKind {
+pub enum SchemeKind {
     /// In a header, the query or a cookie.
     ApiKey { place: Place, name: String },
     /// An `Authorization` scheme in lower case: `basic`, `bearer`, `digest`.

@@ -7,14 +7,14 @@ use crate::diagnostic::Location;
 
 /// An index into [`Spec::schemas`](super::Spec::schemas).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct SchemaId(pub usize);
+pub struct SchemaId(pub usize);
 
 /// One schema object. `true` is a schema with no keywords, and `false` one whose `kinds` are none.
 ///
 /// A place in a file has one id however often it is referred to, except that a schema which
 /// reaches a `$dynamicRef` has one for each scope that resolves it differently.
 #[derive(Debug, Clone)]
-pub(crate) struct Schema {
+pub struct Schema {
     pub location: Location,
     /// For a `$ref` target that is not a component: its last key, or else its file's stem.
     pub referred_as: Option<String>,
@@ -43,7 +43,7 @@ pub(crate) struct Schema {
 
 /// The keywords that refuse nothing.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Annotations {
+pub struct Annotations {
     pub title: Option<String>,
     pub description: Option<String>,
     pub default: Option<Value>,
@@ -65,7 +65,7 @@ pub(crate) struct Annotations {
 
 /// The name or description of one value of an enum.
 #[derive(Debug, Clone)]
-pub(crate) struct ConstantNotes {
+pub struct ConstantNotes {
     pub value: Value,
     /// As written, in any case and with any characters.
     pub name: Option<String>,
@@ -74,13 +74,13 @@ pub(crate) struct ConstantNotes {
 
 /// An example value, which may well break its schema.
 #[derive(Debug, Clone)]
-pub(crate) struct Example {
+pub struct Example {
     pub location: Location,
     pub value: Value,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct NumberRules {
+pub struct NumberRules {
     pub minimum: Option<Number>,
     pub maximum: Option<Number>,
     pub exclusive_minimum: Option<Number>,
@@ -90,7 +90,7 @@ pub(crate) struct NumberRules {
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct StringRules {
+pub struct StringRules {
     pub min_length: Option<u64>,
     pub max_length: Option<u64>,
     /// As written, and not yet checked.
@@ -98,7 +98,7 @@ pub(crate) struct StringRules {
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct ArrayRules {
+pub struct ArrayRules {
     pub prefix_items: Vec<SchemaId>,
     pub items: Option<SchemaId>,
     pub min_items: Option<u64>,
@@ -110,14 +110,14 @@ pub(crate) struct ArrayRules {
 
 /// `contains`, with `minContains` and `maxContains`.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Contains {
+pub struct Contains {
     pub schema: SchemaId,
     pub min: u64,
     pub max: Option<u64>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct ObjectRules {
+pub struct ObjectRules {
     /// In the order written.
     pub properties: Vec<(String, SchemaId)>,
     pub pattern_properties: Vec<(String, SchemaId)>,
@@ -133,14 +133,14 @@ pub(crate) struct ObjectRules {
 
 /// `if`, `then` and `else`.
 #[derive(Debug, Clone)]
-pub(crate) struct Condition {
+pub struct Condition {
     pub test: SchemaId,
     pub then: Option<SchemaId>,
     pub otherwise: Option<SchemaId>,
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Discriminator {
+pub struct Discriminator {
     pub property: String,
     /// Only what is written out: `mapping`, and Swagger's `x-discriminator-value` on children.
     pub mapping: Vec<(String, SchemaId)>,
@@ -150,7 +150,7 @@ pub(crate) struct Discriminator {
 
 /// The `xml` object.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Xml {
+pub struct Xml {
     pub name: Option<String>,
     pub namespace: Option<String>,
     pub prefix: Option<String>,

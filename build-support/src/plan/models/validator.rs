@@ -13,6 +13,7 @@ use specbake::__private::{Checker, Json, Keyword as Runtime, Num, Schema, Side, 
 use super::Planner;
 use super::compiled::{Bound, CompiledId, Count, Keyword};
 use super::sets::Set;
+use crate::spec::SchemaId;
 
 #[derive(Debug, Default)]
 pub(super) struct Validator {
@@ -27,6 +28,21 @@ impl Planner<'_> {
 
     /// Why `set` refuses `value`, or `None` if it accepts it.
     pub(super) fn refusal(&mut self, set: &Set, value: &Value, side: Side) -> Option<String> {
+        let schema = self.runtime_schema(set);
+        let Ok(tape) = Tape::capture(value) else { return Some("it is nested too deep".to_owned()) };
+        if Checker::new(side).accepts(schema, tape.root()) {
+            return None;
+        }
+        Some(Checker::new(side).gather(schema, tape.root(), 1).first().map(ToString::to_string).unwrap_or_default())
+    }
+
+    /// `schema`, ready for the checker.
+    pub fn runtime_schema_of(&mut self, schema: SchemaId) -> &'static Schema {
+        let set = self.set_of(&[schema]);
+        self.runtime_schema(&set)
+    }
+
+    fn runtime_schema(&mut self, set: &Set) -> &'static Schema {
         let compiled = self.compiled(set);
         let schema = self.handle(compiled);
         while let Some((id, cell)) = self.validator.unfilled.pop() {
@@ -36,11 +52,7 @@ impl Planner<'_> {
             self.compiled_schemas.keywords[id.0] = keywords;
             cell.get_or_init(|| Schema(converted.leak()));
         }
-        let Ok(tape) = Tape::capture(value) else { return Some("it is nested too deep".to_owned()) };
-        if Checker::new(side).accepts(schema, tape.root()) {
-            return None;
-        }
-        Some(Checker::new(side).gather(schema, tape.root(), 1).first().map(ToString::to_string).unwrap_or_default())
+        schema
     }
 
     /// The runtime's schema for `id`. It must not be run until `unfilled` is empty.

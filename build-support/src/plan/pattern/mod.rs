@@ -18,7 +18,7 @@ mod tree;
 use specbake::__private::{Pattern, PatternRegex, PatternRun, PatternStep};
 
 pub(crate) use steps::Step;
-use tree::Node;
+pub use tree::{Node, UNBOUNDED};
 
 /// How one pattern is matched.
 #[derive(Debug, Clone)]
@@ -69,6 +69,11 @@ pub(crate) fn plan(source: &str) -> Result<PatternPlan, PatternFault> {
     };
     let dfa = dfa.map(|dfa| dfa.bytes).unwrap_or_default();
     Ok(PatternPlan { source: source.to_owned(), warning, dfa, engine, tree })
+}
+
+/// The syntax tree of a pattern that can be read.
+pub fn syntax_tree(source: &str) -> Option<Node> {
+    parse::parse(source).ok().map(|(tree, _)| tree)
 }
 
 impl PatternPlan {

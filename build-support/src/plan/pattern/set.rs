@@ -6,8 +6,9 @@ pub(super) const LOW_SURROGATES: (u32, u32) = (0xDC00, 0xDFFF);
 
 /// Inclusive ranges, sorted and apart. Surrogates can be members, though no text holds one.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub(super) struct CharSet(Vec<(u32, u32)>);
+pub struct CharSet(Vec<(u32, u32)>);
 
+#[allow(missing_docs, reason = "public only to the command")]
 impl CharSet {
     pub fn new(ranges: impl Into<Vec<(u32, u32)>>) -> Self {
         let mut ranges = ranges.into();

@@ -3,10 +3,11 @@
 use super::set::CharSet;
 
 /// The `max` of a repeat that has none.
-pub(super) const UNBOUNDED: u32 = u32::MAX;
+pub const UNBOUNDED: u32 = u32::MAX;
 
 #[derive(Debug, Clone)]
-pub(super) enum Node {
+#[allow(missing_docs, reason = "public only to the command")]
+pub enum Node {
     Set(CharSet),
     Sequence(Vec<Node>),
     Either(Vec<Node>),
@@ -34,6 +35,7 @@ pub(super) enum Node {
     Atomic(Box<Node>),
 }
 
+#[allow(missing_docs, reason = "public only to the command")]
 impl Node {
     pub fn children(&self) -> &[Node] {
         match self {
