@@ -11,5 +11,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .derive_for("Level", "Ord")
         .deny_warnings(true)
         .compile()?;
+    models().spec("specs/extended").vendor_extensions(true).deny_warnings(true).compile()?;
     tests_support::random::compile(models(), 120)
 }

@@ -9,6 +9,7 @@ macro_rules! specs {
 }
 
 specs!(shop "shop", unions "unions", names "names", v30 "v30", v20 "v20", manual "manual", random "random");
+specs!(vendor "vendor");
 
 /// What the specs ask their user for.
 pub mod own {
@@ -25,3 +26,7 @@ pub mod own {
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/entities.md")]
 struct Manual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/vendor-extensions.md")]
+struct VendorExtensions;

@@ -4,6 +4,7 @@ mod names;
 mod oracle;
 mod structs;
 mod unions;
+mod vendor;
 mod versions;
 mod views;
 

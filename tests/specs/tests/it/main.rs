@@ -9,3 +9,4 @@ mod mutation;
 mod out_dir;
 mod overlay;
 mod saving;
+mod vendor;

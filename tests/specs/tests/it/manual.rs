@@ -20,7 +20,7 @@ fn yaml_blocks(page: &str) -> Vec<(usize, String)> {
 fn check(block: &str, previous: &mut String) -> String {
     let has = |key: &str| block.lines().any(|line| line.starts_with(key));
     let folder = Folder::with(&[("overlay.yaml", block)]);
-    let mut builder = folder.builder("spec.yaml").mock(true);
+    let mut builder = folder.builder("spec.yaml").mock(true).vendor_extensions(true);
     if has("overlay:") {
         builder = builder.overlay(folder.path("overlay.yaml"));
     } else {

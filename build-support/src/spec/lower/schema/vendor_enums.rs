@@ -72,7 +72,7 @@ impl<'a> Lowerer<'a> {
             let values: Vec<&Value> = values.iter().filter(|it| items.len() == values.len() || !it.is_null()).collect();
             if items.len() != values.len() {
                 let (entries, values) = (items.len(), values.len());
-                let message = format!("`{key}` has {entries} entries for {values} values, so it is ignored");
+                let message = format!("`{key}` lists {entries} and `enum` lists {values}, so it is ignored");
                 self.report.warn(&at.location, message, "give one entry for each value, in the same order");
                 return Vec::new();
             }
