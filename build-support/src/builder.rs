@@ -222,6 +222,21 @@ impl Builder {
         self.tables(true)
     }
 
+    /// Gives each model, `Input` and table a builder, which takes plain values by name. Off by default.
+    ///
+    /// A required field that is not set is then a compile error that names it.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// // Then `Note::builder().id(7).title("Milk").build()?` makes a note.
+    /// Builder::new().spec("specs").builders(true).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
+    pub fn builders(mut self, on: bool) -> Self {
+        self.config.options.builders = on;
+        self
+    }
+
     /// Makes the models async-graphql types, which needs the runtime's `graphql` feature. Off by default.
     ///
     /// ```no_run

@@ -12,7 +12,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         if fs::read_to_string(&path).ok().as_deref() != Some(spec) {
             fs::write(&path, spec)?;
         }
-        specbake_build::Builder::new().spec(path).mock(name == "library").deny_warnings(true).compile()?;
+        specbake_build::Builder::new()
+            .spec(path)
+            .mock(name == "library")
+            .builders(name == "library")
+            .deny_warnings(true)
+            .compile()?;
     }
     Ok(())
 }

@@ -50,6 +50,9 @@ pub struct Output {
     /// Generate `Client`
     #[arg(long)]
     client: bool,
+    /// Give each model, input and table a builder
+    #[arg(long)]
+    builders: bool,
     /// Generate SeaORM entities for the schemas marked `x-table`
     #[arg(long)]
     tables: bool,
@@ -125,6 +128,7 @@ impl Output {
             .server(!self.no_server)
             .mock(self.mock)
             .client(self.client)
+            .builders(self.builders)
             .tables(self.tables)
             .graphql(self.graphql)
             .graphql_prefix(self.graphql_prefix.clone().unwrap_or_default())

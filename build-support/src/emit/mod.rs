@@ -4,6 +4,7 @@
 //! `tests/golden/generated` shows the result.
 
 mod api;
+mod builders;
 mod database;
 pub(crate) mod docs;
 mod graphql;
@@ -37,12 +38,13 @@ pub(crate) fn rust(plan: &Plan) -> syn::Result<Vec<File>> {
     let api = api::emit(plan, &mut sources);
     let models = models::emit(&plan.models, &mut sources);
     let database = database::emit(plan, &mut sources);
+    let builders = builders::emit(plan, &mut sources);
     let graphql = graphql::emit(plan, &mut sources);
     let json_schemas = json_schema::emit(plan, &mut sources);
     let version = env!("CARGO_PKG_VERSION");
     let entry = quote! {
         ::specbake::__generated_by!(#version);
-        ::specbake::__private::allow_lints! { #models #api #database #graphql #json_schemas }
+        ::specbake::__private::allow_lints! { #models #api #database #builders #graphql #json_schemas }
     };
     let mut files = sources.print()?;
     files.push(syntax::print(ENTRY, entry)?);

@@ -29,6 +29,11 @@ pub(crate) mod internal {
     pub use super::write::to_active_model;
     pub use crate::model::internal::Via;
     pub use crate::schema::Json;
+
+    /// For a value that a builder of a row's model has refused.
+    pub fn bad_row(table: &'static str) -> impl FnOnce(super::Invalid) -> super::BadRow {
+        move |invalid| super::BadRow { table, invalid }
+    }
 }
 
 /// A row breaks the schema of its table, so it makes no model.

@@ -2,6 +2,7 @@
 
 mod base64;
 mod branches;
+pub mod builder;
 mod check;
 mod checked;
 mod collection;

@@ -3,11 +3,12 @@
 pub use serde;
 
 pub use crate::format::Format;
+pub use crate::model::builder;
 pub use crate::model::internal::*;
 pub use crate::pattern::*;
 pub use crate::schema::{Checker, Json, Keyword, Kinds, Num, Schema, Side, Tagged, TypeHints, Xml, XmlNode, push_key};
 pub use crate::tape::{Buffer, Content, Items, Members, Node, Open, Scalar, Tape, ValueError};
 pub use crate::{
-    __branches as branches, __closed as closed, __enumeration as enumeration, __newtype as newtype, __object as object,
-    __rule as rule, __sequence as sequence, __union as union,
+    __branches as branches, __builder as builder, __closed as closed, __enumeration as enumeration,
+    __newtype as newtype, __object as object, __rule as rule, __sequence as sequence, __union as union,
 };

@@ -1,3 +1,11 @@
-//! A small API for the programs that must not compile.
+//! Small APIs for the programs that must not compile, and for the tests of builders.
 
 specbake::include_spec!("shop");
+
+pub mod parcels {
+    specbake::include_spec!("parcels");
+}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/builders.md")]
+struct Manual;

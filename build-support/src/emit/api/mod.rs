@@ -6,7 +6,7 @@ mod input;
 mod mock;
 mod output;
 mod server;
-mod types;
+pub(super) mod types;
 
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -12,7 +12,7 @@ pub(super) fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
-pub(super) fn value(plan: &Plan, value: &Value) -> TokenStream {
+pub(in crate::emit) fn value(plan: &Plan, value: &Value) -> TokenStream {
     match value {
         Value::Model(used) => type_use(&plan.models, used),
         Value::Json => quote!(::specbake::Value),
@@ -37,7 +37,7 @@ pub(super) fn derives(streams: bool) -> TokenStream {
 }
 
 /// The type of a body, and the declaration of its enum if it needs one.
-pub(super) fn body(plan: &Plan, content: &Content) -> (TokenStream, TokenStream) {
+pub(in crate::emit) fn body(plan: &Plan, content: &Content) -> (TokenStream, TokenStream) {
     if let [only] = &content.variants[..] {
         return (payload(plan, &only.payload), TokenStream::new());
     }

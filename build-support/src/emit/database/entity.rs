@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::syntax::{doc, ident};
-use crate::plan::database::{Database, Entity, Related, Relation, RelationKind};
+use crate::plan::database::{Column, Database, Entity, Related, Relation, RelationKind};
 use crate::tables::{ColumnType, OnDelete};
 
 pub(super) fn emit(database: &Database, entity: &Entity) -> TokenStream {
@@ -75,7 +75,7 @@ fn field(entity: &Entity, position: usize) -> TokenStream {
     let column = &entity.columns[position];
     let (field, name, variant, docs) = (ident(&column.field), &column.name, &column.variant, doc(&column.docs));
     let mut settings = vec![quote!(column_name = #name), quote!(enum_name = #variant)];
-    let (ty, declared) = types(column.ty);
+    let (ty, (_, declared)) = (field_type(column), types(column.ty));
     settings.extend(declared.map(|declared| quote!(column_type = #declared)));
     if entity.primary_key.contains(&position) {
         let is_numbered = entity.is_numbered;
@@ -88,8 +88,13 @@ fn field(entity: &Entity, position: usize) -> TokenStream {
         let default = format!("__rt::default_of(&TABLE, {position})");
         settings.push(quote!(default_expr = #default));
     }
-    let ty = if column.is_nullable { quote!(Option<#ty>) } else { ty };
     quote!(#docs #[sea_orm(#(#settings),*)] pub #field: #ty,)
+}
+
+/// The type of a column's field in `Model`, where SeaORM's prelude is in scope.
+pub(in crate::emit) fn field_type(column: &Column) -> TokenStream {
+    let (ty, _) = types(column.ty);
+    if column.is_nullable { quote!(Option<#ty>) } else { ty }
 }
 
 /// The type of the field, and SeaORM's type for the column where it would infer another.

@@ -7,6 +7,7 @@ mod conversions;
 mod entity;
 mod layout;
 
+pub(super) use entity::field_type;
 use proc_macro2::TokenStream;
 use quote::quote;
 

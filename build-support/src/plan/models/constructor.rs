@@ -27,6 +27,14 @@ impl Argument {
     }
 }
 
+/// How a builder takes a parameter or a body.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum UseArgument {
+    Plain(Argument),
+    /// As this type of the user's own, of which the parameter's type is the checked form.
+    Foreign(TypeId),
+}
+
 /// The type of an argument.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Parameter {

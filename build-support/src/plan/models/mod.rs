@@ -95,7 +95,7 @@ use std::collections::HashMap;
 
 use specbake::__private::Kinds;
 
-pub(crate) use constructor::{Argument, Conversion, DefaultImpl, Parameter};
+pub(crate) use constructor::{Argument, Conversion, DefaultImpl, Parameter, UseArgument};
 pub(crate) use types::*;
 
 use crate::diagnostic::Report;

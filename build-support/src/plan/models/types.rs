@@ -3,8 +3,8 @@
 use serde_json::Value;
 use specbake::__private::{Format, Kinds};
 
-use super::Argument;
 use super::compiled::{CompiledId, CompiledSchema, PatternId, TagMap};
+use super::{Argument, UseArgument};
 use crate::diagnostic::Location;
 use crate::plan::pattern::PatternPlan;
 use crate::spec::SchemaId;
@@ -26,6 +26,8 @@ pub(crate) struct Models {
     /// How many schemas declare a shape.
     pub shaped: usize,
     pub fallbacks: Vec<Fallback>,
+    /// For each type that an operation uses. It is empty unless there are builders.
+    pub use_arguments: std::collections::HashMap<TypeId, UseArgument>,
 }
 
 impl Models {

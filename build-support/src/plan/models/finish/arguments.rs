@@ -6,7 +6,7 @@
 use specbake::__private::Format;
 
 use crate::plan::models::shape::Drafts;
-use crate::plan::models::{Argument, Body, Check, Conversion, Parameter, Plain, TypeId};
+use crate::plan::models::{Argument, Body, Check, Conversion, Parameter, Plain, TypeId, UseArgument};
 
 /// Checked values further in than this are taken as they are, which also ends a recursive list.
 const MAX_DEPTH: usize = 4;
@@ -30,6 +30,11 @@ pub(super) fn decide(drafts: &mut Drafts) {
 }
 
 impl Drafts {
+    /// How a builder takes a parameter or body of the type `id`.
+    pub(super) fn use_argument(&mut self, id: TypeId) -> UseArgument {
+        self.users_type(id).map_or_else(|| UseArgument::Plain(self.argument(id)), UseArgument::Foreign)
+    }
+
     /// `id` with the user's type in place of its checked form, if it is one or a list, map or option of one.
     fn users_type(&mut self, id: TypeId) -> Option<TypeId> {
         let body = match self.types[self.resolve(id).0].body {

@@ -51,6 +51,8 @@ impl Planner<'_> {
         self.drop_endless_defaults();
         traits::decide(&mut self.drafts);
         arguments::decide(&mut self.drafts);
+        let built = self.uses.iter().filter(|_| self.options.builders).map(|used| used.id);
+        let use_arguments = built.map(|id| (id, self.drafts.use_argument(id))).collect();
         let roots = self.components.iter().flat_map(|(_, id)| [(*id, View::Response), (*id, View::Request)]);
         let roots: Vec<_> = roots.chain(self.uses.iter().map(|used| (used.id, used.view))).collect();
         let modules = views::modules(&mut self.drafts, &roots);
@@ -63,7 +65,7 @@ impl Planner<'_> {
         self.fallbacks.dedup_by(|left, right| left.location == right.location);
         let shaped = self.spec.schemas.iter().filter(|schema| declares_shape(schema)).count();
         let (types, components, fallbacks) = (self.drafts.types, self.components, self.fallbacks);
-        Models { types, components, modules, compiled_schemas, patterns, shadowed, shaped, fallbacks }
+        Models { types, components, modules, compiled_schemas, patterns, shadowed, shaped, fallbacks, use_arguments }
     }
 }
 
