@@ -3,8 +3,9 @@
 use serde::{Deserializer, Serialize, Serializer, de, ser};
 
 use super::Model;
-use super::check::violations;
+use super::check::{read_buffer, violations};
 use super::mode::Mode;
+use crate::pattern::Budget;
 use crate::schema::{Checker, Invalid, Schema, Side};
 use crate::tape::{Buffer, Node, Tape, ValueError};
 
@@ -33,8 +34,14 @@ pub struct BranchReader<'a> {
 impl BranchReader<'_> {
     pub fn branch<T: Model>(&mut self) -> Result<Option<T>, ValueError> {
         let (node, mode) = (self.buffer.node(), Mode::current());
-        if !self.branches.next().is_some_and(|branch| mode.checker(self.side).accepts(branch, node)) {
-            // Trusted data that keeps the rules of no branch so far goes to one whose shape it has.
+        let Some(branch) = self.branches.next() else { return Ok(None) };
+        let mut checker = mode.checker(self.side);
+        if !checker.accepts(branch, node) {
+            // An undecided branch must not pass for one that does not match: its properties would be lost.
+            if checker.has_stopped() && !mode.trusted {
+                return Err(de::Error::custom(violations(node, branch, self.side, 1)));
+            }
+            // Trusted data may break the rules of every branch. It goes to the first whose Rust type can hold it.
             let value = (mode.trusted && !self.matched).then(|| self.buffer.decode().ok()).flatten();
             self.matched |= value.is_some();
             return Ok(value);
@@ -61,29 +68,38 @@ impl BranchWriter {
 }
 
 pub fn decode<'de, T: AnyOf, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    let buffer = Buffer::read(deserializer)?;
+    let buffer = read_buffer(deserializer, T::SCHEMA)?;
     let mut reader = BranchReader { buffer: &buffer, branches: T::BRANCHES.iter(), side: T::SIDE, matched: false };
     let value = T::read(&mut reader).map_err(de::Error::custom)?;
     if reader.matched { Ok(value) } else { Err(de::Error::custom(violations(buffer.node(), T::SCHEMA, T::SIDE, 1))) }
 }
 
-/// The branches as one value, whether they agree, and the indices of those that are set.
-fn merge<T: AnyOf>(value: &T) -> Result<(Tape, bool, Vec<usize>), ValueError> {
+/// The branches of a struct, as one value.
+struct Merged {
+    tape: Tape,
+    /// Whether branches that share a property have the same value for it.
+    agree: bool,
+    /// The indices of the branches that are `Some`.
+    set: Vec<usize>,
+}
+
+fn merge<T: AnyOf>(value: &T) -> Result<Merged, ValueError> {
     let mut writer = BranchWriter::default();
     value.write(&mut writer);
     let set = (0..writer.0.len()).filter(|&index| writer.0[index].is_some()).collect();
     let tapes: Vec<Tape> = writer.0.into_iter().flatten().collect::<Result<_, _>>()?;
     let mut merged = Tape::new();
     let agree = merged.push_merged(&tapes.iter().map(Tape::root).collect::<Vec<Node<'_>>>());
-    Ok((merged, agree, set))
+    Ok(Merged { tape: merged, agree, set })
 }
 
 pub fn encode<T: AnyOf, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
-    merge(value).map_err(ser::Error::custom)?.0.root().serialize(serializer)
+    merge(value).map_err(ser::Error::custom)?.tape.root().serialize(serializer)
 }
 
 pub fn verify<T: AnyOf>(value: &T) -> Result<(), Invalid> {
-    let (merged, agree, set) = merge(value).map_err(|error| Invalid::whole("type", error))?;
+    let _budget = Budget::share();
+    let Merged { tape: merged, agree, set } = merge(value).map_err(|error| Invalid::whole("type", error))?;
     if set.is_empty() {
         return Err(Invalid::whole("anyOf", "must match at least one of the alternatives"));
     }

@@ -4,8 +4,9 @@ use serde::{Deserializer, Serialize, Serializer, de, ser};
 
 use super::Model;
 use super::mode::Mode;
+use crate::pattern::Budget;
 use crate::schema::{Checker, Invalid, Schema, Side};
-use crate::tape::{Buffer, Node, Tape, ValueError};
+use crate::tape::{Buffer, Kinds, Node, Step, Tape, ValueError};
 
 /// Holds a `P` to the schema of `M`, the type around it.
 pub trait Check<P> {
@@ -49,7 +50,8 @@ impl<P: Model> Check<P> for Defaulted {
         if is_unchecked() {
             return plain.encode(serializer);
         }
-        // What was read is always written: a value that lost undeclared properties may fit neither way.
+        // A value that was read must be writable. If a rule held only by an undeclared property, which was then
+        // dropped, the value fits neither with its defaults nor without, and it is written as it is.
         match write_checked(&|| Tape::encode(plain), M::SCHEMA, M::SIDE) {
             Ok(tape) => tape.root().serialize(serializer),
             Err(_) => plain.encode(serializer),
@@ -63,13 +65,23 @@ pub(super) fn is_unchecked() -> bool {
     mode.trusted || mode.deferred
 }
 
+/// Buffers the next value, but stops at a list that is far longer than `schema` allows.
+#[inline]
+pub(super) fn read_buffer<'de, D: Deserializer<'de>>(deserializer: D, schema: &Schema) -> Result<Buffer, D::Error> {
+    let counts = |steps: &[Step<'_>], kind: Kinds, count: usize| match Mode::current().stops_at_counts() {
+        true => schema.check_count(steps, kind, count).map_err(|violation| violation.to_string()),
+        false => Ok(()),
+    };
+    Buffer::read_within(deserializer, Some(&counts))
+}
+
 /// Buffers the next value, and holds it to `schema`.
 pub(super) fn read_checked<'de, D: Deserializer<'de>>(
     deserializer: D,
     schema: &Schema,
     side: Side,
 ) -> Result<Buffer, D::Error> {
-    let buffer = Buffer::read(deserializer)?;
+    let buffer = read_buffer(deserializer, schema)?;
     if !Mode::current().checker(side).accepts(schema, buffer.node()) {
         refuse_unless_trusted(|| violations(buffer.node(), schema, side, 1))?;
     }
@@ -82,11 +94,12 @@ pub(super) fn write_checked(
     schema: &Schema,
     side: Side,
 ) -> Result<Tape, Invalid> {
+    let _budget = Budget::share();
     let attempt = |omit_defaults: bool| Mode { deferred: true, omit_defaults, ..Mode::current() }.during(write);
     let is_valid = |tape: &Tape| Checker::new(side).accepts(schema, tape.root());
     match attempt(false) {
-        Ok(whole) if is_valid(&whole) => Ok(whole),
-        whole => attempt(true).ok().filter(is_valid).ok_or_else(|| explain(whole, schema, side)),
+        Ok(entire) if is_valid(&entire) => Ok(entire),
+        entire => attempt(true).ok().filter(is_valid).ok_or_else(|| explain(entire, schema, side)),
     }
 }
 

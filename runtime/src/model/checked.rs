@@ -108,7 +108,7 @@ impl<R: Rule> Serialize for Checked<R> {
 
 impl<'de, R: Rule> Deserialize<'de> for Checked<R> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Self::decode(deserializer)
+        Reading::deserialize(deserializer)
     }
 }
 

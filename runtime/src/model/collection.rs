@@ -7,6 +7,7 @@ use std::marker::PhantomData;
 use serde::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde::ser::{SerializeSeq, Serializer};
 
+use super::mode::Mode;
 use super::{AsModel, Level, Model, ModelSeed};
 use crate::schema::{Keyword, Kinds, Schema, Side};
 use crate::tape::Skip;
@@ -15,6 +16,24 @@ pub(super) const REPEATED: &str = "must not have the same property twice";
 
 /// The visitor of `T`.
 struct Of<T>(PhantomData<T>);
+
+/// A list or map whose reading can stop at its `maxItems` or `maxProperties`. An item of two bytes, `{}`, can be a
+/// struct of a thousand, so counting afterwards would be too late.
+pub(super) trait Counted: Model {
+    fn decode_at_most<'de, D: Deserializer<'de>>(deserializer: D, max: u64) -> Result<Self, D::Error>;
+}
+
+/// The visitor of a [`Counted`] type.
+struct AtMost<T>(u64, PhantomData<T>);
+
+/// Fails with the words of `keyword`, which has been broken, unless counts do not apply.
+#[cold]
+fn too_many<E: Error>(keyword: Keyword) -> Result<(), E> {
+    match Mode::current().stops_at_counts() {
+        true => Err(E::custom(format_args!("the value {}", keyword.describe().1))),
+        false => Ok(()),
+    }
+}
 
 impl<T: Model> Model for Box<T> {
     const SCHEMA: &'static Schema = T::SCHEMA;
@@ -74,7 +93,7 @@ impl<T: Model> Model for Vec<T> {
 
     #[inline]
     fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(Of::<Self>(PhantomData))
+        Self::decode_at_most(deserializer, u64::MAX)
     }
 
     #[inline]
@@ -83,7 +102,14 @@ impl<T: Model> Model for Vec<T> {
     }
 }
 
-impl<'de, T: Model> Visitor<'de> for Of<Vec<T>> {
+impl<T: Model> Counted for Vec<T> {
+    #[inline]
+    fn decode_at_most<'de, D: Deserializer<'de>>(deserializer: D, max: u64) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(AtMost::<Self>(max, PhantomData))
+    }
+}
+
+impl<'de, T: Model> Visitor<'de> for AtMost<Vec<T>> {
     type Value = Vec<T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -94,6 +120,9 @@ impl<'de, T: Model> Visitor<'de> for Of<Vec<T>> {
         let _level = Level::enter()?;
         let mut list = Vec::new();
         while let Some(item) = items.next_element_seed(ModelSeed::default())? {
+            if list.len() as u64 == self.0 {
+                too_many(Keyword::MaxItems(self.0))?;
+            }
             list.push(item);
         }
         Ok(list)
@@ -106,7 +135,7 @@ impl<T: Model> Model for BTreeMap<String, T> {
     const SIDE: Side = T::SIDE;
 
     fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Of::<Self>(PhantomData))
+        Self::decode_at_most(deserializer, u64::MAX)
     }
 
     fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -114,7 +143,14 @@ impl<T: Model> Model for BTreeMap<String, T> {
     }
 }
 
-impl<'de, T: Model> Visitor<'de> for Of<BTreeMap<String, T>> {
+impl<T: Model> Counted for BTreeMap<String, T> {
+    #[inline]
+    fn decode_at_most<'de, D: Deserializer<'de>>(deserializer: D, max: u64) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(AtMost::<Self>(max, PhantomData))
+    }
+}
+
+impl<'de, T: Model> Visitor<'de> for AtMost<BTreeMap<String, T>> {
     type Value = BTreeMap<String, T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -127,6 +163,9 @@ impl<'de, T: Model> Visitor<'de> for Of<BTreeMap<String, T>> {
         while let Some(key) = members.next_key()? {
             if map.insert(key, members.next_value_seed(ModelSeed::default())?).is_some() {
                 return Err(A::Error::custom(REPEATED));
+            }
+            if map.len() as u64 > self.0 {
+                too_many(Keyword::MaxProperties(self.0))?;
             }
         }
         Ok(map)

@@ -1,7 +1,9 @@
 //! Checks that are read off the plain value, on the hot path of every request.
 //!
-//! Each schema is boiled down to a few numbers when the type is compiled, so a check is a
-//! comparison or two. The schema itself runs only for a rare keyword, and to explain a refusal.
+//! When a type is compiled, its schema is reduced to a [`Digest`] of a few constants, so a check is a comparison or two.
+//! For `{minLength: 1, maxLength: 80}` any text of 1 to 80 bytes is accepted at once. A text of 100 bytes may still have
+//! only 80 characters, so there the digest cannot tell, and the schema itself runs. It also runs for a rare keyword
+//! such as `multipleOf`, and to explain a refusal.
 
 use std::collections::{BTreeMap, HashSet};
 use std::hash::Hash;
@@ -10,6 +12,7 @@ use serde::{Deserializer, Serializer};
 
 use super::Model;
 use super::check::{Check, explain, refuse_unless_trusted};
+use super::collection::Counted;
 use super::primitive::{Numeric, read_number};
 use crate::format::Format;
 use crate::pattern::Pattern;
@@ -24,33 +27,42 @@ pub enum Direct {}
 #[derive(Debug)]
 pub enum Unique {}
 
-/// Below this, a float holds every whole number and its neighbours.
+/// Below this, a float holds every integer and its neighbours.
 const EXACT: f64 = 4_503_599_627_370_496.0;
 
-/// A schema, boiled down.
+/// The common keywords of a schema, as constants.
 struct Digest {
     /// Of code points, items or members.
-    counts: (u64, u64),
-    /// Inclusive.
-    range: (f64, f64),
+    min_count: u64,
+    max_count: u64,
+    /// The inclusive range of a number.
+    min: f64,
+    max: f64,
     pattern: Option<Pattern>,
     format: Option<Format>,
     /// The schema has no other rule.
-    is_whole: bool,
+    is_complete: bool,
 }
 
 impl Digest {
     const fn of(schema: &Schema) -> Self {
-        let mut digest =
-            Self { counts: (0, u64::MAX), range: (f64::MIN, f64::MAX), pattern: None, format: None, is_whole: true };
+        let mut digest = Self {
+            min_count: 0,
+            max_count: u64::MAX,
+            min: f64::MIN,
+            max: f64::MAX,
+            pattern: None,
+            format: None,
+            is_complete: true,
+        };
         let mut rest = schema.0;
         while let [keyword, others @ ..] = rest {
             match *keyword {
                 Keyword::MinLength(min) | Keyword::MinItems(min) | Keyword::MinProperties(min) => {
-                    digest.counts.0 = if min > digest.counts.0 { min } else { digest.counts.0 };
+                    digest.min_count = if min > digest.min_count { min } else { digest.min_count };
                 }
                 Keyword::MaxLength(max) | Keyword::MaxItems(max) | Keyword::MaxProperties(max) => {
-                    digest.counts.1 = if max < digest.counts.1 { max } else { digest.counts.1 };
+                    digest.max_count = if max < digest.max_count { max } else { digest.max_count };
                 }
                 Keyword::Minimum(min) => digest.narrow(min.as_f64(), f64::MAX),
                 Keyword::Maximum(max) => digest.narrow(f64::MIN, max.as_f64()),
@@ -60,7 +72,7 @@ impl Digest {
                 Keyword::Pattern(pattern) if digest.pattern.is_none() => digest.pattern = Some(*pattern),
                 Keyword::Format(format) if digest.format.is_none() => digest.format = Some(format),
                 Keyword::Pattern(_) | Keyword::Format(_) | Keyword::Custom(..) | Keyword::MultipleOf(_) => {
-                    digest.is_whole = false
+                    digest.is_complete = false
                 }
                 _ => {}
             }
@@ -71,22 +83,22 @@ impl Digest {
     }
 
     const fn narrow(&mut self, min: f64, max: f64) {
-        self.range = (self.range.0.max(min), self.range.1.min(max));
+        (self.min, self.max) = (self.min.max(min), self.max.min(max));
     }
 
     /// Whether `number` is sure to be accepted. If not, the schema decides.
     #[inline(always)]
     fn clears_number(&self, number: f64) -> bool {
-        self.is_whole && number >= self.range.0 && number <= self.range.1
+        self.is_complete && number >= self.min && number <= self.max
     }
 
     /// Whether `text` is sure to be accepted. A code point is one to four bytes, so bytes mostly tell.
     #[inline(always)]
     fn clears_text(&self, text: &str) -> bool {
         let bytes = text.len() as u64;
-        self.is_whole
-            && bytes <= self.counts.1
-            && (bytes.div_ceil(4) >= self.counts.0 || (bytes >= self.counts.0 && text.is_ascii()))
+        self.is_complete
+            && bytes <= self.max_count
+            && (bytes.div_ceil(4) >= self.min_count || (bytes >= self.min_count && text.is_ascii()))
             && match self.format {
                 Some(format) => format.accepts(text),
                 None => true,
@@ -99,7 +111,7 @@ impl Digest {
 
     #[inline(always)]
     fn admits_count(&self, count: usize) -> bool {
-        (self.counts.0..=self.counts.1).contains(&(count as u64))
+        (self.min_count..=self.max_count).contains(&(count as u64))
     }
 }
 
@@ -108,12 +120,13 @@ fn digest<M: Model>() -> &'static Digest {
     const { &Digest::of(M::SCHEMA) }
 }
 
+/// Implements `Check` from two expressions: how the plain value is read, and whether it keeps its rules.
 macro_rules! after_decoding {
-    ($check:ident, [$($generics:tt)*] $plain:ty, |$value:ident, $model:ident| $holds:expr) => {
+    ($check:ident, [$($generics:tt)*] $plain:ty, $read:expr, |$value:ident, $model:ident| $holds:expr) => {
         impl<$($generics)*> Check<$plain> for $check {
             #[inline]
             fn decode<'de, $model: Model, D: Deserializer<'de>>(deserializer: D) -> Result<$plain, D::Error> {
-                let plain = <$plain>::decode(deserializer)?;
+                let plain: $plain = $read(deserializer)?;
                 let $value = &plain;
                 if !$holds {
                     refuse_unless_trusted(|| explain(Tape::encode(&plain), $model::SCHEMA, $model::SIDE))?;
@@ -134,16 +147,22 @@ macro_rules! after_decoding {
     };
 }
 
-after_decoding!(Direct, [] String, |text, M| digest::<M>().clears_text(text) || admits_text(M::SCHEMA, text));
-after_decoding!(Direct, [T: Model] Vec<T>, |list, M| digest::<M>().admits_count(list.len()));
-after_decoding!(Direct, [T: Model] BTreeMap<String, T>, |map, M| digest::<M>().admits_count(map.len()));
-after_decoding!(Unique, [T: Model + Eq + Hash] Vec<T>, |list, M| digest::<M>().admits_count(list.len()) && distinct(list));
+after_decoding!(Direct, [] String, String::decode, |text, M| digest::<M>().clears_text(text) || admits_text(M::SCHEMA, text));
+after_decoding!(Direct, [T: Model] Vec<T>, counted::<M, _, _>, |list, M| digest::<M>().admits_count(list.len()));
+after_decoding!(Direct, [T: Model] BTreeMap<String, T>, counted::<M, _, _>, |map, M| digest::<M>().admits_count(map.len()));
+after_decoding!(Unique, [T: Model + Eq + Hash] Vec<T>, counted::<M, _, _>, |list, M| digest::<M>().admits_count(list.len()) && distinct(list));
+
+#[inline(always)]
+fn counted<'de, M: Model, P: Counted, D: Deserializer<'de>>(deserializer: D) -> Result<P, D::Error> {
+    P::decode_at_most(deserializer, digest::<M>().max_count)
+}
 
 fn admits_text(schema: &Schema, text: &str) -> bool {
     schema.0.iter().all(|keyword| keyword.admits_text(text))
 }
 
 fn distinct<T: Eq + Hash>(list: &[T]) -> bool {
+    // For a short list, comparing every pair is faster than hashing.
     if list.len() <= 16 {
         return list.iter().enumerate().all(|(position, item)| !list[..position].contains(item));
     }

@@ -1,11 +1,33 @@
-//! Whole values in and out: one pass for a valid one, and a second that explains a refusal.
+//! The ways in for an entire value: JSON text, a tape or a scalar.
+//!
+//! A valid value is decoded and checked in one pass. That pass stops at the first fault and knows no pointers, so a
+//! refused value is read again onto a tape, where the checker gathers its violations.
 
+use std::cell::Cell;
+
+use serde::Deserializer;
 use serde_json::Value;
 
-use super::Model;
-use super::mode::{MAX_DEPTH, Mode};
+use super::mode::Mode;
+use super::raw::to_value;
+use super::{AsModel, Model};
+use crate::pattern::Budget;
 use crate::schema::{Invalid, Schema, Side, TypeHints, Violation};
-use crate::tape::{Buffer, Scalar, Tape, ValueError};
+use crate::tape::{Buffer, CountCheck, DepthLimit, File, Kinds, MAX_DEPTH, Scalar, Step, Tape, ValueError};
+
+impl Tape {
+    /// `value`, written onto a new tape.
+    pub fn encode<T: Model>(value: &T) -> Result<Self, ValueError> {
+        Self::record(&AsModel(value))
+    }
+}
+
+impl Buffer {
+    /// The buffered value as a `T`, in the thread's mode.
+    pub fn decode<T: Model>(&self) -> Result<T, ValueError> {
+        T::decode(self.replay())
+    }
+}
 
 /// Builds an entity, with all that is nested in it, from JSON.
 ///
@@ -35,15 +57,16 @@ pub fn instantiate<T: Model>(json: Value) -> Result<T, Invalid> {
 /// If the Rust type cannot hold the value: a string for a number, an unknown variant, a malformed
 /// date, a missing field with no default.
 pub fn instantiate_trusted<T: Model>(json: Value) -> Result<T, Invalid> {
+    let _budget = Budget::share();
     let buffer = Buffer::from(capture(json)?);
     let decoded = Mode { trusted: true, ..Mode::STRICT }.during(|| buffer.decode());
     decoded.map_err(|error| Invalid::from(misfit(&buffer, &error)))
 }
 
 fn capture(json: Value) -> Result<Tape, Invalid> {
-    let captured = Mode::STRICT.during(|| Tape::capture(&json));
+    let captured = Tape::capture(&json);
     if captured.is_err() {
-        // Dropping a `Value` recurses as deep as it is nested.
+        // Dropping a `Value` recurses as deep as it is nested, so one that is too deep is taken apart in a loop.
         let mut parts = vec![json];
         while let Some(part) = parts.pop() {
             match part {
@@ -58,8 +81,9 @@ fn capture(json: Value) -> Result<Tape, Invalid> {
 
 /// `value` as JSON, exactly as it is held: with its defaults, and with nothing checked again.
 pub fn record<T: Model>(value: &T) -> Value {
-    // `to_value` alone would turn the `f32` 0.1 into 0.10000000149011612.
-    let write = || serde_json::to_value(Tape::encode(value).ok()?.root()).ok();
+    let lossy = |file: &File| Ok(String::from_utf8_lossy(&file.read_blocking().unwrap_or_default()).into_owned());
+    // Without the tape, the `f32` 0.1 would become 0.10000000149011612.
+    let write = || to_value(Tape::encode(value).ok()?.root(), lossy).ok();
     Mode { trusted: true, ..Mode::STRICT }.during(write).unwrap_or_default()
 }
 
@@ -86,7 +110,7 @@ impl Default for Reading {
     }
 }
 
-/// `Level` limits the nesting, to the depth that was asked for.
+/// Runs `read` on all of `text`. serde_json's fixed limit on nesting is off, since ours is adjustable.
 #[inline]
 fn parse<'a, T>(
     text: &'a str,
@@ -107,34 +131,72 @@ fn json_text(bytes: &[u8]) -> Result<&str, String> {
 impl Reading {
     #[inline]
     fn mode(self) -> Mode {
-        Mode { tolerant: self.tolerant, max_depth: self.max_depth, ..Mode::STRICT }
+        Mode { tolerant: self.tolerant, ..Mode::STRICT }
     }
 
+    /// Gives the thread these settings, and a budget for patterns, while `run` runs.
+    #[inline]
+    fn during<R>(self, run: impl FnOnce() -> R) -> R {
+        let (_depth, _budget) = (DepthLimit::set(self.max_depth), Budget::share());
+        self.mode().during(run)
+    }
+
+    /// What a model's `Deserialize` calls, so that all the patterns of one value share a budget.
+    #[inline]
+    pub fn deserialize<'de, T: Model, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+        let _budget = Budget::share();
+        T::decode(deserializer)
+    }
+
+    /// Reads JSON text. With `T = Value`, it is the way to parse raw JSON in which every key is plain data.
     #[inline]
     pub fn json<T: Model>(self, bytes: &[u8]) -> Result<T, JsonError> {
         let text = json_text(bytes).map_err(JsonError::Malformed)?;
-        self.mode().during(|| parse(text, |json| T::decode(json))).or_else(|_| {
-            let mut tape = Tape::new();
-            self.push_json(bytes, &mut tape).map_err(JsonError::Malformed)?;
-            self.tape(tape).map_err(JsonError::Invalid)
+        self.during(|| {
+            parse(text, |json| T::decode(json))
+                .or_else(|_| self.tape(self.reread(text, T::SCHEMA)?).map_err(JsonError::Invalid))
         })
+    }
+
+    /// Buffers refused text, to explain it. A list that is far too long ends the reading, and is the only violation.
+    #[cold]
+    fn reread(self, text: &str, schema: &Schema) -> Result<Tape, JsonError> {
+        let too_long = Cell::new(None);
+        let counts = |steps: &[Step<'_>], kind: Kinds, count: usize| {
+            schema.check_count(steps, kind, count).map_err(|violation| {
+                too_long.set(Some(violation));
+                String::new()
+            })
+        };
+        let mut tape = Tape::new();
+        match self.push_text(text, &mut tape, self.mode().stops_at_counts().then_some(&counts)) {
+            Ok(()) => Ok(tape),
+            Err(why) => {
+                Err(too_long.take().map_or(JsonError::Malformed(why), |found| JsonError::Invalid(found.into())))
+            }
+        }
     }
 
     /// Adds JSON text to `tape`, for a part of a form or a parameter. After an error the tape is of no use.
     pub fn push_json(self, bytes: &[u8], tape: &mut Tape) -> Result<(), String> {
-        let text = json_text(bytes)?;
-        self.mode().during(|| parse(text, |json| tape.push_deserialized(json))).map_err(|error| match error.is_data() {
+        self.push_text(json_text(bytes)?, tape, None)
+    }
+
+    fn push_text(self, text: &str, tape: &mut Tape, counts: Option<CountCheck<'_>>) -> Result<(), String> {
+        let _depth = DepthLimit::set(self.max_depth);
+        parse(text, |json| tape.push_within(json, counts)).map_err(|error| match error.is_data() {
             true => error.to_string(),
             false => format!("is not JSON: {error}"),
         })
     }
 
+    /// Reads the value on `tape`.
     pub fn tape<T: Model>(self, tape: Tape) -> Result<T, Invalid> {
         let buffer = Buffer::from(tape);
-        self.mode().during(|| buffer.decode()).map_err(|error| self.explain(&buffer, &error, T::SCHEMA, T::SIDE))
+        self.during(|| buffer.decode().map_err(|error| self.explain(&buffer, &error, T::SCHEMA, T::SIDE)))
     }
 
-    /// Without a tape, unless the value is refused.
+    /// Reads a lone scalar. It needs no tape unless it is refused.
     #[inline]
     pub fn scalar<T: Model>(self, scalar: Scalar<'_>) -> Result<T, Invalid> {
         T::decode(scalar).or_else(|_| self.tape(Tape::of(scalar)))
@@ -145,10 +207,12 @@ impl Reading {
         self.scalar(TypeHints::new(T::SCHEMA).read(text))
     }
 
+    /// The violations of a value whose decoding ended with `error`.
     #[cold]
     fn explain(self, buffer: &Buffer, error: &ValueError, schema: &Schema, side: Side) -> Invalid {
         let mut found = self.mode().checker(side).gather(schema, buffer.node(), self.max_violations);
-        // A type can refuse what its schema accepts: a repeated key, an integer past 64 bits.
+        // A type can refuse what its schema accepts: a repeated key, an integer past 64 bits. That is added
+        // unless the checker has reported the same place, or one above or below it.
         let misfit = misfit(buffer, error);
         let covers = |outer: &str, inner: &str| {
             inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))

@@ -20,7 +20,7 @@ macro_rules! __serde {
             fn deserialize<__D: $crate::__private::serde::Deserializer<'de>>(
                 deserializer: __D,
             ) -> ::core::result::Result<Self, __D::Error> {
-                $crate::Model::decode(deserializer)
+                $crate::__private::Reading::deserialize(deserializer)
             }
         }
     };

@@ -11,7 +11,7 @@ use super::construct::constant;
 use super::extra::Extra;
 use super::mode::Mode;
 use super::{AsModel, Level, Model, ModelSeed};
-use crate::pattern::Pattern;
+use crate::pattern::{OutOfSteps, Pattern};
 use crate::schema::Json;
 use crate::tape::{Buffer, Skip, same};
 
@@ -47,17 +47,22 @@ impl Shape {
     pub const REFUSE: Self = Self { unknown: Unknown::Refuse, ..Self::DROP };
     pub const KEEP: Self = Self { unknown: Unknown::Keep, ..Self::DROP };
 
-    /// What a member is that is not a field, or `None` if it is refused.
-    fn classify(&self, key: &str) -> Option<usize> {
+    /// Whether a member that is not a field is the [`TAG`], an [`EXTRA`] or [`DROPPED`], or else why it is refused.
+    fn classify(&self, key: &str) -> Result<usize, &'static str> {
         let kept = match self.unknown {
-            _ if self.tag.is_some_and(|(tag, _)| same(tag, key)) => return Some(TAG),
+            _ if self.tag.is_some_and(|(tag, _)| same(tag, key)) => return Ok(TAG),
             _ if self.left_out.contains(&key) => false,
-            Unknown::Refuse if !Mode::current().tolerant && !Mode::current().trusted => return None,
+            Unknown::Refuse if !Mode::current().tolerant && !Mode::current().trusted => {
+                return Err("is not a declared property");
+            }
             Unknown::Drop | Unknown::Refuse => false,
             Unknown::Keep => true,
-            Unknown::KeepMatching(patterns) => patterns.iter().any(|pattern| pattern.is_match(key)),
+            Unknown::KeepMatching(patterns) => patterns
+                .iter()
+                .try_fold(false, |found, pattern| Ok(found || pattern.try_match(key)?))
+                .map_err(|OutOfSteps| "has a name that takes too many steps to check against a pattern")?,
         };
-        Some(if kept { EXTRA } else { DROPPED })
+        Ok(if kept { EXTRA } else { DROPPED })
     }
 
     pub(super) fn reserves(&self, name: &str) -> bool {
@@ -137,7 +142,7 @@ impl<O: Object> Visitor<'_> for &mut Keys<O> {
         {
             return Ok(index);
         }
-        let other = O::SHAPE.classify(key).ok_or_else(|| E::custom("is not a declared property"))?;
+        let other = O::SHAPE.classify(key).map_err(E::custom)?;
         if !matches!(O::SHAPE.unknown, Unknown::Drop | Unknown::Refuse) && other == EXTRA {
             self.extra = Some(key.to_owned());
         }

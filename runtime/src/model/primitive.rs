@@ -7,7 +7,7 @@ use serde::ser::{self, Serialize, Serializer};
 
 use super::Model;
 use crate::schema::{Keyword, Kinds, Num, Schema};
-use crate::tape::{NUMBER_TOKEN, arbitrary_number};
+use crate::tape::{arbitrary_number, is_number_key};
 
 /// The type of a schema that accepts nothing, such as `false`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -206,7 +206,7 @@ impl<'de> Visitor<'de> for AnyNumber {
 
     #[cold]
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Sent, A::Error> {
-        if Num::arrives_as_map() && map.next_key::<String>()?.as_deref() == Some(NUMBER_TOKEN) {
+        if map.next_key::<String>()?.is_some_and(|key| is_number_key::<A>(&key)) {
             return arbitrary_number(&mut map).map(|number| Sent::Float(number.as_f64()));
         }
         Err(de::Error::invalid_type(Unexpected::Map, &self))

@@ -1,34 +1,41 @@
 //! Any JSON.
 
-use serde::{Deserializer, Serialize, Serializer};
+use serde::{Deserializer, Serializer, de};
 use serde_json::{Map, Value};
 
-use super::Model;
+use super::{File, Model};
 use crate::schema::Schema;
-use crate::tape::{Buffer, Content, Node};
+use crate::tape::{Buffer, Content, Node, serialize_raw};
 
 impl Model for Value {
     const SCHEMA: &'static Schema = &Schema(&[]);
 
-    // `Value`'s own `Deserialize` has no nesting limit, and keeps the last of two equal keys.
+    // `Value`'s own `Deserialize` has no nesting limit, keeps the last of two equal keys, and takes an object with the
+    // key `$serde_json::private::RawValue` for something else.
     fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Buffer::with(deserializer, |buffer| to_value(buffer.node()))
+        Buffer::read(deserializer)?
+            .consume(|buffer| to_value(buffer.node(), File::decode_as_text))
+            .map_err(de::Error::custom)
     }
 
     fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.serialize(serializer)
+        serialize_raw(self, serializer)
     }
 }
 
-fn to_value(node: Node<'_>) -> Result<Value, &'static str> {
+/// Builds the `Value` by hand, so that every key is plain data. `text_of` turns a file into a string.
+pub(super) fn to_value(
+    node: Node<'_>,
+    text_of: fn(&File) -> Result<String, &'static str>,
+) -> Result<Value, &'static str> {
     Ok(match node.content() {
         Content::Scalar(scalar) => serde_json::to_value(scalar).map_err(|_| "is out of range")?,
-        Content::File(file) => Value::String(file.decode_as_text()?),
-        Content::Array => Value::Array(node.items().map(to_value).collect::<Result<_, _>>()?),
+        Content::File(file) => Value::String(text_of(file)?),
+        Content::Array => Value::Array(node.items().map(|item| to_value(item, text_of)).collect::<Result<_, _>>()?),
         Content::Object => {
             let mut members = Map::new();
             for (key, value) in node.members() {
-                if members.insert(key.to_owned(), to_value(value)?).is_some() {
+                if members.insert(key.to_owned(), to_value(value, text_of)?).is_some() {
                     return Err(super::collection::REPEATED);
                 }
             }

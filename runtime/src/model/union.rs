@@ -4,7 +4,7 @@ use serde::de::{Deserializer, Error};
 use serde::{Serialize, Serializer};
 
 use super::Model;
-use super::check::{is_unchecked, serialize_checked, violations};
+use super::check::{is_unchecked, read_buffer, serialize_checked, violations};
 use super::mode::Mode;
 use crate::schema::{Checker, Kinds, Schema, Side, Tagged};
 use crate::tape::{Buffer, Node, Tape, ValueError};
@@ -44,18 +44,22 @@ impl Pick {
         };
         let mut strict = Checker::new(side);
         let mut matches = (0..branches.len()).filter(|&index| strict.accepts(branches[index], value));
-        match matches.next() {
-            Some(first) => (!only || matches.next().is_none() || Mode::current().trusted).then_some(first),
+        let first = matches.next();
+        let is_ambiguous = only && first.is_some() && matches.next().is_some();
+        match first {
+            // A branch that could not be decided may match too, or may be the first to match.
+            _ if is_ambiguous || strict.has_stopped() => first.filter(|_| Mode::current().trusted),
             None if Mode::current().tolerant => {
-                branches.iter().position(|branch| Mode::current().checker(side).accepts(branch, value))
+                let mut tolerant = Mode::current().checker(side);
+                branches.iter().position(|branch| tolerant.accepts(branch, value))
             }
-            None => None,
+            first => first,
         }
     }
 }
 
 pub fn decode<'de, T: Union, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    Buffer::with(deserializer, from_buffer)
+    read_buffer(deserializer, T::SCHEMA)?.consume(from_buffer).map_err(D::Error::custom)
 }
 
 fn from_buffer<T: Union>(buffer: &Buffer) -> Result<T, ValueError> {

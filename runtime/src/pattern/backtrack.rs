@@ -1,9 +1,15 @@
 //! The engine for look-around, back-references and very large repeats.
 //!
-//! Every character that it looks at is paid for from a budget that is linear in the text. General backtracking
-//! engines count only their retreats, which leaves `(?=.*a)b` quadratic.
+//! The generator compiles a pattern into [`PatternStep`]s, which run from each start in the text until one reaches
+//! `Done`. A step that has a choice puts the other way on a trail, and a step that fails goes back to the newest entry.
+//!
+//! For example, `a*ab` is three `Run`s. On `aab`, the first takes `aa` and leaves a `Shrink` on the trail. The second
+//! fails at `b`, so the first gives back one `a`. Then the second and third match.
+//!
+//! Every character that is looked at costs a step of the `budget`. Other backtracking engines count only their
+//! retreats, which leaves `(?=.*a)b` quadratic. That is why no such crate is used.
 
-use std::cmp::Ordering;
+use super::budget::{self, OutOfSteps};
 
 /// One instruction. Registers hold a place in the text or a count.
 #[doc(hidden)]
@@ -45,26 +51,21 @@ pub enum PatternStep {
     Done,
 }
 
+/// The value of a register that nothing has written.
 const UNSET: u32 = u32::MAX;
+/// The longest trail, which bounds the memory of a search.
 const MOST_CHOICES: usize = 5_000_000;
 
-/// Short texts get room for quadratic patterns, and many short texts together still cost linear time.
-fn budget(steps: usize, length: usize) -> usize {
-    let generous = length.saturating_add(1).saturating_mul(2_000);
-    generous.min(length.saturating_mul(32).saturating_add(2_000_000)).saturating_add(steps)
+/// Whether `steps` match anywhere in `text`.
+pub(super) fn search(steps: &[PatternStep], text: &str) -> Result<bool, OutOfSteps> {
+    let length = u32::try_from(text.len()).ok().filter(|length| *length < UNSET).ok_or(OutOfSteps)?;
+    let last_start = if steps.first() == Some(&PatternStep::Start) { 0 } else { length };
+    budget::spend(steps.len(), text.len(), |budget| {
+        let mut search = Search { steps, text, registers: Vec::new(), trail: Vec::new(), budget };
+        let mut starts = (0..=last_start).filter(|&at| text.is_char_boundary(at as usize));
+        starts.find_map(|at| search.run(0, at, false).transpose()).transpose().map(|end| end.is_some())
+    })
 }
-
-/// A search that runs out of budget finds no match.
-pub(super) fn is_match(steps: &[PatternStep], text: &str) -> bool {
-    let Some(length) = u32::try_from(text.len()).ok().filter(|length| *length < UNSET) else { return false };
-    let last = if steps.first() == Some(&PatternStep::Start) { 0 } else { length };
-    let budget = budget(steps.len(), text.len());
-    let mut search = Search { steps, text, registers: Vec::new(), trail: Vec::new(), budget };
-    let mut starts = (0..=last).filter(|&at| text.is_char_boundary(at as usize));
-    starts.find_map(|at| search.run(0, at, false).transpose()).is_some_and(|found| found.is_ok())
-}
-
-struct Exhausted;
 
 /// What to do when the way ahead fails.
 enum Undo {
@@ -89,12 +90,13 @@ struct Search<'a> {
     text: &'a str,
     registers: Vec<u32>,
     trail: Vec<Undo>,
-    budget: usize,
+    /// The steps that are left.
+    budget: &'a mut usize,
 }
 
 impl Search<'_> {
     /// Where the steps from `step` on first match. Calls nest only as deep as the pattern does.
-    fn run(&mut self, mut step: u32, mut at: u32, backwards: bool) -> Result<Option<u32>, Exhausted> {
+    fn run(&mut self, mut step: u32, mut at: u32, backwards: bool) -> Result<Option<u32>, OutOfSteps> {
         let base = self.trail.len();
         while self.steps[step as usize] != PatternStep::Done {
             self.spend(1)?;
@@ -110,7 +112,7 @@ impl Search<'_> {
     }
 
     /// Takes one step, and gives the next step and place.
-    fn advance(&mut self, step: u32, at: u32, backwards: bool) -> Result<Option<(u32, u32)>, Exhausted> {
+    fn advance(&mut self, step: u32, at: u32, backwards: bool) -> Result<Option<(u32, u32)>, OutOfSteps> {
         let next = step + 1;
         let on = Some((next, at));
         Ok(match self.steps[step as usize] {
@@ -180,7 +182,7 @@ impl Search<'_> {
                 Undo::Resume { step, at } => return Some((step, at)),
                 Undo::Restore { register, value } => self.registers[register as usize] = value,
                 Undo::Shrink { step, at, floor } => {
-                    let (_, at) = self.read(at, !backwards)?;
+                    let at = self.shrink(step, at, floor, backwards)?;
                     if at != floor {
                         self.trail.push(Undo::Shrink { step, at, floor });
                     }
@@ -191,13 +193,40 @@ impl Search<'_> {
         None
     }
 
-    fn spend(&mut self, cost: usize) -> Result<(), Exhausted> {
-        self.budget = self.budget.checked_sub(cost).filter(|_| self.trail.len() < MOST_CHOICES).ok_or(Exhausted)?;
+    /// Where a run that ends at `at` ends after giving back a character, and any more that `next` cannot start with.
+    /// `.*[0-9]` thus goes straight back to the last digit.
+    fn shrink(&mut self, next: u32, mut at: u32, floor: u32, backwards: bool) -> Option<u32> {
+        let following = self.steps[next as usize];
+        loop {
+            let (given_back, before) = self.read(at, !backwards)?;
+            at = before;
+            match following {
+                PatternStep::Run(ranges, 1.., _)
+                    if at != floor && *self.budget > 0 && !holds(ranges, given_back as u32) =>
+                {
+                    *self.budget -= 1;
+                }
+                _ => return Some(at),
+            }
+        }
+    }
+
+    fn spend(&mut self, cost: usize) -> Result<(), OutOfSteps> {
+        if cost > *self.budget || self.trail.len() >= MOST_CHOICES {
+            *self.budget = 0;
+            return Err(OutOfSteps);
+        }
+        *self.budget -= cost;
         Ok(())
     }
 
     /// The character beside `at`, and the place beyond it.
     fn read(&self, at: u32, backwards: bool) -> Option<(char, u32)> {
+        let bytes = self.text.as_bytes();
+        let index = if backwards { (at as usize).wrapping_sub(1) } else { at as usize };
+        if index < bytes.len() && bytes[index] < 0x80 {
+            return Some((bytes[index] as char, if backwards { at - 1 } else { at + 1 }));
+        }
         let (before, after) = self.text.split_at_checked(at as usize)?;
         if backwards {
             before.chars().next_back().map(|c| (c, at - c.len_utf8() as u32))
@@ -213,11 +242,11 @@ impl Search<'_> {
         most: u32,
         mut at: u32,
         backwards: bool,
-    ) -> Result<(u32, u32), Exhausted> {
+    ) -> Result<(u32, u32), OutOfSteps> {
         let mut taken = 0;
         while taken < most
             && let Some((c, beyond)) = self.read(at, backwards)
-            && holds(ranges, c.into())
+            && holds(ranges, c as u32)
         {
             (at, taken) = (beyond, taken + 1);
         }
@@ -225,8 +254,8 @@ impl Search<'_> {
         Ok((at, taken))
     }
 
-    /// A group that took no part matches the empty text.
-    fn same(&mut self, register: u32, fold: bool, mut at: u32, backwards: bool) -> Result<Option<u32>, Exhausted> {
+    /// Reads again what the group at `register` matched. A group that took no part matches the empty text.
+    fn same(&mut self, register: u32, fold: bool, mut at: u32, backwards: bool) -> Result<Option<u32>, OutOfSteps> {
         let range = self.get(register) as usize..self.get(register + 1) as usize;
         let mut captured = self.text.get(range).unwrap_or_default().chars();
         while let Some(wanted) = if backwards { captured.next_back() } else { captured.next() } {
@@ -257,6 +286,16 @@ impl Search<'_> {
     }
 }
 
+/// A binary search, written out because it is the inner loop, in unoptimised builds too.
 fn holds(ranges: &[(u32, u32)], c: u32) -> bool {
-    ranges.binary_search_by(|&(low, high)| if low > c { Ordering::Greater } else { high.min(c).cmp(&c) }).is_ok()
+    let (mut from, mut to) = (0, ranges.len());
+    while from < to {
+        let middle = (from + to) / 2;
+        match ranges[middle] {
+            (low, _) if c < low => to = middle,
+            (_, high) if c > high => from = middle + 1,
+            _ => return true,
+        }
+    }
+    false
 }

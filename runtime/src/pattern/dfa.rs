@@ -30,6 +30,7 @@ impl PatternDfa {
         bytes
     }
 
+    /// Whether the pattern matches, or `None` if an engine must tell.
     #[inline]
     pub(super) fn decide(&self, text: &str) -> Option<bool> {
         let (columns, [height, cells @ ..]) = self.0.split_first_chunk::<128>()? else { return None };
@@ -41,6 +42,7 @@ impl PatternDfa {
         for byte in text.bytes() {
             state = match byte {
                 ..0x80 => next(state, columns[usize::from(byte)])?,
+                // The first byte of a wide character has stood for all of it.
                 0x80..0xC0 => continue,
                 0xC0.. => next(state, Self::WIDE)?,
             };

@@ -1,8 +1,18 @@
 //! Matching `pattern`s.
 //!
-//! Most are runs of ASCII characters, or are decided by a DFA that was made at build time. The others fall to an engine.
+//! The generator picks the fastest of four ways for each pattern:
+//!
+//! | Way | For | Example |
+//! |---|---|---|
+//! | `runs` | Runs of ASCII characters from start to end | `^[A-Z]{3}-[0-9]+$` |
+//! | `dfa` | Most others. The generator builds the automaton. | `^[a-z]+(-[a-z]+)*$` |
+//! | regex-automata | Texts that the DFA cannot decide, and patterns too large for one | `^\p{L}+$` |
+//! | `backtrack` | Look-around, back-references and very large repeats | `^(?=.*[0-9]).{8,}$` |
+//!
+//! The first three take linear time. The last has a `budget`, and past it the result is neither a match nor a mismatch.
 
 mod backtrack;
+mod budget;
 mod dfa;
 mod runs;
 
@@ -12,6 +22,7 @@ use regex_automata::meta::Regex;
 use regex_automata::util::syntax;
 
 pub use backtrack::PatternStep;
+pub(crate) use budget::{Budget, OutOfSteps};
 pub use dfa::PatternDfa;
 pub use runs::PatternRun;
 
@@ -52,13 +63,13 @@ impl Pattern {
         Self { source, dfa: PatternDfa(dfa), engine: Engine::None }
     }
 
-    /// `dfa` may be empty.
+    /// A pattern for which `regex` decides what the DFA cannot. `dfa` may be empty.
     pub const fn linear(source: &'static str, dfa: &'static [u8], regex: &'static PatternRegex) -> Self {
         let engine = Engine::Linear(regex, PatternRegex::is_match);
         Self { source, dfa: PatternDfa(dfa), engine }
     }
 
-    /// `dfa` may be empty.
+    /// A pattern for which `steps` decide what the DFA cannot. `dfa` may be empty.
     pub const fn backtracking(source: &'static str, dfa: &'static [u8], steps: &'static [PatternStep]) -> Self {
         Self { source, dfa: PatternDfa(dfa), engine: Engine::Backtracking(steps) }
     }
@@ -68,20 +79,27 @@ impl Pattern {
         self.source
     }
 
-    /// Whether the pattern matches anywhere in `text`.
+    /// Whether the pattern is known to match. A search that runs out of steps gives `false`, so this must not be used
+    /// where a mismatch would let a value pass.
     #[inline(always)]
     pub fn is_match(&self, text: &str) -> bool {
+        matches!(self.try_match(text), Ok(true))
+    }
+
+    /// Whether the pattern matches anywhere in `text`.
+    #[inline(always)]
+    pub(crate) fn try_match(&self, text: &str) -> Result<bool, OutOfSteps> {
         match self.engine {
-            Engine::Runs(runs, shortest) => runs::is_match(runs, shortest, text),
-            _ => self.dfa.decide(text).unwrap_or_else(|| self.search(text)),
+            Engine::Runs(runs, shortest) => Ok(runs::is_match(runs, shortest, text)),
+            _ => self.dfa.decide(text).map_or_else(|| self.search(text), Ok),
         }
     }
 
-    fn search(&self, text: &str) -> bool {
+    fn search(&self, text: &str) -> Result<bool, OutOfSteps> {
         match &self.engine {
-            Engine::None | Engine::Runs(..) => false,
-            Engine::Linear(linear, is_match) => is_match(linear, text),
-            Engine::Backtracking(steps) => backtrack::is_match(steps, text),
+            Engine::None | Engine::Runs(..) => Ok(false),
+            Engine::Linear(linear, is_match) => Ok(is_match(linear, text)),
+            Engine::Backtracking(steps) => backtrack::search(steps, text),
         }
     }
 }

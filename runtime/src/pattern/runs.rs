@@ -1,6 +1,7 @@
 //! The commonest patterns, such as `^[A-Z]{3}-[0-9]+$`: runs of ASCII characters from start to end.
 //!
-//! At most one run varies in length, so the text's length tells where each lies, and no byte waits for another.
+//! At most one run varies in length, so the text's length tells where each lies. That pattern needs five bytes, so in
+//! a text of seven the digits are the last three. Each byte is then tested on its own, which a processor does in parallel.
 
 /// Between `min` and `max` characters of one class.
 #[derive(Debug)]

@@ -73,11 +73,3 @@ fn one_of(values: impl ExactSizeIterator<Item = Json>) -> String {
         _ => format!("must be one of {listed} and {} more", count - LISTED),
     }
 }
-
-impl std::fmt::Display for Json {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let mut tape = crate::tape::Tape::default();
-        tape.push_json(self);
-        f.write_str(&serde_json::to_string(&tape.root()).map_err(|_| std::fmt::Error)?)
-    }
-}

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::tape::push_key;
+
 /// A value breaks its schema.
 ///
 /// It lists every violation, and never repeats the value, so it is safe to log and to send.
@@ -16,7 +18,7 @@ pub struct Invalid {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Violation {
-    /// A JSON pointer to the value, or to where a missing one would be. It is empty for the whole value.
+    /// A JSON pointer to the value, or to where a missing one would be. It is empty for the value itself.
     pub pointer: String,
     /// The JSON Schema keyword, such as `maxLength`.
     pub keyword: &'static str,
@@ -30,7 +32,7 @@ impl Invalid {
         &self.violations
     }
 
-    /// An error about the whole value.
+    /// An error about the value itself.
     pub(crate) fn whole(keyword: &'static str, detail: impl fmt::Display) -> Self {
         Violation { pointer: String::new(), keyword, detail: detail.to_string() }.into()
     }
@@ -52,16 +54,6 @@ impl Invalid {
         push_key(&mut prefix, key);
         self.violations.iter_mut().for_each(|violation| violation.pointer.insert_str(0, &prefix));
         self
-    }
-}
-
-/// Adds a step to a JSON pointer.
-pub fn push_key(pointer: &mut String, key: &str) {
-    pointer.push('/');
-    if key.contains('/') || key.contains('~') {
-        pointer.push_str(&key.replace('~', "~0").replace('/', "~1"));
-    } else {
-        pointer.push_str(key);
     }
 }
 

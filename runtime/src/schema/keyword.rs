@@ -2,40 +2,13 @@
 
 use std::sync::OnceLock;
 
-use super::{Kinds, Num};
 use crate::format::Format;
 use crate::pattern::Pattern;
-use crate::tape::{Node, Scalar};
+use crate::tape::{Json, Kinds, Node, Num};
 
 /// Keywords that must all hold. Each stands alone, so `allOf` is concatenation.
 #[derive(Clone, Copy)]
 pub struct Schema(pub &'static [Keyword]);
-
-/// A constant JSON value.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Json {
-    Null,
-    Bool(bool),
-    Int(i128),
-    Float(f64),
-    Text(&'static str),
-    Array(&'static [Json]),
-    Object(&'static [(&'static str, Json)]),
-}
-
-impl Json {
-    #[inline]
-    pub fn as_scalar(&self) -> Option<Scalar<'static>> {
-        Some(match *self {
-            Self::Null => Scalar::Null,
-            Self::Bool(flag) => Scalar::Bool(flag),
-            Self::Int(whole) => Scalar::Number(Num::Int(whole)),
-            Self::Float(float) => Scalar::Number(Num::Float(float)),
-            Self::Text(text) => Scalar::Text(text),
-            Self::Array(_) | Self::Object(_) => return None,
-        })
-    }
-}
 
 /// Which way a value travels, and so which of `readOnly` and `writeOnly` leaves properties out.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,19 +1,18 @@
 //! From any deserializer onto a tape.
 
+use std::any::type_name;
 use std::cell::Cell;
 use std::fmt;
 use std::rc::Rc;
 
 use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
-use super::{Node, Scalar, Tape};
-use crate::model::Level;
-use crate::schema::Num;
+use super::{Kinds, Level, Node, Num, Scalar, Skip, Step, Tape};
 
 /// The newtype name with which [`Buffer::read`] asks a tape to share itself.
 pub(super) const BUFFER_TOKEN: &str = "$specbake::Buffer";
 /// The key under which `serde_json` hands over a number if any crate turns on `arbitrary_precision`.
-pub(crate) const NUMBER_TOKEN: &str = "$serde_json::private::Number";
+pub(super) const NUMBER_TOKEN: &str = "$serde_json::private::Number";
 
 thread_local! {
     /// A visitor cannot be handed anything but data, so a shared tape goes through here.
@@ -24,6 +23,13 @@ thread_local! {
 
 /// A tape with room for more cells or bytes than this is not kept.
 const MAX_SPARE: usize = 4096;
+
+/// An array or object is put to a [`CountCheck`] each time that it has grown by this many entries.
+/// A shorter one is read to its end, so that its refusal can list every violation.
+pub(crate) const LONG_LIST: usize = 1024;
+
+/// Decides whether a long array or object may be read on. It is given the way to it, its kind, and its count so far.
+pub(crate) type CountCheck<'a> = &'a dyn Fn(&[Step<'_>], Kinds, usize) -> Result<(), String>;
 
 /// A value that can be looked at, and then decoded.
 #[derive(Debug, Clone)]
@@ -41,35 +47,39 @@ impl From<Tape> for Buffer {
 impl Buffer {
     /// Buffers the next value. One that is on a tape already is not copied, so nesting costs nothing.
     pub fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        if std::any::type_name::<D>() == std::any::type_name::<super::replay::Replay<'_>>() {
+        Self::read_within(deserializer, None)
+    }
+
+    /// As [`Buffer::read`], but it stops at a list that `counts` refuses.
+    pub(crate) fn read_within<'de, D: Deserializer<'de>>(
+        deserializer: D,
+        counts: Option<CountCheck<'_>>,
+    ) -> Result<Self, D::Error> {
+        if type_name::<D>() == type_name::<super::replay::Replay<'_>>() {
             deserializer.deserialize_newtype_struct(BUFFER_TOKEN, Skip)?;
             return SHARED.take().ok_or_else(|| D::Error::custom("the buffered value is gone"));
         }
         let mut tape = SPARE.try_with(Cell::take).ok().flatten().unwrap_or_default();
         if let Some(own) = Rc::get_mut(&mut tape) {
-            own.push_deserialized(deserializer)?;
+            own.push_within(deserializer, counts)?;
         }
         Ok(Self { tape, index: 0 })
     }
 
-    /// As [`Buffer::read`], for a value that only `look` needs.
+    /// Lends the value to `look`, and then keeps its tape for the next value.
     #[inline]
-    pub(crate) fn with<'de, D: Deserializer<'de>, T, E: fmt::Display>(
-        deserializer: D,
-        look: impl FnOnce(&Self) -> Result<T, E>,
-    ) -> Result<T, D::Error> {
-        let mut buffer = Self::read(deserializer)?;
-        let result = look(&buffer);
+    pub(crate) fn consume<R>(mut self, look: impl FnOnce(&Self) -> R) -> R {
+        let result = look(&self);
         let is_small = |tape: &&mut Tape| tape.cells.capacity().max(tape.text.capacity()) <= MAX_SPARE;
-        if let Some(tape) = Rc::get_mut(&mut buffer.tape).filter(is_small) {
+        if let Some(tape) = Rc::get_mut(&mut self.tape).filter(is_small) {
             tape.cells.clear();
             tape.text.clear();
             tape.files.clear();
             tape.memo.take();
             // A thread that is ending has no more use for it.
-            SPARE.try_with(|spare| spare.set(Some(buffer.tape))).ok();
+            SPARE.try_with(|spare| spare.set(Some(self.tape))).ok();
         }
-        result.map_err(D::Error::custom)
+        result
     }
 
     pub fn node(&self) -> Node<'_> {
@@ -85,8 +95,30 @@ impl Tape {
     }
 
     pub fn push_deserialized<'de, D: Deserializer<'de>>(&mut self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_any(Capture(self))
+        self.push_within(deserializer, None)
     }
+
+    /// As [`Tape::push_deserialized`], but it stops at a list that `counts` refuses.
+    pub(crate) fn push_within<'de, D: Deserializer<'de>>(
+        &mut self,
+        deserializer: D,
+        counts: Option<CountCheck<'_>>,
+    ) -> Result<(), D::Error> {
+        deserializer.deserialize_any(Capture { tape: self, place: &Place::Root(counts) })
+    }
+}
+
+/// Whether `key`, the first of a map that `A` reads, announces a number.
+///
+/// With `arbitrary_precision`, serde_json hands a number over as a map of [`NUMBER_TOKEN`] to its digits. A sender can
+/// write an object with that very key, and it must stay an object. The two differ only in the type that reads them.
+#[inline]
+pub(crate) fn is_number_key<A>(key: &str) -> bool {
+    let reads_objects = || {
+        let reader = type_name::<A>();
+        (reader.starts_with("serde_json::") || reader.starts_with("specbake::")) && !reader.contains("Number")
+    };
+    key == NUMBER_TOKEN && Num::arrives_as_map() && !reads_objects()
 }
 
 /// Reads the value after [`NUMBER_TOKEN`].
@@ -95,13 +127,46 @@ pub(crate) fn arbitrary_number<'de, A: MapAccess<'de>>(map: &mut A) -> Result<Nu
     Num::parse(&map.next_value::<String>()?).ok_or_else(|| A::Error::custom("a number is out of range"))
 }
 
-struct Capture<'a>(&'a mut Tape);
+/// Where in the value the capture is.
+enum Place<'a> {
+    Root(Option<CountCheck<'a>>),
+    Item { array: &'a Place<'a>, position: usize },
+    Member { object: &'a Place<'a>, key_cell: usize },
+}
+
+/// Adds the next value to a tape.
+struct Capture<'a> {
+    tape: &'a mut Tape,
+    place: &'a Place<'a>,
+}
 
 impl Capture<'_> {
     #[inline]
     fn scalar<E>(self, scalar: Scalar<'_>) -> Result<(), E> {
-        self.0.push(scalar);
+        self.tape.push(scalar);
         Ok(())
+    }
+
+    /// Puts the array or object at hand to the [`CountCheck`], if there is one.
+    #[cold]
+    fn check_count(&self, kind: Kinds, count: usize) -> Result<(), String> {
+        let (mut steps, mut place) = (Vec::new(), self.place);
+        loop {
+            place = match *place {
+                Place::Root(counts) => {
+                    steps.reverse();
+                    return counts.map_or(Ok(()), |check| check(&steps, kind, count));
+                }
+                Place::Item { array, position } => {
+                    steps.push(Step::Index(position));
+                    array
+                }
+                Place::Member { object, key_cell } => {
+                    steps.push(Step::Key(Node { tape: self.tape, index: key_cell }.as_text().unwrap_or_default()));
+                    object
+                }
+            };
+        }
     }
 }
 
@@ -164,28 +229,44 @@ impl<'de> Visitor<'de> for Capture<'_> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
         let _level = Level::enter()?;
-        let array = self.0.open_array();
-        while items.next_element_seed(Capture(self.0))?.is_some() {}
-        self.0.close(array);
+        let array = self.tape.open_array();
+        let mut count = 0;
+        loop {
+            let place = &Place::Item { array: self.place, position: count };
+            if items.next_element_seed(Capture { tape: self.tape, place })?.is_none() {
+                break;
+            }
+            count += 1;
+            if count % LONG_LIST == 0 {
+                self.check_count(Kinds::ARRAY, count).map_err(A::Error::custom)?;
+            }
+        }
+        self.tape.close(array);
         Ok(())
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<(), A::Error> {
         let _level = Level::enter()?;
-        let object = self.0.open_object();
-        while let Some(is_number) = members.next_key_seed(Key(self.0))? {
-            if is_number && self.0.cells.len() == object.0 + 2 {
-                self.0.cells.truncate(object.0);
+        let object = self.tape.open_object();
+        let mut count = 0;
+        while let Some(is_token) = members.next_key_seed(Key(self.tape))? {
+            if is_token && count == 0 && is_number_key::<A>(NUMBER_TOKEN) {
+                self.tape.cells.truncate(object.0);
                 return self.scalar(Scalar::Number(arbitrary_number(&mut members)?));
             }
-            members.next_value_seed(Capture(self.0))?;
+            let place = &Place::Member { object: self.place, key_cell: self.tape.cells.len() - 1 };
+            members.next_value_seed(Capture { tape: self.tape, place })?;
+            count += 1;
+            if count % LONG_LIST == 0 {
+                self.check_count(Kinds::OBJECT, count).map_err(A::Error::custom)?;
+            }
         }
-        self.0.close(object);
+        self.tape.close(object);
         Ok(())
     }
 }
 
-/// Captures a key, and tells whether it stands for a number.
+/// Captures a key, and tells whether it is [`NUMBER_TOKEN`].
 struct Key<'a>(&'a mut Tape);
 
 impl<'de> DeserializeSeed<'de> for Key<'_> {
@@ -207,55 +288,6 @@ impl Visitor<'_> for Key<'_> {
     #[inline]
     fn visit_str<E: Error>(self, key: &str) -> Result<bool, E> {
         self.0.push_text(key);
-        Ok(key == NUMBER_TOKEN && Num::arrives_as_map())
-    }
-}
-
-/// Passes over a value. Unlike `IgnoredAny`, it minds the nesting limit and bad UTF-8.
-#[derive(Clone, Copy)]
-pub(crate) struct Skip;
-
-impl<'de> DeserializeSeed<'de> for Skip {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_any(self)
-    }
-}
-
-macro_rules! skip {
-    ($($method:ident($($value:ty)?))*) => {$(
-        fn $method<E: Error>(self $(, _: $value)?) -> Result<(), E> {
-            Ok(())
-        }
-    )*};
-}
-
-impl<'de> Visitor<'de> for Skip {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a JSON value")
-    }
-
-    skip! {
-        visit_unit() visit_none() visit_bool(bool) visit_i64(i64) visit_u64(u64) visit_i128(i128) visit_u128(u128)
-        visit_f64(f64) visit_str(&str) visit_bytes(&[u8])
-    }
-
-    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_any(self)
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        let _level = Level::enter()?;
-        while items.next_element_seed(self)?.is_some() {}
-        Ok(())
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<(), A::Error> {
-        let _level = Level::enter()?;
-        while members.next_entry_seed(self, self)?.is_some() {}
-        Ok(())
+        Ok(key == NUMBER_TOKEN)
     }
 }

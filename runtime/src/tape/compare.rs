@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasher, Hash, Hasher, RandomState};
 
-use super::{Content, Node, Scalar};
-use crate::schema::{Json, Kinds};
+use super::{Content, Json, Kinds, Node, Scalar};
 
 /// `left == right`. Keys and tags are short, and a call to `memcmp` costs more than comparing them.
 #[inline(always)]

@@ -1,9 +1,12 @@
-//! What is already known about the values of a tape.
+//! What is already known about the values of a tape. The checker's header says why it is needed.
+//!
+//! The verdicts about one cell form a linked list, newest first. A link is an index into `verdicts` plus one, so
+//! that zero can end a list.
 
 /// Verdicts, so that nested unions check each value once, and the state of typed decoding.
 #[derive(Debug, Default)]
 pub(crate) struct Memo {
-    /// For each cell, one more than the index of its newest verdict.
+    /// For each cell, the link to its newest verdict.
     newest: Vec<usize>,
     verdicts: Vec<Verdict>,
     /// The innermost cell that a type refused.
@@ -14,8 +17,10 @@ pub(crate) struct Memo {
 
 #[derive(Debug)]
 struct Verdict {
+    /// Which schema was run, and how.
     question: usize,
     valid: bool,
+    /// The link to the verdict before this one about the same cell.
     older: usize,
 }
 

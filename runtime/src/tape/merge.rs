@@ -1,9 +1,11 @@
 //! Joining the parts of one value that several `anyOf` branches hold.
+//!
+//! Each branch holds the properties that it declares. `{"a": 1, "b": 2}` and `{"b": 2, "c": 3}` merge into
+//! `{"a": 1, "b": 2, "c": 3}`, and they agree because both have the same `b`.
 
 use std::collections::HashMap;
 
-use super::{Content, Node, Scalar, Tape};
-use crate::schema::{Kinds, Num};
+use super::{Cell, Kinds, Node, Tape};
 
 impl Tape {
     /// Adds the union of `parts`, and tells whether they agree. Where they do not, the first wins.
@@ -39,9 +41,10 @@ impl Tape {
             }
             self.close(array);
         } else {
-            // A branch that holds a number as a float may have rounded it.
-            let is_exact = |part: &&Node<'_>| matches!(part.content(), Content::Scalar(Scalar::Number(Num::Int(_))));
-            self.push_node(*parts.iter().find(is_exact).unwrap_or(first));
+            // Raw JSON has a number as it was sent. Failing that, an integer is exact where a float may be rounded.
+            let raw = parts.iter().find(|part| matches!(part.cell(), Cell::RawFloat(_)));
+            let integer = || parts.iter().find(|part| matches!(part.cell(), Cell::Signed(_) | Cell::Unsigned(_)));
+            self.push_node(*raw.or_else(integer).unwrap_or(first));
             agree = others.iter().all(|other| other.equals(*first));
         }
         agree

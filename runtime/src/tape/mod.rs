@@ -1,26 +1,47 @@
-//! A buffered JSON value, in two flat allocations.
+//! JSON values, and a buffer that holds one in two flat allocations.
 //!
 //! Unions and the keywords with no Rust shape look at a value before it is decoded, a refusal
 //! looks at it again, and forms, parameters and XML are read into this form and written from it.
-//! Unlike `serde_json::Value` it keeps order, repeated keys and uploaded files.
+//! Unlike `serde_json::Value`, a tape keeps order, repeated keys and uploaded files.
+//!
+//! A tape is a list of cells in document order. An array or object records where its contents end, so that a reader
+//! can step over it. `{"a": [1, 2], "b": null}` is:
+//!
+//! | 0 | 1 | 2 | 3 | 4 | 5 | 6 |
+//! |---|---|---|---|---|---|---|
+//! | object, ends at 7 | `"a"` | array, ends at 5 | `1` | `2` | `"b"` | `null` |
+//!
+//! `capture` fills a tape from a deserializer and `replay` reads it into a type. `record` does the same for writing.
 
 mod capture;
 mod compare;
+mod depth;
+mod file;
+mod json;
+mod kinds;
 mod memo;
 mod merge;
+mod number;
+mod pointer;
 mod record;
 mod replay;
+mod skip;
 
 use std::cell::RefCell;
 
 pub use capture::Buffer;
-pub(crate) use capture::{NUMBER_TOKEN, Skip, arbitrary_number};
+pub(crate) use capture::{CountCheck, LONG_LIST, arbitrary_number, is_number_key};
 pub(crate) use compare::same;
-pub(crate) use record::FILE_TOKEN;
+pub(crate) use depth::{DepthLimit, Level, MAX_DEPTH};
+pub use file::File;
+pub use json::Json;
+pub use kinds::Kinds;
+pub use number::Num;
+pub use pointer::push_key;
+pub(crate) use pointer::{Step, pointer};
+pub(crate) use record::serialize_raw;
 pub use replay::ValueError;
-
-use crate::model::File;
-use crate::schema::{Json, Num};
+pub(crate) use skip::Skip;
 
 /// One value, written front to back. An object's members are a key and a value in turn.
 #[derive(Debug, Default)]
@@ -38,6 +59,8 @@ enum Cell {
     Signed(i64),
     Unsigned(u64),
     Float(f64),
+    /// A float that a `serde_json::Value` holds. There `2.0` differs from `2`, so merging must keep the notation.
+    RawFloat(f64),
     Text {
         start: usize,
         end: usize,
@@ -134,6 +157,7 @@ impl Tape {
         for index in node.index..node.end() {
             let part = Node { index, ..node };
             match part.content() {
+                Content::Scalar(Scalar::Number(_)) => self.cells.push(part.cell()),
                 Content::Scalar(scalar) => self.push(scalar),
                 Content::File(file) => self.push_file(file.clone()),
                 Content::Array => open.push((self.open_array(), part.end())),
@@ -218,7 +242,7 @@ impl<'a> Node<'a> {
             Cell::Bool(flag) => Scalar::Bool(flag),
             Cell::Signed(whole) => Scalar::Number(Num::Int(whole.into())),
             Cell::Unsigned(whole) => Scalar::Number(Num::Int(whole.into())),
-            Cell::Float(float) => Scalar::Number(Num::Float(float)),
+            Cell::Float(float) | Cell::RawFloat(float) => Scalar::Number(Num::Float(float)),
             Cell::Text { start, end } => Scalar::Text(&self.tape.text[start..end]),
             Cell::File(index) => return Content::File(&self.tape.files[index]),
             Cell::Array { .. } => return Content::Array,
@@ -263,10 +287,10 @@ impl<'a> Node<'a> {
         loop {
             let holds = |node: &Node<'_>| (node.index..node.end()).contains(&index);
             if let Some((key, value)) = self.members().find(|(_, value)| holds(value)) {
-                crate::schema::push_key(&mut pointer, key);
+                push_key(&mut pointer, key);
                 self = value;
             } else if let Some((position, item)) = self.items().enumerate().find(|(_, item)| holds(item)) {
-                crate::schema::push_key(&mut pointer, &position.to_string());
+                push_key(&mut pointer, &position.to_string());
                 self = item;
             } else {
                 return pointer;

@@ -2,20 +2,25 @@
 
 use serde::ser::{self, Error, Serialize, Serializer};
 
-use super::{Cell, Content, Node, Open, Scalar, Tape, ValueError};
-use crate::model::{File, Model};
-use crate::schema::Num;
+use super::file::FILE_TOKEN;
+use super::{Cell, Content, File, Node, Num, Open, Scalar, Tape, ValueError};
 
-/// The newtype name with which a file asks to be recorded whole.
-pub(crate) const FILE_TOKEN: &str = "$specbake::File";
+/// The newtype name by which the recorder knows raw JSON.
+const RAW_TOKEN: &str = "$specbake::Raw";
+
+/// Whether `S` writes onto a tape. Only then is it told of anything but plain data.
+#[inline]
+fn is_recorder<S: Serializer>() -> bool {
+    std::any::type_name::<S::Error>() == std::any::type_name::<ValueError>()
+}
+
+/// Writes raw JSON, so that a tape remembers the notation of its floats.
+#[inline]
+pub(crate) fn serialize_raw<T: Serialize, S: Serializer>(raw: &T, serializer: S) -> Result<S::Ok, S::Error> {
+    if is_recorder::<S>() { serializer.serialize_newtype_struct(RAW_TOKEN, raw) } else { raw.serialize(serializer) }
+}
 
 impl Tape {
-    pub fn encode<T: Model>(value: &T) -> Result<Self, ValueError> {
-        let mut tape = Self::new();
-        value.encode(Recorder(&mut tape))?;
-        Ok(tape)
-    }
-
     pub(crate) fn record<T: Serialize + ?Sized>(value: &T) -> Result<Self, ValueError> {
         let mut tape = Self::new();
         value.serialize(Recorder(&mut tape))?;
@@ -42,8 +47,9 @@ impl Serialize for Scalar<'_> {
 impl Serialize for Node<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.content() {
+            Content::Scalar(scalar) if matches!(self.cell(), Cell::RawFloat(_)) => serialize_raw(&scalar, serializer),
             Content::Scalar(scalar) => scalar.serialize(serializer),
-            Content::File(file) => file.encode(serializer),
+            Content::File(file) => file.serialize(serializer),
             Content::Array => serializer.collect_seq(self.items()),
             Content::Object => serializer.collect_map(self.members()),
         }
@@ -138,9 +144,18 @@ impl<'a> Serializer for Recorder<'a> {
     }
 
     fn serialize_newtype_struct<T: Serialize + ?Sized>(self, name: &str, value: &T) -> Result<(), ValueError> {
-        match (name == FILE_TOKEN).then(File::take_offered).flatten() {
-            Some(file) => self.0.push_file(file),
-            None => value.serialize(self)?,
+        if let Some(file) = (name == FILE_TOKEN).then(File::take_offered).flatten() {
+            self.0.push_file(file);
+            return Ok(());
+        }
+        let start = self.0.cells.len();
+        value.serialize(Recorder(self.0))?;
+        if name == RAW_TOKEN {
+            for cell in &mut self.0.cells[start..] {
+                if let Cell::Float(float) = *cell {
+                    *cell = Cell::RawFloat(float);
+                }
+            }
         }
         Ok(())
     }

@@ -7,9 +7,7 @@ use serde::de::{DeserializeSeed, Deserializer, Error, Expected, MapAccess, SeqAc
 use serde::forward_to_deserialize_any;
 
 use super::capture::{BUFFER_TOKEN, SHARED};
-use super::{Buffer, Content, Items, Members, Node, Scalar};
-use crate::model::Model;
-use crate::schema::Num;
+use super::{Buffer, Content, Items, Members, Node, Num, Scalar};
 
 /// Why a value could not be decoded or encoded. It never repeats the value.
 #[derive(Debug)]
@@ -44,10 +42,6 @@ impl Error for ValueError {
 }
 
 impl Buffer {
-    pub fn decode<T: Model>(&self) -> Result<T, ValueError> {
-        T::decode(self.replay())
-    }
-
     pub fn replay(&self) -> Replay<'_> {
         Replay { buffer: self, node: self.node() }
     }
@@ -61,6 +55,7 @@ pub struct Replay<'a> {
 }
 
 impl<'a> Replay<'a> {
+    /// Reads an item or member. If that fails, the tape remembers where, for the refusal's pointer.
     #[inline]
     fn part<S: DeserializeSeed<'a>>(self, node: Node<'a>, seed: S) -> Result<S::Value, ValueError> {
         seed.deserialize(Self { node, ..self }).inspect_err(|_| {

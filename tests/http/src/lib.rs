@@ -8,6 +8,7 @@ macro_rules! specs {
     )*};
 }
 
+specs!(costs "costs");
 specs!(bodies "bodies", forms "forms", keys "keys", legacy "legacy", notes "notes", parameters "parameters", paths "paths", styles "styles");
 // These need only compile: without a server, without a mock, and with names that generated code uses itself.
 specs!(bodies_alone "bodies_alone", notes_plain "notes_plain", names "names");

@@ -27,6 +27,9 @@ impl Checker {
                         mark(&mut seen, position);
                         found += 1;
                     }
+                    if self.stopped {
+                        return false;
+                    }
                 }
                 found >= min && max.is_none_or(|max| found <= max)
             }

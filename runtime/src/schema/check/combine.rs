@@ -17,6 +17,7 @@ impl Checker {
             Keyword::Also(schema) => return self.check(schema, at, seen),
             Keyword::Later(cell) => return cell.get().is_none_or(|schema| self.check(schema, at, seen)),
             Keyword::OneOf(branches) => match self.strictly(|checker| checker.matches(branches, at, &mut seen, 2)) {
+                // A client takes a branch with undeclared properties only if none matches exactly.
                 0 if self.tolerant => self.matches(branches, at, &mut seen, 1) == 1,
                 2 => {
                     let suited = suited_branches(branches, at.node).into_iter().map(|position| branches[position]);
@@ -25,6 +26,7 @@ impl Checker {
                 matches => matches == 1,
             },
             Keyword::AnyOf(branches) => {
+                // Every branch that matches evaluates its members, so `unevaluated*` needs all of them tried.
                 let enough = if seen.is_some() { branches.len() } else { 1 };
                 self.matches(branches, at, &mut seen, enough) > 0
             }
@@ -55,7 +57,8 @@ impl Checker {
         admitted || self.refuse_combination(keyword, at)
     }
 
-    /// "X or null" is no real choice, so it says what X finds wrong, and adds its own pointer only if X does not.
+    /// Reports a failed union or `not`. For `anyOf: [X, null]`, "must match one of the alternatives" would tell little,
+    /// so the violations of X are reported. The union's own is added only if none of them is about the value itself.
     fn refuse_combination(&mut self, keyword: &Keyword, at: At<'_>) -> bool {
         let is_null = |branch: &Schema| matches!(branch.0, [Keyword::Type(Kinds::NULL)]);
         let only = match *keyword {
@@ -76,11 +79,12 @@ impl Checker {
         branches.iter().filter(|branch| self.attempt(branch, at, seen)).take(enough).count()
     }
 
+    /// Whether the subschema of a `not` or an `if` matches.
     fn test(&mut self, schema: &Schema, at: At<'_>, seen: &mut Seen<'_>) -> bool {
         self.strictly(|checker| checker.attempt(schema, At { testing: true, ..at }, seen))
     }
 
-    /// Tolerance must not turn a match into a refusal, as it would where a match counts against a value.
+    /// Runs without tolerance. Under `not` and `oneOf`, one more match could make a valid value invalid.
     fn strictly<R>(&mut self, run: impl FnOnce(&mut Self) -> R) -> R {
         let tolerant = std::mem::take(&mut self.tolerant);
         let result = run(self);
@@ -88,7 +92,7 @@ impl Checker {
         result
     }
 
-    /// Checks a schema that may fail. What it looked at counts only if it holds.
+    /// Checks a schema that may fail. Its items and members count as evaluated only if it holds.
     fn attempt(&mut self, schema: &Schema, at: At<'_>, seen: &mut Seen<'_>) -> bool {
         let mut own = Vec::new();
         let valid = self.quietly(|checker| checker.check(schema, at, seen.is_some().then_some(&mut own)));
@@ -98,6 +102,7 @@ impl Checker {
         valid
     }
 
+    /// Checks `scope`, and then holds to `rest` each member or item that `scope` did not evaluate.
     fn unevaluated(
         &mut self,
         keyword: &Keyword,

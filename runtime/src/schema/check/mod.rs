@@ -1,4 +1,19 @@
-//! Runs a table over a buffered value: for a verdict alone, or to gather every violation.
+//! Runs a compiled schema over a value on a tape: for a verdict alone, or to gather every violation.
+//!
+//! The checker walks schema and value together. A keyword judges the value itself (`maxLength`), applies a schema to
+//! its items or members (`array`, `object`), or applies another schema to the same value (`combine`).
+//!
+//! # The memo
+//!
+//! Take `Expr: oneOf: [Left, Right]`, where both branches have a property `inner` that is an `Expr`. Checking
+//! `{"inner": {"inner": ...}}` tries both branches, and each checks `inner` against `Expr`. The work would double at each
+//! level. So `descend` stores each verdict in the tape's memo, under the cell and the schema, and `Right` finds there what
+//! `Left` worked out. The memo outlives the run, so decoding the nested unions afterwards does not check them again.
+//!
+//! # A run without a verdict
+//!
+//! `not`, `if`, `oneOf` and `maxContains` can accept a value because a subschema does not match. So a pattern that runs
+//! out of steps must not count as a mismatch. It stops the run, and a stopped run accepts nothing.
 
 mod array;
 mod combine;
@@ -6,12 +21,13 @@ mod object;
 
 use std::collections::HashSet;
 
-use super::{Keyword, Kinds, Schema, Side, Violation, push_key};
-use crate::tape::{Content, Node, Scalar};
+use super::{Keyword, Kinds, Schema, Side, Violation};
+use crate::pattern::{Budget, OutOfSteps, Pattern};
+use crate::tape::{Content, LONG_LIST, Node, Scalar, Step, pointer};
 
 /// Subschemas that apply to one value may nest this deep. Only a schema that loops goes further.
 const MAX_APPLIED: u8 = 96;
-/// A smaller value is checked again sooner than its verdict is looked up.
+/// A value of fewer cells is not memoised: checking it again is faster than looking it up.
 const MEMO_FROM: usize = 6;
 /// A capped list also ends at this many bytes of pointers for each violation allowed.
 const POINTER_BYTES: usize = 1024;
@@ -22,13 +38,14 @@ pub struct Checker {
     side: Side,
     /// Undeclared properties pass, as a client lets them.
     tolerant: bool,
-    /// Whether a failure is written down, or only decides a verdict.
+    /// Whether a failure is written down. It is off inside a subschema that is allowed to fail.
     gathering: bool,
-    /// Nothing more is to be learned: the list is full or the schema loops.
+    /// The run has ended early: the list is full, the schema loops, or a pattern ran out of steps.
     stopped: bool,
     violations: Vec<Violation>,
-    /// Two `allOf` members often say the same thing.
+    /// The pointer and detail of each violation, since two `allOf` members often give the same one.
     reported: Option<HashSet<(String, String)>>,
+    /// Zero in a run for the verdict alone.
     max_violations: usize,
     pointer_bytes: usize,
     steps: u64,
@@ -42,18 +59,14 @@ struct At<'a> {
     left_out: Option<&'a LeftOut<'a>>,
     /// Inside `not` and `if`, where a left-out property cannot count as present.
     testing: bool,
+    /// How many nested subschemas are being applied to this same value.
     applied: u8,
 }
 
+/// The way from the root to a value, innermost step first.
 struct Path<'a> {
     parent: Option<&'a Path<'a>>,
     step: Step<'a>,
-}
-
-#[derive(Clone, Copy)]
-enum Step<'a> {
-    Key(&'a str),
-    Index(usize),
 }
 
 /// The properties that this side does not have.
@@ -62,7 +75,7 @@ struct LeftOut<'a> {
     outer: Option<&'a LeftOut<'a>>,
 }
 
-/// Which items or members, by position, some keyword has looked at. `None` where nobody asks.
+/// Which items or members, by position, some keyword has evaluated. `None` where no `unevaluated*` needs to know.
 type Seen<'s> = Option<&'s mut Vec<bool>>;
 
 fn mark(seen: &mut Seen<'_>, position: usize) {
@@ -91,7 +104,7 @@ impl Checker {
             stopped: false,
             violations: Vec::new(),
             reported: None,
-            max_violations: usize::MAX,
+            max_violations: 0,
             pointer_bytes: 0,
             steps: 0,
         }
@@ -101,12 +114,19 @@ impl Checker {
         Self { tolerant, ..self }
     }
 
+    /// Whether `value` is valid. Once a run has stopped, this checker accepts nothing more.
     pub fn accepts(&mut self, schema: &Schema, value: Node<'_>) -> bool {
         self.check(schema, At::root(value), None) && !self.stopped
     }
 
+    /// Whether a `false` from [`Checker::accepts`] may mean "not known", so that it must not count as a mismatch.
+    pub(crate) fn has_stopped(&self) -> bool {
+        self.stopped
+    }
+
     /// The first `max` violations.
     pub fn gather(mut self, schema: &Schema, value: Node<'_>, max: usize) -> Vec<Violation> {
+        let _budget = Budget::share();
         (self.gathering, self.max_violations) = (true, max.max(1));
         self.check(schema, At::root(value), None);
         self.violations
@@ -130,6 +150,13 @@ impl Checker {
                 (Keyword::Nullable, _) if at.node.kind() == Kinds::NULL => return valid,
                 // After a wrong type, other complaints are noise.
                 (Keyword::Type(kinds), _) if !kinds.overlaps(at.node.kind()) => return self.refuse(keyword, at, None),
+                // The entries of a large list that is too long are not looked at.
+                (Keyword::MaxItems(_) | Keyword::MaxProperties(_), _) if at.node.size() > LONG_LIST => {
+                    if !self.keyword(keyword, at, None) {
+                        return false;
+                    }
+                    true
+                }
                 (Keyword::ReadOnly(names), Side::Request) | (Keyword::WriteOnly(names), Side::Response) => {
                     let left_out = LeftOut { names, outer: at.left_out };
                     let at = At { left_out: Some(&left_out), ..at };
@@ -149,6 +176,7 @@ impl Checker {
             (Keyword::Enum(values), _) => values.iter().any(|value| at.node.is(value)),
             (Keyword::Texts(texts), _) => at.node.as_text().is_some_and(|text| texts.contains(&text)),
             _ if keyword.applies_subschemas() => return self.combine(keyword, at, seen),
+            (Keyword::Pattern(pattern), Content::Scalar(Scalar::Text(text))) => self.is_match(pattern, text, at, None),
             (_, Content::Scalar(Scalar::Text(text))) => keyword.admits_text(text),
             (_, Content::Scalar(Scalar::Number(number))) => keyword.admits_number(number),
             (_, Content::Scalar(_)) => true,
@@ -159,7 +187,19 @@ impl Checker {
         admitted || self.refuse(keyword, at, None)
     }
 
-    /// Whether a loop that has so far come to `valid` can end.
+    /// Whether `pattern` matches `text`, which is the value or its key `key`. Running out of steps stops the run.
+    fn is_match(&mut self, pattern: &Pattern, text: &str, at: At<'_>, key: Option<&str>) -> bool {
+        pattern.try_match(text).unwrap_or_else(|OutOfSteps| {
+            if self.max_violations > 0 && !self.stopped {
+                let detail = format!("takes too many steps to check against the pattern {}", pattern.source());
+                self.report(at, key, "pattern", detail);
+            }
+            self.stopped = true;
+            false
+        })
+    }
+
+    /// Whether a loop can end early, given that all was `valid` so far. A run that gathers goes on after a failure.
     fn is_settled(&self, valid: bool) -> bool {
         self.stopped || !(valid || self.gathering)
     }
@@ -174,9 +214,12 @@ impl Checker {
         // A schema's address is aligned, which leaves its low bits for how it was run.
         let question = std::ptr::from_ref(schema).addr() | self.side as usize | (usize::from(self.tolerant) << 1);
         let known = node.tape.memo.borrow().recall(node.index, question);
+        // The memo has no violations, so a run that gathers them checks an invalid value again.
         known.filter(|valid| *valid || !self.gathering).unwrap_or_else(|| {
             let valid = self.check(schema, at, None);
-            node.tape.memo.borrow_mut().remember(node.index, question, valid);
+            if !self.stopped {
+                node.tape.memo.borrow_mut().remember(node.index, question, valid);
+            }
             valid
         })
     }
@@ -192,23 +235,21 @@ impl Checker {
     /// Writes down that the value, or its member `key`, breaks `keyword`. Always false.
     #[cold]
     fn refuse(&mut self, keyword: &Keyword, at: At<'_>, key: Option<&str>) -> bool {
-        if !self.gathering || self.stopped {
-            return false;
+        if self.gathering && !self.stopped {
+            let (keyword, detail) = keyword.describe();
+            self.report(at, key, keyword, detail);
         }
+        false
+    }
+
+    /// Adds a violation unless it is listed already, and stops the run when the list is full.
+    fn report(&mut self, at: At<'_>, key: Option<&str>, keyword: &'static str, detail: String) {
         let steps: Vec<_> = std::iter::successors(at.path, |path| path.parent).map(|path| path.step).collect();
-        let mut pointer = String::new();
-        for step in steps.into_iter().rev().chain(key.map(Step::Key)) {
-            match step {
-                Step::Key(key) => push_key(&mut pointer, key),
-                Step::Index(index) => push_key(&mut pointer, &index.to_string()),
-            }
-        }
-        let (keyword, detail) = keyword.describe();
+        let pointer = pointer(steps.into_iter().rev().chain(key.map(Step::Key)));
         if self.reported.get_or_insert_default().insert((pointer.clone(), detail.clone())) {
             self.pointer_bytes += pointer.len();
             self.violations.push(Violation { pointer, keyword, detail });
             self.stopped = self.violations.len().max(self.pointer_bytes / POINTER_BYTES) >= self.max_violations;
         }
-        false
     }
 }

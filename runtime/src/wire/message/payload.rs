@@ -30,7 +30,7 @@ pub trait Payload: Sized {
 /// A value that the generator has checked as far as it can: it cannot run a format of the user's own.
 #[cold]
 pub(super) fn example<T: Model>(json: &str) -> Result<T, Rejection> {
-    let trusted = |_| Ok(instantiate_trusted(serde_json::from_str(json).map_err(Rejection::local)?)?);
+    let trusted = |_| Ok(instantiate_trusted(Reading::default().json(json.as_bytes())?)?);
     Reading::default().tape(example_tape(json)?).or_else(trusted)
 }
 

@@ -2,6 +2,7 @@
 
 use crate::model::Model;
 use crate::model::internal::constant;
+use crate::pattern::Budget;
 use crate::wire::body::{Incoming, Opened, source::RawBody};
 use crate::wire::descriptor::{Media, Operation, Parameter};
 use crate::wire::fields::parameter::Lookup;
@@ -30,6 +31,8 @@ pub struct Reader {
     status: u16,
     /// For the mock: JSON in place of each header, or empty text for none.
     pub(crate) examples: Option<&'static [&'static str]>,
+    /// The steps that the patterns of all its parameters and its body may still take.
+    budget: Budget,
     rejection: Option<Rejection>,
 }
 
@@ -47,6 +50,7 @@ impl Reader {
             position: 0,
             status: 0,
             examples: None,
+            budget: Budget::FULL,
             rejection: None,
         }
     }
@@ -95,7 +99,11 @@ impl Reader {
 
     pub(crate) async fn receive_opened<B: RawBody>(&mut self, opened: Result<Option<Opened<B>>, Rejection>) {
         let received = match opened {
-            Ok(Some(opened)) => opened.receive(self.head.headers(), &self.options).await,
+            Ok(Some(opened)) => {
+                // Parts are put together as they arrive, which matches their names against `patternProperties`.
+                let mut receiving = std::pin::pin!(opened.receive(self.head.headers(), &self.options));
+                std::future::poll_fn(|context| self.budget.during(|| receiving.as_mut().poll(context))).await
+            }
             other => other.map(|_| Incoming::Absent),
         };
         self.body = self.keep(received).unwrap_or_default();
@@ -133,14 +141,16 @@ impl Reader {
                 .filter(|json| !json.is_empty())
                 .map(|json| super::payload::example(json))
                 .transpose(),
-            None => Lookup {
-                parameter,
-                operation: self.operation,
-                head: &self.head,
-                base_segments: self.base_segments,
-                options: &self.options,
-            }
-            .read(),
+            None => self.budget.during(|| {
+                Lookup {
+                    parameter,
+                    operation: self.operation,
+                    head: &self.head,
+                    base_segments: self.base_segments,
+                    options: &self.options,
+                }
+                .read()
+            }),
         };
         let rejection = match (found, parameter.default) {
             (Ok(Some(value)), _) => return Some(value),
@@ -159,7 +169,12 @@ impl Reader {
     /// It is `None` if the body is absent or refused.
     #[inline]
     pub fn body<T: Payload>(&mut self) -> Option<T> {
-        if matches!(self.body, Incoming::Absent | Incoming::Deferred) { None } else { T::read(self) }
+        if matches!(self.body, Incoming::Absent | Incoming::Deferred) {
+            return None;
+        }
+        // The body is read last, so nothing needs what it leaves of the budget.
+        let mut budget = self.budget;
+        budget.during(|| T::read(self))
     }
 
     /// Which variant of the body's enum is meant.

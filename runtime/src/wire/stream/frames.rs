@@ -9,6 +9,7 @@ use futures_util::{StreamExt, stream};
 
 use super::{ByteStream, ItemStream};
 use crate::model::{AsModel, Model};
+use crate::pattern::Budget;
 use crate::schema::{Kinds, Schema, TypeHints};
 use crate::tape::{Node, Scalar, Tape};
 use crate::wire::descriptor::Framing;
@@ -217,14 +218,18 @@ pub(crate) fn decode<T: Model + Send + 'static>(
         carried: EventFields::default(),
         count: 0,
     };
-    ItemStream::fallible(stream::try_unfold(frames, move |mut frames| async move {
+    // The items share what the message's parameters have left of its budget for patterns.
+    ItemStream::fallible(stream::try_unfold((frames, Budget::current()), move |(mut frames, mut budget)| async move {
         let item = loop {
             match frames.next().await? {
                 None => return Ok::<_, BodyError>(None),
-                Some(Frame::Json(json)) => break options.reading().json(&json).map_err(Rejection::from),
+                Some(Frame::Json(json)) => {
+                    break budget.during(|| options.reading().json(&json)).map_err(Rejection::from);
+                }
                 Some(Frame::Event(fields)) => {
-                    let item =
-                        event_tape(&fields, T::SCHEMA, &options).and_then(|tape| Ok(options.reading().tape(tape)?));
+                    let item = budget.during(|| {
+                        event_tape(&fields, T::SCHEMA, &options).and_then(|tape| Ok(options.reading().tape(tape)?))
+                    });
                     if item.is_ok() || fields.data.is_some() {
                         break item;
                     }
@@ -235,7 +240,7 @@ pub(crate) fn decode<T: Model + Send + 'static>(
         };
         let item = item.map_err(|rejection| frames.blame(rejection))?;
         frames.count += 1;
-        Ok(Some((item, frames)))
+        Ok(Some((item, (frames, budget))))
     }))
 }
 

@@ -2,6 +2,7 @@
 
 mod binary;
 mod event;
+mod file;
 pub(crate) mod frames;
 mod items;
 

@@ -1,5 +1,7 @@
 //! Limits and bad input. An endless body shows that a limit is applied while the body arrives.
 
+mod costs;
+
 use std::iter::{once, repeat};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
