@@ -76,6 +76,8 @@ pub struct ConstantNotes {
 #[derive(Debug, Clone)]
 pub struct Example {
     pub location: Location,
+    /// Its key, if it is in the `examples` of a media type or a parameter.
+    pub name: Option<String>,
     pub value: Value,
 }
 

@@ -11,6 +11,7 @@ pub(crate) mod endpoint;
 pub(crate) mod exchange;
 pub(crate) mod mock;
 mod path_parameters;
+mod prefer;
 mod refusal;
 mod router;
 pub(crate) mod routes;

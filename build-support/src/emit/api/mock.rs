@@ -26,7 +26,7 @@ pub(super) fn emit(surface: &Surface) -> TokenStream {
     quote! {
         /// Implements every trait: it records each call, accepts any credential, and answers with the spec's examples.
         ///
-        /// Clones share their record.
+        /// A request picks another answer with `Prefer: code=404` or `Prefer: example=NAME`. Clones share their record.
         #[derive(Debug, Clone, Default)]
         pub struct Mock(server::Journal);
 
@@ -49,9 +49,10 @@ pub(super) fn emit(surface: &Surface) -> TokenStream {
 
 fn method(operation: &Operation) -> TokenStream {
     let (name, signature) = (ident(&operation.name), handler_signature(operation, "_"));
-    let example = operation.example.as_ref().map_or(quote!(None), |Example { status, headers, bodies }| {
+    let examples = operation.examples.iter().map(|Example { status, name, headers, bodies }| {
         let status = number((*status).into());
-        quote!(Some(server::Example { status: #status, headers: &[#(#headers),*], bodies: &[#(#bodies),*] }))
+        let name = name.as_ref().map_or(quote!(None), |name| quote!(Some(#name)));
+        quote!(server::Example { status: #status, name: #name, headers: &[#(#headers),*], bodies: &[#(#bodies),*] })
     });
-    quote!(#signature { self.0.answer(&ops::#name::OPERATION, input, #example) })
+    quote!(#signature { self.0.answer(&ops::#name::OPERATION, input, &[#(#examples),*]) })
 }

@@ -138,12 +138,10 @@ impl Context<'_, '_> {
             content.media.push(self.media(entry, &payload, variant));
             if variant == firsts.len() {
                 let name = names.try_take(&name).unwrap_or_else(|| names.take(&pascal(&entry.name)));
-                content.variants.push(Variant { name, payload, example: None });
+                content.variants.push(Variant { name, payload, example: None, named_examples: Vec::new() });
                 firsts.push(entry);
             }
-            let known = content.variants[variant].example.take();
-            let found = self.example_of(entry, Use { wants_example: usage.wants_example && known.is_none(), ..usage });
-            content.variants[variant].example = known.or(found);
+            self.add_examples(entry, usage, &mut content.variants[variant]);
         }
         content
     }
@@ -163,7 +161,7 @@ impl Context<'_, '_> {
             (entry.syntax, entry.schema) = (Syntax::Text, schema);
         }
         let value = self.value(&entry, usage.place, usage.view);
-        self.example_of(&entry, usage);
+        self.examples_of(&entry, usage.view);
         let media = self.media(&entry, &Payload::Whole(value.clone()), 0);
         (value, media)
     }

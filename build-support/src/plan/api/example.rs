@@ -5,56 +5,72 @@ use specbake::__private::Kinds;
 
 use super::content::Use;
 use super::syntax::{Entry, Syntax};
-use super::{Context, Framing};
+use super::{Context, Framing, Variant};
 use crate::plan::models::View;
 use crate::spec::{self, ParameterForm, SchemaId};
 
 impl Context<'_, '_> {
-    /// Checks each example, and gives the first that the schema accepts.
+    /// Checks each example, and gives those that the schema accepts.
     ///
     /// An example may be text where the schema wants none: JSON in a string is read, and where the
     /// value `is_serialized` in some other way, such text is passed over.
-    pub(super) fn first_good(
+    pub(super) fn valid_examples(
         &mut self,
         examples: &[spec::Example],
         schema: SchemaId,
         view: View,
         is_serialized: bool,
-    ) -> Option<Json> {
-        let mut first = None;
+    ) -> Vec<spec::Example> {
+        let mut valid = Vec::new();
         for example in examples {
             let text = example.value.as_str().filter(|_| !self.models.kinds(schema).overlaps(Kinds::STRING));
             let parsed = match text.map(serde_json::from_str) {
-                Some(Ok(value)) if !is_serialized => Some(spec::Example { location: example.location.clone(), value }),
+                Some(Ok(value)) if !is_serialized => Some(spec::Example { value, ..example.clone() }),
                 Some(_) if is_serialized => continue,
                 _ => None,
             };
             let example = parsed.as_ref().unwrap_or(example);
-            if self.models.check_example(schema, example, view) && first.is_none() {
-                first = Some(example.value.clone());
+            if self.models.check_example(schema, example, view) {
+                valid.push(example.clone());
             }
         }
-        first
+        valid
     }
 
-    /// Checks the examples of a media type, and gives a value for the mock if one is wanted.
-    pub(super) fn example_of(&mut self, entry: &Entry<'_>, usage: Use<'_>) -> Option<Json> {
+    /// Checks the examples of a media type, and gives those that the mock could send.
+    pub(super) fn examples_of(&mut self, entry: &Entry<'_>, view: View) -> Vec<spec::Example> {
         let examples = &entry.written.examples;
-        let text = || examples.iter().map(|example| &example.value).find(|value| value.is_string()).cloned();
-        let checked = match (entry.syntax, entry.schema) {
-            (Syntax::Bytes | Syntax::Items(_), _) | (_, None) => None,
-            (syntax, Some(schema)) => self.first_good(examples, schema, usage.view, syntax != Syntax::Json),
-        };
-        if !usage.wants_example {
-            return None;
-        }
         match (entry.syntax, entry.schema) {
-            (Syntax::Bytes, _) | (Syntax::Text, None) => Some(text().unwrap_or(json!(""))),
-            (Syntax::Items(_), Some(item)) => Some(self.models.sample(item, usage.view).into_iter().collect()),
+            (Syntax::Items(_), _) => Vec::new(),
+            (Syntax::Bytes, _) | (Syntax::Text, None) => {
+                examples.iter().filter(|it| it.value.is_string()).cloned().collect()
+            }
+            (syntax, Some(schema)) => self.valid_examples(examples, schema, view, syntax != Syntax::Json),
+            (_, None) => examples.clone(),
+        }
+    }
+
+    /// Checks the examples of a media type, and if the mock needs values, adds them to the type's `variant`.
+    pub(super) fn add_examples(&mut self, entry: &Entry<'_>, usage: Use<'_>, variant: &mut Variant) {
+        let examples = self.examples_of(entry, usage.view);
+        if !usage.wants_example {
+            return;
+        }
+        if variant.example.is_none() {
+            variant.example = examples.first().map(|it| it.value.clone()).or_else(|| self.made_up(entry, usage.view));
+        }
+        variant.named_examples.extend(examples.into_iter().filter_map(|it| Some((it.name?, it.value))));
+    }
+
+    /// The mock's value for a media type that has no usable example.
+    fn made_up(&mut self, entry: &Entry<'_>, view: View) -> Option<Json> {
+        match (entry.syntax, entry.schema) {
+            (Syntax::Bytes, _) | (Syntax::Text, None) => Some(json!("")),
+            (Syntax::Items(_), Some(item)) => Some(self.models.sample(item, view).into_iter().collect()),
             (Syntax::Items(Framing::Events), None) => Some(json!([{ "data": "" }])),
             (Syntax::Items(_), None) => Some(json!([])),
-            (_, Some(schema)) => checked.or_else(|| self.models.sample(schema, usage.view)),
-            (_, None) => Some(examples.first().map_or(json!({}), |example| example.value.clone())),
+            (_, Some(schema)) => self.models.sample(schema, view),
+            (_, None) => Some(json!({})),
         }
     }
 
@@ -66,7 +82,8 @@ impl Context<'_, '_> {
         };
         let Some(schema) = schema else { return header.required.then(|| json!("")) };
         let has_own = self.spec_chain(schema).any(|link| !link.notes.examples.is_empty());
-        let example = self.first_good(&header.examples, schema, View::Response, true);
+        let example =
+            self.valid_examples(&header.examples, schema, View::Response, true).into_iter().next().map(|it| it.value);
         let example =
             example.or_else(|| (header.required || has_own).then(|| self.models.sample(schema, View::Response))?);
         // A block scalar in YAML ends with a line break, which a header cannot hold.

@@ -3,6 +3,7 @@
 mod client;
 mod content;
 mod example;
+mod mock;
 mod operation;
 mod parameter;
 mod response;

@@ -32,7 +32,7 @@ impl Context<'_, '_> {
             let doc = paragraphs([body.description.as_deref().or(Some("The request's body."))]);
             RequestBody { doc, required: body.required, content: self.content(&body.content, "Body", usage) }
         });
-        let (responses, example) = self.responses(written, &stem, output);
+        let (responses, examples) = self.responses(written, &stem, output);
         let declares = |code| written.responses.iter().any(|response| response.status == Status::Code(code));
         // A request that succeeds with no body does not depend on what its sender accepts.
         let mut successes =
@@ -61,7 +61,7 @@ impl Context<'_, '_> {
             principals,
             invalid_status: if declares(422) && !declares(400) { 422 } else { 400 },
             negotiates,
-            example,
+            examples,
         }
     }
 }

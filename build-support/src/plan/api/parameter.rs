@@ -76,7 +76,7 @@ impl Context<'_, '_> {
             }
         };
         if let Some(schema) = schema {
-            self.first_good(&written.examples, schema, view, true);
+            self.valid_examples(&written.examples, schema, view, true);
         }
         let usual = match written.place {
             Place::Path | Place::Header => {

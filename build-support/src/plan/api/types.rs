@@ -65,8 +65,8 @@ pub(crate) struct Operation {
     pub principals: Vec<Principal>,
     pub invalid_status: u16,
     pub negotiates: bool,
-    /// What the mock answers.
-    pub example: Option<Example>,
+    /// What the mock can answer. The first is for a request with no `Prefer` header.
+    pub examples: Vec<Example>,
 }
 
 /// The requests that an operation takes, whatever their method.
@@ -197,8 +197,9 @@ impl Content {
 pub(crate) struct Variant {
     pub name: String,
     pub payload: Payload,
-    /// For the mock.
+    /// What the mock sends unless it is asked for an example by name.
     pub example: Option<Json>,
+    pub named_examples: Vec<(String, Json)>,
 }
 
 #[derive(Debug)]
@@ -249,10 +250,12 @@ pub(crate) struct Response {
     pub looks: usize,
 }
 
-/// JSON text, which is empty where there is no value.
+/// An answer of the mock. Each header and body is JSON text, which is empty where there is no value.
 #[derive(Debug)]
 pub(crate) struct Example {
     pub status: u16,
+    /// Its key in `examples`. Each response also has an answer with no name.
+    pub name: Option<String>,
     pub headers: Vec<String>,
     pub bodies: Vec<String>,
 }

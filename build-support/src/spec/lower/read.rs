@@ -117,7 +117,7 @@ impl<'a> Lowerer<'a> {
 
     /// An example's value, with the files that it refers to brought in.
     pub(super) fn example(&self, at: &At<'a>) -> Example {
-        Example { location: at.location.clone(), value: self.documents.with_files_inlined(at).to_value() }
+        Example { location: at.location.clone(), name: None, value: self.documents.with_files_inlined(at).to_value() }
     }
 
     /// Reads something that sound code does not need, so that its errors are only warnings.

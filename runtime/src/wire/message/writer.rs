@@ -30,7 +30,8 @@ pub(super) type Encoder<'a> = &'a dyn Fn() -> Result<Tape, ValueError>;
 #[derive(Default)]
 pub struct Recording {
     pub sections: Map<String, Value>,
-    pub accept: String,
+    /// Its `Accept` and `Prefer` steer the mock.
+    pub head: Head,
     /// A stream's record is ready only once the stream has been read.
     pub body: Option<BoxFuture<'static, Result<Value, BodyError>>>,
 }
@@ -279,7 +280,7 @@ impl Writer {
     /// Starts a request, with the headers and extensions of `head`. Its fields alone decide the declared parameters.
     pub fn head(&mut self, head: Head) {
         match &mut self.recording {
-            Some(recording) => recording.accept = head.accept().into_owned(),
+            Some(recording) => recording.head = head,
             None => self.request().head = head,
         }
     }

@@ -41,3 +41,51 @@ async fn it_can_be_called_without_a_router() {
     mock.clear_calls();
     assert!(mock.calls().is_empty());
 }
+
+mod steered {
+    specbake::include_spec!("steered");
+}
+
+#[tokio::test]
+async fn prefer_picks_the_status_and_the_example() {
+    let router = steered::router(steered::Mock::default());
+    for (method, prefer, status, body) in [
+        ("GET", "respond-async, wait=10", 200, r#"{"heat":0}"#),
+        ("GET", "code=404", 404, r#""Gone""#),
+        ("GET", "code=400", 400, ""),
+        ("GET", "code=418", 418, "7"),
+        ("GET", r#"Code = "404"; EXAMPLE=cold"#, 404, r#""Frozen""#),
+        ("GET", "example=cold,code=404,code=200", 404, r#""Frozen""#),
+        ("GET", "example=cold", 200, r#"{"heat":0}"#),
+        ("GET", r#"example="hot, \"very\"""#, 200, r#"{"heat":1200}"#),
+        ("GET", "example=sheet", 200, "heat\n1"),
+        ("GET", "example=gone", 404, r#""Gone""#),
+        ("GET", "example=busy", 401, "7"),
+        ("DELETE", "", 204, ""),
+        ("DELETE", "code=503", 503, r#""Broken""#),
+        ("DELETE", "example=broken", 500, r#""Broken""#),
+    ] {
+        let answer = send(method, "/kilns").header("prefer", prefer).to(&router).await.expect(status);
+        assert_eq!(answer.text(), body, "{prefer}");
+        assert_eq!(answer.header("x-why"), if status == 404 { "sold" } else { "" });
+    }
+    let two_lines = get("/kilns").header("prefer", "code=200").header("prefer", "example=cold");
+    assert_eq!(two_lines.header("accept", "text/csv").to(&router).await.text(), "heat\n0");
+}
+
+#[tokio::test]
+async fn a_preference_that_does_not_exist_is_told_what_does() {
+    let router = steered::router(steered::Mock::default());
+    let codes = "It has 200, 400, 400 to 499, 404.";
+    let names = r#"It has `cold` (code 200), `hot, "very"` (code 200), `sheet` (code 200), `busy` (code 401), `gone`"#;
+    for (prefer, choices) in [
+        ("code=500", codes),
+        ("code=many", codes),
+        ("code", codes),
+        ("example=warm", names),
+        ("code=200,example=gone", names),
+    ] {
+        let problem = get("/kilns").header("prefer", prefer).to(&router).await.expect(400).json();
+        assert!(problem["detail"].as_str().unwrap().contains(choices), "{problem}");
+    }
+}

@@ -51,16 +51,20 @@ impl<'a> Lowerer<'a> {
 
     /// `example` and `examples`, as a parameter or a media type has them.
     pub(super) fn examples(&mut self, holder: &Object<'a>) -> Vec<Example> {
-        let mut values: Vec<At<'a>> = holder.get("example").or_else(|| holder.get("x-example")).into_iter().collect();
+        let single = holder.get("example").or_else(|| holder.get("x-example"));
+        let mut examples: Vec<Example> = single.iter().map(|at| self.example(at)).collect();
         match holder.get("examples") {
-            Some(at) if matches!(at.node.data, Data::List(_)) => values.extend(at.items()),
+            Some(at) if matches!(at.node.data, Data::List(_)) => {
+                examples.extend(at.items().into_iter().map(|item| self.example(&item)));
+            }
             _ => {
-                for (_, at) in self.entries(holder, "examples") {
+                for (name, at) in self.entries(holder, "examples") {
                     let example = self.harmless(|this| this.object(at, &keys::EXAMPLE));
-                    values.extend(example.and_then(|it| it.written("dataValue").or_else(|| it.written("value"))));
+                    let value = example.and_then(|it| it.written("dataValue").or_else(|| it.written("value")));
+                    examples.extend(value.map(|at| Example { name: Some(name.to_owned()), ..self.example(&at) }));
                 }
             }
         }
-        values.iter().map(|at| self.example(at)).collect()
+        examples
     }
 }
