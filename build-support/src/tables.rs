@@ -25,6 +25,7 @@ use crate::diagnostic::Location;
 pub struct Table {
     pub(crate) schema: String,
     pub(crate) name: Option<String>,
+    pub(crate) renamed_from: Vec<String>,
     pub(crate) primary_key: Option<Vec<String>>,
     pub(crate) columns: Vec<(String, Column)>,
     pub(crate) added: Vec<(String, Column)>,
@@ -55,6 +56,14 @@ impl Table {
     /// Its name in SQL. The default is the schema's key in snake_case.
     pub fn name(mut self, name: impl Into<String>) -> Self {
         self.name = Some(name.into());
+        self
+    }
+
+    /// A name that it had before, in SQL or as a schema. A migration renames a table of that name.
+    ///
+    /// Call it once for each former name.
+    pub fn renamed_from(mut self, name: impl Into<String>) -> Self {
+        self.renamed_from.push(name.into());
         self
     }
 
@@ -114,6 +123,7 @@ impl Table {
     /// Adds the settings of `later`, which win where both have one.
     pub(crate) fn merge(&mut self, later: Self) {
         self.name = later.name.or(self.name.take());
+        self.renamed_from.extend(later.renamed_from);
         self.primary_key = later.primary_key.or(self.primary_key.take());
         self.columns.extend(later.columns);
         for (name, column) in later.added {
@@ -138,12 +148,14 @@ pub struct Column {
     /// `Some(false)` if the property is to have no column.
     pub(crate) stored: Option<bool>,
     pub(crate) name: Option<String>,
+    pub(crate) renamed_from: Vec<String>,
     pub(crate) column_type: Option<ColumnType>,
     pub(crate) unique: Option<bool>,
     pub(crate) index: Option<bool>,
     pub(crate) references: Option<(String, OnDelete)>,
     pub(crate) nullable: Option<bool>,
     pub(crate) default: Option<Value>,
+    pub(crate) backfill: Option<Value>,
 }
 
 impl Column {
@@ -155,6 +167,20 @@ impl Column {
     /// Its name in SQL. The default is the property's name in snake_case.
     pub fn name(self, name: impl Into<String>) -> Self {
         Self { name: Some(name.into()), ..self }
+    }
+
+    /// A name that it had before, in SQL or as a property. A migration renames a column of that name.
+    ///
+    /// Call it once for each former name.
+    pub fn renamed_from(mut self, name: impl Into<String>) -> Self {
+        self.renamed_from.push(name.into());
+        self
+    }
+
+    /// The value, as it would be written in JSON, that a migration gives to existing rows when it adds this column or
+    /// makes it NOT NULL. Unlike a default, it does not apply to new rows.
+    pub fn backfill(self, value: impl Into<Value>) -> Self {
+        Self { backfill: Some(value.into()), ..self }
     }
 
     /// Its type, in place of the one that the schema gives.
@@ -200,6 +226,8 @@ impl Column {
             references: later.references.or(earlier.references),
             nullable: later.nullable.or(earlier.nullable),
             default: later.default.or(earlier.default),
+            backfill: later.backfill.or(earlier.backfill),
+            renamed_from: [earlier.renamed_from, later.renamed_from].concat(),
         };
     }
 }

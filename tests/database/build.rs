@@ -16,6 +16,10 @@ fn main() -> Result<(), Error> {
     println!("cargo::rerun-if-changed=../../docs/database.md");
     builder().spec(path).compile()?;
 
+    builder().spec("specs/shop_v1.yaml").compile()?;
+    let products = Table::new("Product").column("price", Column::new().renamed_from("cost"));
+    builder().spec("specs/shop_v2.yaml").table(products).compile()?;
+
     let owners = Table::new("Owner")
         .name("owners")
         .primary_key(["id"])

@@ -8,6 +8,8 @@ use crate::diagnostic::Location;
 pub struct Spec {
     pub location: Location,
     pub title: String,
+    /// `info.version`.
+    pub version: String,
     /// The first server's URL with its variables at their defaults, if it names a host.
     pub server_url: Option<String>,
     /// `basePath` or the first server's path: empty, or with a slash at the start and none at the end.

@@ -1,88 +1,87 @@
-//! Creating the tables and indexes that a database lacks.
+//! Creates the tables and indexes that a database lacks, and alters nothing.
 
-use sea_orm::{
-    ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbErr, IsolationLevel, SqliteTransactionMode, Statement,
-    TransactionOptions, TransactionTrait,
-};
+use sea_orm::{DatabaseConnection, DbErr};
 
-use super::ddl::{Dialect, create_index, index_name};
-use super::layout::Table;
-
-/// The number is "specbake" in ASCII. Every release must take the same lock.
-const LOCK: &str = "SELECT pg_advisory_xact_lock(8318259989280025445)";
+use super::catalog::{self, LiveTable};
+use super::ddl::{Dialect, create_index, drop_index};
+use super::layout::{Table, Tables};
+use super::record::{Entry, Record, fingerprint};
+use super::session::{Purpose, Session, warn};
+use super::stored::Layout;
 
 /// All or nothing, and under a lock, so that processes that start together take turns.
-pub async fn create_missing(tables: &[&Table], db: &DatabaseConnection) -> Result<(), DbErr> {
-    let dialect = Dialect::of(db.get_database_backend())?;
-    let options = TransactionOptions {
-        // A stricter level would not see what the lock's last holder made.
-        isolation_level: (dialect == Dialect::Postgres).then_some(IsolationLevel::ReadCommitted),
-        access_mode: None,
-        sqlite_transaction_mode: Some(SqliteTransactionMode::Immediate),
-    };
-    let transaction = db.begin_with_options(options).await?;
-    if dialect == Dialect::Postgres {
-        transaction.execute_unprepared(LOCK).await?;
-    }
-    let (mut statements, mut constraints) = (Vec::new(), Vec::new());
-    for table in tables {
-        let columns = names(&transaction, dialect.columns_query(), table).await?;
-        if columns.is_empty() {
-            statements.push(dialect.table(table)?);
-            constraints.extend(dialect.late_constraints(table));
+pub async fn create_missing(spec: &Tables, db: &DatabaseConnection) -> Result<(), DbErr> {
+    let session = Session::begin(db, Purpose::Create).await?;
+    let outcome = create(spec, &session).await;
+    session.end(outcome).await
+}
+
+async fn create(spec: &Tables, session: &Session) -> Result<(), DbErr> {
+    // A role that was granted only the tables of the spec must still be able to start.
+    let (dialect, record) = (session.dialect, Record::read_if_allowed(session).await?);
+    let fingerprint = fingerprint(spec, dialect)?;
+    let (mut statements, mut constraints, mut entries) = (Vec::new(), Vec::new(), Vec::new());
+    for table in spec.tables {
+        let (wanted, live) = (Layout::of(table, dialect)?, catalog::table(session, table.name).await?);
+        if let Some(live) = &live {
+            check_columns(&wanted, live, dialect)?;
+            // Specs could always share a table on purpose, so this is no error.
+            if let Some(problem) = record.as_ref().and_then(|record| record.other_owner(table.name, spec)) {
+                warn(&problem);
+            }
         } else {
-            check_columns(dialect, table, &columns)?;
+            check_rename(table, session).await?;
+            catalog::check_hiding(session, table.name).await?;
+            statements.push(dialect.create_table(&wanted));
+            constraints.extend(dialect.late_constraints(&wanted));
+            if let Some(record) = &record {
+                entries.push(Entry {
+                    history: record.history_after(table.name, &fingerprint),
+                    ..Entry::new(spec, table, dialect)?
+                });
+            }
         }
-        let indexes = names(&transaction, dialect.indexes_query(), table).await?;
-        let missing = table.indexes.iter().filter(|index| !indexes.contains(&index_name(table, index)));
-        statements.extend(missing.map(|index| create_index(table, index)));
-    }
-    for statement in statements.iter().chain(&constraints) {
-        transaction.execute_unprepared(statement).await?;
-    }
-    transaction.commit().await
-}
-
-impl Dialect {
-    fn columns_query(self) -> &'static str {
-        match self {
-            Self::Sqlite => "SELECT name FROM pragma_table_xinfo(?)",
-            Self::Postgres => {
-                "SELECT a.attname::text FROM pg_attribute a JOIN pg_class t ON t.oid = a.attrelid \
-                 WHERE t.relname = $1 AND pg_table_is_visible(t.oid) AND a.attnum > 0 AND NOT a.attisdropped"
+        let live = live.unwrap_or_default();
+        for index in &wanted.indexes {
+            // A `CREATE UNIQUE INDEX CONCURRENTLY` that failed leaves an index that lets duplicates in.
+            let is_incomplete = live.incomplete_indexes.contains(&index.name);
+            statements.extend(is_incomplete.then(|| drop_index(&index.name)));
+            if is_incomplete || live.layout.indexes.iter().all(|other| other.name != index.name) {
+                statements.push(create_index(table.name, index));
             }
         }
     }
-
-    fn indexes_query(self) -> &'static str {
-        match self {
-            Self::Sqlite => "SELECT name FROM pragma_index_list(?)",
-            Self::Postgres => {
-                "SELECT i.relname::text FROM pg_index x JOIN pg_class i ON i.oid = x.indexrelid \
-                 JOIN pg_class t ON t.oid = x.indrelid WHERE t.relname = $1 AND pg_table_is_visible(t.oid)"
-            }
-        }
+    let recording = record.map(|record| record.statements(&entries)).unwrap_or_default();
+    for statement in [statements, constraints, recording].concat() {
+        session.execute(&statement).await?;
     }
-}
-
-async fn names(transaction: &DatabaseTransaction, query: &str, table: &Table) -> Result<Vec<String>, DbErr> {
-    let statement = Statement::from_sql_and_values(transaction.get_database_backend(), query, [table.name.into()]);
-    transaction.query_all_raw(statement).await?.iter().map(|row| row.try_get_by_index(0)).collect()
+    Ok(())
 }
 
 /// A missing column would fail every query, so it is better to fail at the start.
-fn check_columns(dialect: Dialect, table: &Table, present: &[String]) -> Result<(), DbErr> {
-    let is_present = |name: &str| {
-        present.iter().any(|other| other == name || dialect == Dialect::Sqlite && other.eq_ignore_ascii_case(name))
-    };
-    let missing: Vec<&str> = table.columns.iter().map(|column| column.name).filter(|name| !is_present(name)).collect();
+fn check_columns(wanted: &Layout, live: &LiveTable, dialect: Dialect) -> Result<(), DbErr> {
+    let names = wanted.columns.iter().map(|column| column.name.as_str());
+    let missing: Vec<&str> = names.filter(|name| live.layout.column(name, dialect).is_none()).collect();
     if missing.is_empty() {
         return Ok(());
     }
     Err(DbErr::Migration(format!(
-        "the table `{}` has no column `{}`, and an existing table is never altered: \
-         change it with ALTER TABLE, to what `tables::statements` gives",
-        table.name,
+        "the table `{}` has no column `{}`, and `create_missing` never alters a table: call `tables::migrate` instead",
+        wanted.name,
         missing.join("`, `"),
     )))
+}
+
+/// A new, empty table would leave the rows behind under the former name.
+async fn check_rename(table: &Table, session: &Session) -> Result<(), DbErr> {
+    for former in table.renamed_from {
+        if catalog::table(session, former).await?.is_some() {
+            return Err(DbErr::Migration(format!(
+                "the table `{}` is still called `{former}`, and `create_missing` never renames a table: \
+                 call `tables::migrate` instead",
+                table.name,
+            )));
+        }
+    }
+    Ok(())
 }

@@ -6,9 +6,21 @@ use super::cell;
 use crate::schema::{Json, Schema};
 use crate::tape::Tape;
 
+/// All tables of one spec.
+#[derive(Debug)]
+pub struct Tables {
+    /// The path of the generated module, `info.title` and `info.version`. They tell the specs in one database apart.
+    pub module: &'static str,
+    pub title: &'static str,
+    pub version: &'static str,
+    pub tables: &'static [&'static Table],
+}
+
 #[derive(Debug)]
 pub struct Table {
     pub name: &'static str,
+    /// The names that it may still have in a database.
+    pub renamed_from: &'static [&'static str],
     /// In the order of the entity's `Column`.
     pub columns: &'static [Column],
     pub primary_key: &'static [&'static str],
@@ -46,6 +58,10 @@ pub struct Column {
     pub default: Option<Json>,
     /// The only values allowed, if there are any.
     pub choices: &'static [Json],
+    /// The names that it may still have in a database.
+    pub renamed_from: &'static [&'static str],
+    /// What a migration gives the rows that have no value for it.
+    pub backfill: Option<Json>,
 }
 
 impl Column {
@@ -61,6 +77,8 @@ impl Column {
             is_write_only: false,
             default: None,
             choices: &[],
+            renamed_from: &[],
+            backfill: None,
         }
     }
 

@@ -1,19 +1,25 @@
 //! Database tables, on SeaORM.
 //!
 //! With `Builder::tables(true)`, each schema marked `x-table` gets an entity in the generated
-//! `tables` module. This module has what those entities share.
+//! `tables` module. This module has what those entities share, and the [`Plan`] of a migration.
 
+mod catalog;
 mod cell;
 mod create;
 mod ddl;
 #[allow(missing_docs, reason = "reached only through `__private`")]
 mod layout;
+mod migrate;
 mod read;
+mod record;
 mod relation;
+mod session;
+mod stored;
 mod write;
 
 use std::fmt;
 
+pub use migrate::{Plan, Step};
 pub use sea_orm;
 
 use crate::model::public::{Checked, Rule};
@@ -23,7 +29,8 @@ use crate::schema::Invalid;
 pub(crate) mod internal {
     pub use super::create::create_missing;
     pub use super::ddl::statements;
-    pub use super::layout::{Absent, Column, ForeignKey, Form, Index, Source, Storage, Table, default_of};
+    pub use super::layout::{Absent, Column, ForeignKey, Form, Index, Source, Storage, Table, Tables, default_of};
+    pub use super::migrate::{migrate, plan};
     pub use super::read::{part, to_model};
     pub use super::relation::{find_parent, reverse};
     pub use super::write::to_active_model;

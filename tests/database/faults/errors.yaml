@@ -56,3 +56,9 @@ components:
         word: {enum: [a, "b\0"]}
         leap: {type: string, format: date-time, default: "2016-12-31T23:59:60Z"}
         json: {default: [{"$serde_json::private::Number": "1"}]}
+    Renames:
+      x-table: {name: specbake_tables, renamedFrom: Misfits}
+      properties:
+        id: {type: integer, x-primary-key: true}
+        a: {type: string, x-column: {renamedFrom: [id, oldName]}}
+        b: {type: string, x-column: {renamedFrom: old_name, backfill: 1}}

@@ -1,5 +1,6 @@
 //! Generated tables, and empty databases to test them in.
 
+pub mod notation;
 mod scratch;
 
 pub use scratch::Scratch;
@@ -10,6 +11,14 @@ pub mod library {
 
 pub mod pets {
     specbake::include_spec!("pets");
+}
+
+pub mod shop_v1 {
+    specbake::include_spec!("shop_v1");
+}
+
+pub mod shop_v2 {
+    specbake::include_spec!("shop_v2");
 }
 
 pub mod types {

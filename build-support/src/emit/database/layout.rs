@@ -8,7 +8,7 @@ use crate::plan::database::{Absent, Column, Database, Entity, Form, Index};
 use crate::tables::{ColumnType, OnDelete};
 
 pub(super) fn emit(database: &Database, entity: &Entity) -> TokenStream {
-    let Entity { name, is_numbered, left_out, .. } = entity;
+    let Entity { name, renamed_from, is_numbered, left_out, .. } = entity;
     let (columns, primary_key) = (entity.columns.iter().map(column), names(entity, &entity.primary_key));
     let indexes = entity.indexes.iter().map(|Index { columns, is_unique }| {
         let columns = names(entity, columns);
@@ -30,6 +30,7 @@ pub(super) fn emit(database: &Database, entity: &Entity) -> TokenStream {
             use __rt::{Absent, Column, ForeignKey, Form, Index, Json, Storage};
             __rt::Table {
                 name: #name,
+                renamed_from: &[#(#renamed_from),*],
                 columns: &[#(#columns),*],
                 primary_key: #primary_key,
                 is_numbered: #is_numbered,
@@ -46,7 +47,7 @@ pub(super) fn emit(database: &Database, entity: &Entity) -> TokenStream {
 fn column(column: &Column) -> TokenStream {
     let (name, property) = (&column.name, option(column.is_property.then_some(&column.key)));
     let (storage, form, absent) = (storage(column.ty), form(column.form), absent(column.absent));
-    let choices = column.choices.iter().map(json);
+    let (choices, renamed_from) = (column.choices.iter().map(json), &column.renamed_from);
     // Only the fields that differ from those of `Column::new` are written.
     let changes = [
         column.is_nullable.then(|| quote!(is_nullable: true,)),
@@ -54,6 +55,8 @@ fn column(column: &Column) -> TokenStream {
         column.is_write_only.then(|| quote!(is_write_only: true,)),
         column.default.as_ref().map(json).map(|default| quote!(default: Some(#default),)),
         (!column.choices.is_empty()).then(|| quote!(choices: &[#(#choices),*],)),
+        (!renamed_from.is_empty()).then(|| quote!(renamed_from: &[#(#renamed_from),*],)),
+        column.backfill.as_ref().map(json).map(|backfill| quote!(backfill: Some(#backfill),)),
     ];
     let plain = quote!(Column::new(#name, #property, Storage::#storage, Form::#form));
     if changes.iter().all(Option::is_none) { plain } else { quote!(Column { #(#changes)* ..#plain }) }

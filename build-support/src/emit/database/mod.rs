@@ -58,8 +58,41 @@ fn items(plan: &Plan, database: &Database) -> TokenStream {
         }
     });
     let names = database.entities.iter().map(|table| ident(&table.module));
+    let Database { title, version, .. } = database;
     quote! {
-        static ALL: &[&::specbake::__private::database::Table] = &[#(&self::#names::TABLE),*];
+        pub use ::specbake::database::Plan;
+
+        static ALL: &::specbake::__private::database::Tables = &::specbake::__private::database::Tables {
+            module: ::core::module_path!(),
+            title: #title,
+            version: #version,
+            tables: &[#(&self::#names::TABLE),*],
+        };
+
+        /// Brings the database up to date with the spec, as far as that only adds, widens or renames.
+        ///
+        /// Call it at start-up. Several processes may call it at once. It logs the steps that it leaves to [`Plan::apply`].
+        ///
+        /// # Errors
+        ///
+        /// If the service could not run without a step that drops or narrows, if the rows do not allow a step, or if the
+        /// database fails. Nothing is then changed.
+        pub async fn migrate(
+            db: &::specbake::database::sea_orm::DatabaseConnection,
+        ) -> Result<(), ::specbake::database::sea_orm::DbErr> {
+            ::specbake::__private::database::migrate(ALL, db).await
+        }
+
+        /// Compares the database with the spec, and changes nothing.
+        ///
+        /// # Errors
+        ///
+        /// If the database fails, or if one of the tables belongs to another spec.
+        pub async fn plan(
+            db: &::specbake::database::sea_orm::DatabaseConnection,
+        ) -> Result<Plan, ::specbake::database::sea_orm::DbErr> {
+            ::specbake::__private::database::plan(ALL, db).await
+        }
 
         /// Creates the tables and indexes that the database lacks. It never alters or drops one.
         ///
@@ -74,7 +107,7 @@ fn items(plan: &Plan, database: &Database) -> TokenStream {
             ::specbake::__private::database::create_missing(ALL, db).await
         }
 
-        /// The SQL that `create_missing` runs in an empty database, to write migrations from.
+        /// The SQL that makes the tables in an empty database.
         ///
         /// # Errors
         ///

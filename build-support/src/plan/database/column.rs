@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::keys::type_name;
+use super::renames::former_names;
 use super::storage::{Holding, MAX_VARCHAR};
 use super::{Absent, Column, FilterEnum, Form, Planner};
 use crate::diagnostic::Location;
@@ -65,6 +66,7 @@ impl Planner<'_> {
         Column {
             key: key.to_owned(),
             is_property: false,
+            renamed_from: former_names(&settings.renamed_from, &name),
             name,
             field: String::new(),
             variant: String::new(),
@@ -75,6 +77,7 @@ impl Planner<'_> {
             absent: Absent::Never,
             is_write_only: false,
             default: None,
+            backfill: settings.backfill.clone().filter(|value| !value.is_null()),
             choices: Vec::new(),
             at,
         }

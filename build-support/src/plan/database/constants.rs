@@ -1,6 +1,6 @@
-//! Whether a column can hold its own default and enum values.
+//! Whether a column can hold its own default, enum values and backfill.
 //!
-//! These are written into `CREATE TABLE`, so one that does not fit would stop the service at its start. The rules are
+//! These are written into SQL, so one that does not fit would stop the service at its start. The rules are
 //! those of the runtime's `database::cell`, which a build script cannot call, since it is built without SeaORM.
 
 use serde_json::Value;
@@ -16,7 +16,7 @@ impl Planner<'_> {
     pub(super) fn check_constants(&mut self, column: &Column) {
         let default = column.default.iter().map(|value| ("the default", value));
         let choices = column.choices.iter().map(|value| ("an enum value", value));
-        for (role, value) in default.chain(choices) {
+        for (role, value) in default.chain(choices).chain(column.backfill.iter().map(|value| ("the backfill", value))) {
             let (key, ty) = (&column.key, type_name(column.ty));
             if !is_of_kind(value, column) {
                 let message = format!("{role} of `{key}` is no value of the type `{ty}`");

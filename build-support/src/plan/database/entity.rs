@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::column::sql_name;
+use super::renames::former_names;
 use super::{Column, Entity, Index, Part, Planner};
 use crate::diagnostic::{Location, suggest};
 use crate::plan::models::{Body, Field, Models, Presence, Struct, TypeId, View};
@@ -51,10 +52,14 @@ impl Planner<'_> {
         if ["sqlite_", "pg_"].iter().any(|prefix| name.to_ascii_lowercase().starts_with(prefix)) {
             self.report.error(&at, format!("a database keeps names like `{name}` for itself"), rename);
         }
+        if name.eq_ignore_ascii_case("specbake_tables") {
+            self.report.error(&at, "`specbake_tables` is where migrations keep their record", rename);
+        }
         let mut entity = Entity {
             schema: settings.schema.clone(),
             at: at.clone(),
             module: String::new(),
+            renamed_from: former_names(&settings.renamed_from, &name),
             name,
             docs: self.models[id].docs.clone(),
             model,

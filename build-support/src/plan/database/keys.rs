@@ -12,8 +12,10 @@ const TABLE: &str = "x-table";
 const PRIMARY_KEY: &str = "x-primary-key";
 const COLUMN: &str = "x-column";
 
-const TABLE_KEYS: &[&str] = &["name", "columns", "addColumns", "unique", "index", "foreignKeys", "convertFrom"];
-const COLUMN_KEYS: &[&str] = &["name", "type", "unique", "index", "references", "onDelete", "nullable", "default"];
+const TABLE_KEYS: &[&str] =
+    &["name", "columns", "addColumns", "unique", "index", "foreignKeys", "convertFrom", "renamedFrom"];
+const COLUMN_KEYS: &[&str] =
+    &["name", "type", "unique", "index", "references", "onDelete", "nullable", "default", "renamedFrom", "backfill"];
 const FOREIGN_KEY_KEYS: &[&str] = &["columns", "references", "onDelete"];
 
 const TYPES: &[(&str, ColumnType)] = &[
@@ -87,6 +89,7 @@ impl<'a> Planner<'a> {
     fn table_mapping(&mut self, setting: &Setting<'a>, table: &mut Table) {
         self.check_keys(setting, TABLE_KEYS);
         table.name = setting.get("name").and_then(|name| self.text(&name));
+        table.renamed_from = self.names(setting.get("renamedFrom"));
         for (key, columns) in [("columns", &mut table.columns), ("addColumns", &mut table.added)] {
             let Some(mapping) = setting.get(key) else { continue };
             let Some(members) = mapping.value.as_object().or_else(|| self.misfit(&mapping, "a mapping")) else {
@@ -164,6 +167,8 @@ impl<'a> Planner<'a> {
                     ["unique", "index", "nullable"].map(|key| self.flag(&setting.get(key)?));
                 column.references = self.reference(setting);
                 column.default = setting.value.get("default").cloned();
+                column.backfill = setting.value.get("backfill").cloned();
+                column.renamed_from = self.names(setting.get("renamedFrom"));
             }
             _ => self.misfit(setting, "`false`, the column's name or a mapping")?,
         }

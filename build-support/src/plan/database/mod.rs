@@ -4,7 +4,7 @@
 //!    `build.rs` gives are merged in after them, and win.
 //! 2. `entity` plans each table alone. `column` makes its columns, `storage` chooses their types, and `constants` checks
 //!    their defaults and enum values.
-//! 3. `relations` resolves the foreign keys, once all tables are known.
+//! 3. `relations` resolves the foreign keys and `renames` checks the former names, once all tables are known.
 //! 4. `sources` lists the models that convert to each table's `ActiveModel`.
 
 mod column;
@@ -12,6 +12,7 @@ mod constants;
 mod entity;
 mod keys;
 mod relations;
+mod renames;
 mod sources;
 mod storage;
 mod types;
@@ -83,12 +84,13 @@ impl<'a> Planner<'a> {
             }
         }
         self.name_modules(&mut entities, &drafts);
+        self.check_renames(&entities);
         self.relate(&mut entities, &drafts);
         for (entity, draft) in entities.iter_mut().zip(&drafts) {
             entity.sources = self.sources(entity, draft);
         }
         self.warn_of_stray_keys();
-        Database { entities, enums: self.enums }
+        Database { title: self.spec.title.clone(), version: self.spec.version.clone(), entities, enums: self.enums }
     }
 
     /// Names the module of each table, and reports two tables with one SQL name.

@@ -10,6 +10,9 @@ use crate::tables::{ColumnType, OnDelete};
 /// Every table of a spec.
 #[derive(Debug)]
 pub(crate) struct Database {
+    /// `info.title` and `info.version`, which a migration records.
+    pub title: String,
+    pub version: String,
     pub entities: Vec<Entity>,
     /// The enums in columns, which can stand in a filter.
     pub enums: Vec<FilterEnum>,
@@ -33,6 +36,8 @@ pub(crate) struct Entity {
     pub module: String,
     /// In SQL.
     pub name: String,
+    /// The SQL names that it may still have in a database.
+    pub renamed_from: Vec<String>,
     pub docs: String,
     pub model: TypeId,
     pub columns: Vec<Column>,
@@ -63,6 +68,8 @@ pub(crate) struct Column {
     pub is_property: bool,
     /// In SQL.
     pub name: String,
+    /// The SQL names that it may still have in a database.
+    pub renamed_from: Vec<String>,
     /// In the Rust struct `Model`.
     pub field: String,
     /// In the Rust enum `Column`.
@@ -74,6 +81,8 @@ pub(crate) struct Column {
     pub absent: Absent,
     pub is_write_only: bool,
     pub default: Option<Value>,
+    /// What a migration gives the rows that have no value for it.
+    pub backfill: Option<Value>,
     /// The values of its enum, which its `CHECK` allows. Empty if it has none.
     pub choices: Vec<Value>,
     pub at: Location,

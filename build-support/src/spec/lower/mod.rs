@@ -122,6 +122,7 @@ impl<'a> Lowerer<'a> {
             self.check_keys(info, &keys::INFO);
         }
         let title = info.as_ref().and_then(|info| self.text(info, "title")).unwrap_or_default();
+        let version = info.and_then(|info| self.documents.scalar_text(info.get("version")?.node)).unwrap_or_default();
         let server = if is_swagger { self.swagger_server(&root) } else { self.server(&root).unwrap_or_default() };
         let tags = self.list(&root, "tags").into_iter().filter_map(|tag| self.tag(tag)).collect();
         let (operations, webhooks) = self.operations(&root);
@@ -130,6 +131,7 @@ impl<'a> Lowerer<'a> {
         Spec {
             location: root.location,
             title,
+            version,
             server_url: server.url,
             base_path: server.base_path,
             schemas,

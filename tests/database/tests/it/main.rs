@@ -2,6 +2,8 @@ mod columns;
 mod crud;
 mod faults;
 mod layout;
+mod migrations;
+mod postgres;
 mod refusals;
 mod relations;
 
