@@ -18,6 +18,8 @@ pub(crate) struct Options {
     pub keep_unknown_fields: bool,
     /// Other tools' `x-` keys and path notations are read.
     pub vendor_extensions: bool,
+    /// Responses and webhook payloads are taken even if they depart from the spec.
+    pub lenient: bool,
     pub infer_types: bool,
     pub assert_formats: bool,
     pub formats: Vec<CustomFormat>,
@@ -80,6 +82,7 @@ impl Default for Options {
             json_schema: false,
             keep_unknown_fields: false,
             vendor_extensions: false,
+            lenient: false,
             infer_types: true,
             assert_formats: true,
             formats: Vec::new(),

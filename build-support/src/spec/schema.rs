@@ -25,6 +25,10 @@ pub struct Schema {
     pub nullable: bool,
     /// `enum` and `const`; with both, the values that they share.
     pub values: Option<Vec<Value>>,
+    /// The values that an open enum lists. They are no rule: it accepts others too.
+    pub known_values: Option<Vec<Value>>,
+    /// With `Builder::lenient`: the schema says that it may be `null`, but its `enum` does not list `null`.
+    pub has_unlisted_null: bool,
     /// `format`. Other notations of raw bytes are `binary` here, and those of base64 are `byte`.
     pub format: Option<String>,
     pub number: NumberRules,
@@ -170,6 +174,8 @@ impl Schema {
             kinds: None,
             nullable: false,
             values: None,
+            known_values: None,
+            has_unlisted_null: false,
             format: None,
             number: NumberRules::default(),
             string: StringRules::default(),

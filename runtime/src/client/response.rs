@@ -23,6 +23,7 @@ pub(super) struct Received {
 impl Received {
     pub fn into_head(mut self) -> Parts {
         self.head.headers = std::mem::take(self.reader.head.headers_mut());
+        self.head.extensions.extend(std::mem::take(self.reader.head.extensions_mut()));
         self.head
     }
 

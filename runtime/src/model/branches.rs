@@ -2,9 +2,9 @@
 
 use serde::{Deserializer, Serialize, Serializer, de, ser};
 
-use super::Model;
 use super::check::{read_buffer, violations};
 use super::mode::Mode;
+use super::{Model, lenient};
 use crate::pattern::Budget;
 use crate::schema::{Checker, Invalid, Schema, Side};
 use crate::tape::{Buffer, Node, Tape, ValueError};
@@ -26,7 +26,9 @@ pub trait AnyOf: Model {
 #[derive(Debug)]
 pub struct BranchReader<'a> {
     buffer: &'a Buffer,
-    branches: std::slice::Iter<'static, &'static Schema>,
+    branches: std::iter::Enumerate<std::slice::Iter<'static, &'static Schema>>,
+    /// For a lenient reading: the one branch to decode, whether it matches or not.
+    only: Option<usize>,
     side: Side,
     matched: bool,
 }
@@ -34,11 +36,14 @@ pub struct BranchReader<'a> {
 impl BranchReader<'_> {
     pub fn branch<T: Model>(&mut self) -> Result<Option<T>, ValueError> {
         let (node, mode) = (self.buffer.node(), Mode::current());
-        let Some(branch) = self.branches.next() else { return Ok(None) };
+        let Some((index, branch)) = self.branches.next() else { return Ok(None) };
+        if let Some(only) = self.only {
+            return (index == only).then(|| self.buffer.decode()).transpose();
+        }
         let mut checker = mode.checker(self.side);
         if !checker.accepts(branch, node) {
             // An undecided branch must not pass for one that does not match: its properties would be lost.
-            if checker.has_stopped() && !mode.trusted {
+            if checker.has_stopped() && !mode.skips_rules() {
                 return Err(de::Error::custom(violations(node, branch, self.side, 1)));
             }
             // Trusted data may break the rules of every branch. It goes to the first whose Rust type can hold it.
@@ -47,14 +52,20 @@ impl BranchReader<'_> {
             return Ok(value);
         }
         if std::mem::replace(&mut self.matched, true) {
-            let repeated = &mut node.tape.memo.borrow_mut().repeated;
-            *repeated += node.size();
-            if *repeated > node.tape.root().size() * MAX_COPIES + ALLOWANCE {
-                return Err(de::Error::custom("matches too many nested alternatives at once"));
-            }
+            charge_repeat(node)?;
         }
         self.buffer.decode().map(Some)
     }
+}
+
+/// Counts that `value` is decoded once more, and fails if that has happened too often on its tape.
+pub(super) fn charge_repeat(value: Node<'_>) -> Result<(), ValueError> {
+    let repeated = &mut value.tape.memo.borrow_mut().repeated;
+    *repeated += value.size();
+    if *repeated > value.tape.root().size() * MAX_COPIES + ALLOWANCE {
+        return Err(de::Error::custom("matches too many nested alternatives at once"));
+    }
+    Ok(())
 }
 
 /// Takes a struct's branches in order.
@@ -69,9 +80,18 @@ impl BranchWriter {
 
 pub fn decode<'de, T: AnyOf, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
     let buffer = read_buffer(deserializer, T::SCHEMA)?;
-    let mut reader = BranchReader { buffer: &buffer, branches: T::BRANCHES.iter(), side: T::SIDE, matched: false };
-    let value = T::read(&mut reader).map_err(de::Error::custom)?;
-    if reader.matched { Ok(value) } else { Err(de::Error::custom(violations(buffer.node(), T::SCHEMA, T::SIDE, 1))) }
+    let branches = || T::BRANCHES.iter().enumerate();
+    let reader = |only| BranchReader { buffer: &buffer, branches: branches(), only, side: T::SIDE, matched: false };
+    let mut matching = reader(None);
+    let mut value = T::read(&mut matching).map_err(de::Error::custom)?;
+    if !matching.matched {
+        if !Mode::current().lenient {
+            return Err(de::Error::custom(violations(buffer.node(), T::SCHEMA, T::SIDE, 1)));
+        }
+        let mut read = |branch| T::read(&mut reader(Some(branch))).map(|read| value = read);
+        lenient::closest(buffer.node(), T::BRANCHES, T::SIDE, &mut read).map_err(de::Error::custom)?;
+    }
+    Ok(value)
 }
 
 /// The branches of a struct, as one value.

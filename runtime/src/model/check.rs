@@ -83,7 +83,7 @@ pub(super) fn read_checked<'de, D: Deserializer<'de>>(
 ) -> Result<Buffer, D::Error> {
     let buffer = read_buffer(deserializer, schema)?;
     if !Mode::current().checker(side).accepts(schema, buffer.node()) {
-        refuse_unless_trusted(|| violations(buffer.node(), schema, side, 1))?;
+        refuse_unless_skipped(|| violations(buffer.node(), schema, side, 1))?;
     }
     Ok(buffer)
 }
@@ -114,8 +114,8 @@ pub(super) fn serialize_checked<S: Serializer>(
 }
 
 #[cold]
-pub(super) fn refuse_unless_trusted<E: de::Error>(why: impl FnOnce() -> Invalid) -> Result<(), E> {
-    if Mode::current().trusted { Ok(()) } else { Err(E::custom(why())) }
+pub(super) fn refuse_unless_skipped<E: de::Error>(why: impl FnOnce() -> Invalid) -> Result<(), E> {
+    if Mode::current().skips_rules() { Ok(()) } else { Err(E::custom(why())) }
 }
 
 #[cold]

@@ -8,7 +8,7 @@ use serde::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde::ser::{SerializeSeq, Serializer};
 
 use super::mode::Mode;
-use super::{AsModel, Level, Model, ModelSeed};
+use super::{AsModel, Level, Model, ModelSeed, lenient};
 use crate::schema::{Keyword, Kinds, Schema, Side};
 use crate::tape::Skip;
 
@@ -49,7 +49,8 @@ impl<T: Model> Model for Box<T> {
 }
 
 impl<T: Model> Model for Option<T> {
-    const SCHEMA: &'static Schema = &Schema(&[Keyword::Nullable, Keyword::Also(T::SCHEMA)]);
+    const SCHEMA: &'static Schema =
+        if T::NULL_IS_DEPARTURE { T::SCHEMA } else { &Schema(&[Keyword::Nullable, Keyword::Also(T::SCHEMA)]) };
     const SIDE: Side = T::SIDE;
 
     #[inline]
@@ -73,12 +74,16 @@ impl<'de, T: Model> Visitor<'de> for Of<Option<T>> {
         f.write_str("a value or null")
     }
 
-    fn visit_none<E>(self) -> Result<Option<T>, E> {
-        Ok(None)
+    fn visit_none<E: Error>(self) -> Result<Option<T>, E> {
+        if T::NULL_IS_DEPARTURE && !Mode::current().skips_rules() {
+            Err(E::custom("must not be null"))
+        } else {
+            Ok(None)
+        }
     }
 
-    fn visit_unit<E>(self) -> Result<Option<T>, E> {
-        Ok(None)
+    fn visit_unit<E: Error>(self) -> Result<Option<T>, E> {
+        self.visit_none()
     }
 
     #[inline]
@@ -161,7 +166,14 @@ impl<'de, T: Model> Visitor<'de> for AtMost<BTreeMap<String, T>> {
         let _level = Level::enter()?;
         let mut map = BTreeMap::new();
         while let Some(key) = members.next_key()? {
-            if map.insert(key, members.next_value_seed(ModelSeed::default())?).is_some() {
+            let value = match members.next_value_seed(ModelSeed::default()) {
+                Ok(value) => value,
+                Err(error) => {
+                    lenient::excuse(error)?;
+                    continue;
+                }
+            };
+            if map.insert(key, value).is_some() {
                 return Err(A::Error::custom(REPEATED));
             }
             if map.len() as u64 > self.0 {

@@ -11,7 +11,7 @@ use std::hash::Hash;
 use serde::{Deserializer, Serializer};
 
 use super::Model;
-use super::check::{Check, explain, refuse_unless_trusted};
+use super::check::{Check, explain, refuse_unless_skipped};
 use super::collection::Counted;
 use super::primitive::{Numeric, read_number};
 use crate::format::Format;
@@ -129,7 +129,7 @@ macro_rules! after_decoding {
                 let plain: $plain = $read(deserializer)?;
                 let $value = &plain;
                 if !$holds {
-                    refuse_unless_trusted(|| explain(Tape::encode(&plain), $model::SCHEMA, $model::SIDE))?;
+                    refuse_unless_skipped(|| explain(Tape::encode(&plain), $model::SCHEMA, $model::SIDE))?;
                 }
                 Ok(plain)
             }
@@ -179,7 +179,7 @@ impl<N: Numeric> Check<N> for Direct {
         if !(digest::<M>().clears_number(low) && digest::<M>().clears_number(high)) {
             // Rounding to a float must not carry the value across a bound.
             let verdict = verify_number(sent.into(), M::SCHEMA).and_then(|()| verify_number(plain.to_num(), M::SCHEMA));
-            verdict.or_else(|invalid| refuse_unless_trusted(|| invalid))?;
+            verdict.or_else(|invalid| refuse_unless_skipped(|| invalid))?;
         }
         Ok(plain)
     }

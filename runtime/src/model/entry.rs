@@ -49,8 +49,8 @@ pub fn instantiate<T: Model>(json: Value) -> Result<T, Invalid> {
 /// As [`instantiate`], but skips the rules, for data that was checked before or must be taken as it is.
 ///
 /// Lengths, ranges, patterns, counts and rules across fields are not checked, undeclared properties
-/// are never refused, and a missing required field gets its `default`. This is the one way to make
-/// a value that breaks its schema, and such a value is sent as it is.
+/// are never refused, and a missing required field gets its `default`. A value that breaks its schema is
+/// sent as it is.
 ///
 /// # Errors
 ///
@@ -94,6 +94,8 @@ pub struct Reading {
     pub max_violations: usize,
     /// Undeclared properties are dropped where the schema would refuse them, as a client does.
     pub tolerant: bool,
+    /// A value that is refused is read again [leniently](super::lenient).
+    pub lenient: bool,
 }
 
 /// Why JSON text was refused.
@@ -106,7 +108,7 @@ pub enum JsonError {
 
 impl Default for Reading {
     fn default() -> Self {
-        Self { max_depth: MAX_DEPTH, max_violations: usize::MAX, tolerant: false }
+        Self { max_depth: MAX_DEPTH, max_violations: usize::MAX, tolerant: false, lenient: false }
     }
 }
 
@@ -131,7 +133,8 @@ fn json_text(bytes: &[u8]) -> Result<&str, String> {
 impl Reading {
     #[inline]
     fn mode(self) -> Mode {
-        Mode { tolerant: self.tolerant, ..Mode::STRICT }
+        // A lenient reading reports undeclared properties too, so its first pass must not let them through.
+        Mode { tolerant: self.tolerant && !self.lenient, ..Mode::STRICT }
     }
 
     /// Gives the thread these settings, and a budget for patterns, while `run` runs.
@@ -169,7 +172,7 @@ impl Reading {
             })
         };
         let mut tape = Tape::new();
-        match self.push_text(text, &mut tape, self.mode().stops_at_counts().then_some(&counts)) {
+        match self.push_text(text, &mut tape, (!self.lenient).then_some(&counts)) {
             Ok(()) => Ok(tape),
             Err(why) => {
                 Err(too_long.take().map_or(JsonError::Malformed(why), |found| JsonError::Invalid(found.into())))
@@ -193,7 +196,23 @@ impl Reading {
     /// Reads the value on `tape`.
     pub fn tape<T: Model>(self, tape: Tape) -> Result<T, Invalid> {
         let buffer = Buffer::from(tape);
-        self.during(|| buffer.decode().map_err(|error| self.explain(&buffer, &error, T::SCHEMA, T::SIDE)))
+        let mut value = None;
+        self.run(&buffer, T::SCHEMA, T::SIDE, &mut || buffer.decode().map(|decoded| value = Some(decoded)))?;
+        Ok(value.expect("a decoding that succeeds has set the value"))
+    }
+
+    /// The part of [`Reading::tape`] that is the same for every type.
+    fn run(
+        self,
+        buffer: &Buffer,
+        schema: &Schema,
+        side: Side,
+        decode: &mut dyn FnMut() -> Result<(), ValueError>,
+    ) -> Result<(), Invalid> {
+        self.during(|| match self.lenient {
+            true => super::lenient::read(buffer, schema, side, decode),
+            false => decode().map_err(|error| self.explain(buffer, &error, schema, side)),
+        })
     }
 
     /// Reads a lone scalar. It needs no tape unless it is refused.
@@ -226,7 +245,7 @@ impl Reading {
 }
 
 /// Where and why typed decoding stopped.
-fn misfit(buffer: &Buffer, error: &ValueError) -> Violation {
+pub(super) fn misfit(buffer: &Buffer, error: &ValueError) -> Violation {
     let root = buffer.node();
     let refused = root.tape.memo.borrow().refused;
     let pointer = refused.map(|cell| root.pointer_to(cell)).unwrap_or_default();

@@ -30,20 +30,24 @@ pub trait Enumeration: Model + Copy + 'static {
     }
 
     /// The value of an enum of integers.
-    fn whole(self) -> i64 {
-        if let Json::Int(whole) = self.value() { whole as i64 } else { 0 }
+    fn integer(self) -> i64 {
+        if let Json::Int(integer) = self.value() { integer as i64 } else { 0 }
     }
 
     #[inline]
     fn write<S: Serializer>(self, serializer: S) -> Result<S::Ok, S::Error> {
-        let value = self.value();
-        if let Some(scalar) = value.as_scalar() {
-            return scalar.serialize(serializer);
-        }
-        let mut tape = Tape::default();
-        tape.push_json(&value);
-        tape.root().serialize(serializer)
+        write_constant(self.value(), serializer)
     }
+}
+
+#[inline]
+pub(super) fn write_constant<S: Serializer>(value: Json, serializer: S) -> Result<S::Ok, S::Error> {
+    if let Some(scalar) = value.as_scalar() {
+        return scalar.serialize(serializer);
+    }
+    let mut tape = Tape::default();
+    tape.push_json(&value);
+    tape.root().serialize(serializer)
 }
 
 #[inline]
@@ -88,6 +92,6 @@ pub fn parse_text<T: Enumeration>(text: &str) -> Result<T, Invalid> {
     parse(Scalar::Text(text))
 }
 
-pub fn parse_whole<T: Enumeration>(whole: i64) -> Result<T, Invalid> {
-    parse(Scalar::Number(Num::Int(whole.into())))
+pub fn parse_integer<T: Enumeration>(integer: i64) -> Result<T, Invalid> {
+    parse(Scalar::Number(Num::Int(integer.into())))
 }

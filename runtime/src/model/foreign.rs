@@ -8,8 +8,9 @@ use serde::{Deserializer, Serialize, Serializer};
 use super::Model;
 use super::check::{Check, is_unchecked, read_checked, serialize_checked, write_checked};
 use super::checked::{Checked, Rule};
-use crate::schema::Invalid;
-use crate::tape::Tape;
+use crate::format::Format;
+use crate::schema::{Invalid, Keyword, Schema};
+use crate::tape::{Buffer, Scalar, Tape};
 
 /// The check of a type that has only serde's traits.
 #[derive(Debug)]
@@ -17,9 +18,9 @@ pub enum Foreign {}
 
 impl<P: Serialize + DeserializeOwned> Check<P> for Foreign {
     fn decode<'de, M: Model, D: Deserializer<'de>>(deserializer: D) -> Result<P, D::Error> {
+        let buffer = with_date_time_mended(read_checked(deserializer, M::SCHEMA, M::SIDE)?, M::SCHEMA);
         // The type's own message may quote the value, which a refusal never does.
-        P::deserialize(read_checked(deserializer, M::SCHEMA, M::SIDE)?.replay())
-            .map_err(|_| de::Error::custom("is not a value of its type"))
+        P::deserialize(buffer.replay()).map_err(|_| de::Error::custom("is not a value of its type"))
     }
 
     fn verify<M: Model>(plain: &P) -> Result<(), Invalid> {
@@ -31,6 +32,15 @@ impl<P: Serialize + DeserializeOwned> Check<P> for Foreign {
             return plain.serialize(serializer);
         }
         serialize_checked(&|| Tape::record(plain), serializer, M::SCHEMA, M::SIDE)
+    }
+}
+
+/// In a lenient reading, a user's type for a date-time gets it as RFC 3339, whichever notation was sent.
+fn with_date_time_mended(buffer: Buffer, schema: &Schema) -> Buffer {
+    let is_date_time = schema.0.iter().any(|keyword| matches!(keyword, Keyword::Format(Format::DateTime)));
+    match buffer.node().as_text().filter(|_| is_date_time).and_then(super::lenient::as_rfc_3339) {
+        Some(text) => Tape::of(Scalar::Text(&text)).into(),
+        None => buffer,
     }
 }
 

@@ -29,7 +29,11 @@ macro_rules! parsed {
 
             #[inline]
             fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                read_text(deserializer, <Self as Formatted>::parse, || expected(Self::FORMAT))
+                let parse = |text: &str| match <Self as Formatted>::parse(text) {
+                    None if Self::FORMAT == Format::DateTime => Formatted::parse(&super::lenient::as_rfc_3339(text)?),
+                    parsed => parsed,
+                };
+                read_text(deserializer, parse, || expected(Self::FORMAT))
             }
 
             #[inline]

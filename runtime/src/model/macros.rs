@@ -30,10 +30,11 @@ macro_rules! __serde {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __model {
-    ($name:ident, $schema:path, [$($side:ident)?], |$from:ident| $decode:expr, |$value:ident, $to:ident| $encode:expr) => {
+    ($name:ident, $schema:path, [$($side:ident)?], |$from:ident| $decode:expr, |$value:ident, $to:ident| $encode:expr $(, $item:item)?) => {
         impl $crate::Model for $name {
             const SCHEMA: &'static $crate::__private::Schema = &$schema;
             $(const SIDE: $crate::__private::Side = $crate::__private::Side::$side;)?
+            $($item)?
 
             #[inline]
             fn decode<'de, __D: $crate::__private::serde::Deserializer<'de>>($from: __D) -> ::core::result::Result<Self, __D::Error> {
@@ -62,6 +63,7 @@ macro_rules! __object {
     ) => {
         impl $crate::__private::Object for $name {
             const NAMES: &'static [&'static str] = &[$($property),*];
+            const OPTIONAL: &'static [bool] = &[$($crate::__private::is_optional::$kind),*];
             const SHAPE: &'static $crate::__private::Shape = &$shape;
 
             #[inline]
@@ -71,10 +73,13 @@ macro_rules! __object {
                 $(let mut $field = ::core::option::Option::None;)*
                 $(let mut $extra = $crate::Extra::new();)?
                 while let ::core::option::Option::Some(index) = reader.next_field()? {
-                    match index {
+                    let read = match index {
                         $($index => reader.fill(&mut $field),)*
                         _ => $crate::__object!(@other reader index $($extra)?),
-                    }?;
+                    };
+                    if let ::core::result::Result::Err(error) = read {
+                        reader.excuse(index, error)?;
+                    }
                 }
                 $(reader.$kind($index, &mut $field $(, &$default)?);)*
                 reader.finish()?;
@@ -302,7 +307,10 @@ macro_rules! __branches {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __union {
-    ($name:ident $(in $side:ident)?, $schema:path, $pick:expr, [$($index:pat => $variant:ident $(from $held:ty)?),*]) => {
+    (
+        $name:ident $(in $side:ident)?, $schema:path, $pick:expr, [$($index:pat => $variant:ident $(from $held:ty)?),*]
+        $(, lenient = $lenient:literal $(, unrecognized = $other:ident)?)?
+    ) => {
         $($(impl ::core::convert::From<$held> for $name {
             fn from(value: $held) -> Self {
                 Self::$variant(value)
@@ -311,6 +319,10 @@ macro_rules! __union {
 
         impl $crate::__private::Union for $name {
             const PICK: &'static $crate::__private::Pick = &$pick;
+            $(
+                const IS_LENIENT: bool = $lenient;
+                $(const UNRECOGNIZED: ::core::option::Option<fn($crate::Value) -> Self> = ::core::option::Option::Some(Self::$other);)?
+            )?
 
             fn read(variant: usize, value: &$crate::__private::Buffer) -> ::core::result::Result<Self, $crate::__private::ValueError> {
                 match variant {
@@ -321,6 +333,7 @@ macro_rules! __union {
             fn write<__S: $crate::__private::serde::Serializer>(&self, serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error> {
                 match self {
                     $(Self::$variant(value) => $crate::Model::encode(value, serializer),)*
+                    $($(Self::$other(value) => $crate::Model::encode(value, serializer),)?)?
                 }
             }
         }
@@ -333,7 +346,7 @@ macro_rules! __union {
     };
 }
 
-/// An enum of constants, with the conversions of `text` or `whole` ones.
+/// An enum of constants, with the conversions of `text` or `integer` ones.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __enumeration {
@@ -367,6 +380,9 @@ macro_rules! __enumeration {
             }
         }
 
+        $crate::__enumeration!(@text_traits $name, $crate::__private::codec::parse_text);
+    };
+    (@text_traits $name:ident, $parse:path) => {
         impl ::core::fmt::Display for $name {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.pad(self.as_str())
@@ -383,18 +399,21 @@ macro_rules! __enumeration {
             type Err = $crate::Invalid;
 
             fn from_str(text: &str) -> ::core::result::Result<Self, $crate::Invalid> {
-                $crate::__private::codec::parse_text(text)
+                $parse(text)
             }
         }
     };
-    (@whole $name:ident) => {
+    (@integer $name:ident) => {
         impl $name {
             /// The value, as it is sent. A cast with `as` gives the variant's position instead.
             pub fn as_i64(self) -> i64 {
-                $crate::__private::Enumeration::whole(self)
+                $crate::__private::Enumeration::integer(self)
             }
         }
 
+        $crate::__enumeration!(@integer_traits $name, $crate::__private::codec::parse_integer);
+    };
+    (@integer_traits $name:ident, $parse:path) => {
         impl ::core::fmt::Display for $name {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 ::core::fmt::Display::fmt(&self.as_i64(), f)
@@ -404,8 +423,8 @@ macro_rules! __enumeration {
         impl ::core::convert::TryFrom<i64> for $name {
             type Error = $crate::Invalid;
 
-            fn try_from(whole: i64) -> ::core::result::Result<Self, $crate::Invalid> {
-                $crate::__private::codec::parse_whole(whole)
+            fn try_from(integer: i64) -> ::core::result::Result<Self, $crate::Invalid> {
+                $parse(integer)
             }
         }
     };

@@ -14,9 +14,11 @@ mod extra;
 mod file;
 mod foreign;
 mod formatted;
+mod lenient;
 mod macros;
 mod mode;
 mod object;
+mod open_enumeration;
 mod primitive;
 mod raw;
 mod sequence;
@@ -60,7 +62,8 @@ pub(crate) mod internal {
     pub use super::entry::{JsonError, Reading, record};
     pub use super::enumeration::Enumeration;
     pub use super::foreign::{Foreign, Via};
-    pub use super::object::{Object, Reader, Shape, Unknown, Writer, slot};
+    pub use super::object::{Object, Reader, Shape, Unknown, Writer, is_optional, slot};
+    pub use super::open_enumeration::OpenEnumeration;
     pub use super::sequence::{ItemReader, ItemWriter, Sequence};
     pub use super::union::{Pick, Union};
     pub use super::{AsModel, ModelSeed};
@@ -69,10 +72,18 @@ pub(crate) mod internal {
         pub use crate::model::branches::{
             decode as decode_branches, encode as encode_branches, verify as verify_branches,
         };
-        pub use crate::model::enumeration::{decode as decode_enumeration, parse_text, parse_whole};
+        pub use crate::model::enumeration::{decode as decode_enumeration, parse_integer, parse_text};
         pub use crate::model::object::decode as decode_object;
         pub use crate::model::sequence::decode as decode_sequence;
         pub use crate::model::union::{decode as decode_union, encode as encode_union};
+
+        pub mod open {
+            pub use crate::model::open_enumeration::{decode, from_integer, from_text, integer, text};
+        }
+    }
+
+    pub mod lenient {
+        pub use crate::model::lenient::{ABSENT, MAX_DEPARTURES, take_departures};
     }
 }
 
@@ -86,6 +97,10 @@ pub trait Model: Sized {
 
     #[doc(hidden)]
     const SIDE: Side = Side::Response;
+
+    /// An `Option` of this type is `None` only after a lenient reading: the schema does not accept `null`.
+    #[doc(hidden)]
+    const NULL_IS_DEPARTURE: bool = false;
 
     /// As `Deserialize`, which for plain types is too strict (`1.0`) or too lax (a UUID without hyphens).
     #[doc(hidden)]

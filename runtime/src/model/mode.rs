@@ -9,6 +9,8 @@ pub(crate) use crate::tape::Level;
 pub(crate) struct Mode {
     /// Rules are skipped. To keep valid values fast, this is looked at only after a rule has failed.
     pub trusted: bool,
+    /// Rules are skipped, and what cannot be decoded is passed over where it is optional. See [`super::lenient`].
+    pub lenient: bool,
     /// Undeclared properties are dropped where the schema would refuse them.
     pub tolerant: bool,
     /// The value is part of one that will be checked after it is written, so it needs no check of its own.
@@ -22,7 +24,8 @@ thread_local! {
 }
 
 impl Mode {
-    pub const STRICT: Self = Self { trusted: false, tolerant: false, deferred: false, omit_defaults: false };
+    pub const STRICT: Self =
+        Self { trusted: false, lenient: false, tolerant: false, deferred: false, omit_defaults: false };
 
     #[inline]
     pub fn current() -> Self {
@@ -43,9 +46,14 @@ impl Mode {
         run()
     }
 
+    /// Whether a value that breaks a rule is taken all the same.
+    pub fn skips_rules(self) -> bool {
+        self.trusted || self.lenient
+    }
+
     /// Whether `maxItems` and `maxProperties` end the reading.
     pub fn stops_at_counts(self) -> bool {
-        !self.trusted
+        !self.skips_rules()
     }
 
     pub fn checker(self, side: Side) -> Checker {

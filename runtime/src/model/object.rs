@@ -10,7 +10,7 @@ use super::collection::REPEATED;
 use super::construct::constant;
 use super::extra::Extra;
 use super::mode::Mode;
-use super::{AsModel, Level, Model, ModelSeed};
+use super::{AsModel, Level, Model, ModelSeed, lenient};
 use crate::pattern::{OutOfSteps, Pattern};
 use crate::schema::Json;
 use crate::tape::{Buffer, Skip, same};
@@ -19,6 +19,8 @@ use crate::tape::{Buffer, Skip, same};
 pub trait Object: Model {
     /// The property of each field.
     const NAMES: &'static [&'static str];
+    /// For each field, whether its property may be absent.
+    const OPTIONAL: &'static [bool];
     const SHAPE: &'static Shape;
 
     fn read<'de, A: MapAccess<'de>>(reader: Reader<A, Self>) -> Result<Self, A::Error>;
@@ -52,7 +54,7 @@ impl Shape {
         let kept = match self.unknown {
             _ if self.tag.is_some_and(|(tag, _)| same(tag, key)) => return Ok(TAG),
             _ if self.left_out.contains(&key) => false,
-            Unknown::Refuse if !Mode::current().tolerant && !Mode::current().trusted => {
+            Unknown::Refuse if !Mode::current().tolerant && !Mode::current().skips_rules() => {
                 return Err("is not a declared property");
             }
             Unknown::Drop | Unknown::Refuse => false,
@@ -183,6 +185,12 @@ impl<'de, A: MapAccess<'de>, O: Object> Reader<A, O> {
         Ok(())
     }
 
+    /// Goes on after the `error` of the member at `index`, if it is optional and the reading is lenient.
+    #[cold]
+    pub fn excuse(&self, index: usize, error: A::Error) -> Result<(), A::Error> {
+        if O::OPTIONAL.get(index).copied().unwrap_or(index == EXTRA) { lenient::excuse(error) } else { Err(error) }
+    }
+
     /// Reads a member that is not a field, for a struct that keeps none.
     #[inline]
     pub fn other(&mut self, index: usize) -> Result<(), A::Error> {
@@ -261,6 +269,15 @@ impl<'de> DeserializeSeed<'de> for Is {
             tag => Ok(Buffer::read(deserializer)?.node().is(&tag)),
         }
     }
+}
+
+/// Whether a property may be absent, by the kind of its field.
+#[expect(non_upper_case_globals, reason = "they are looked up by the names that `object!` is given")]
+pub mod is_optional {
+    pub const optional: bool = true;
+    pub const defaulted: bool = true;
+    pub const required: bool = false;
+    pub const required_or: bool = false;
 }
 
 /// From what was read to a field's value, by the kind of field.

@@ -2,16 +2,21 @@
 
 use serde::de::{Deserializer, Error};
 use serde::{Serialize, Serializer};
+use serde_json::Value;
 
-use super::Model;
 use super::check::{is_unchecked, read_buffer, serialize_checked, violations};
 use super::mode::Mode;
+use super::{Model, lenient};
 use crate::schema::{Checker, Kinds, Schema, Side, Tagged};
 use crate::tape::{Buffer, Node, Tape, ValueError};
 
 /// A generated enum whose variants hold data.
 pub trait Union: Model {
     const PICK: &'static Pick;
+    /// It was generated with `Builder::lenient`, so its value may break its schema and must still be written.
+    const IS_LENIENT: bool = false;
+    /// The variant for an object whose tag is unknown.
+    const UNRECOGNIZED: Option<fn(Value) -> Self> = None;
 
     fn read(variant: usize, value: &Buffer) -> Result<Self, ValueError>;
     fn write<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error>;
@@ -31,6 +36,21 @@ pub enum Pick {
 }
 
 impl Pick {
+    /// The schemas that are tried on a value, if the variant is found that way.
+    fn branches(&self) -> &'static [&'static Schema] {
+        match *self {
+            Self::First(branches) | Self::Only(branches) => branches,
+            Self::ByTagOrOnly(tagged) => tagged.branches,
+            Self::ByKind(_) | Self::ByTag(_) => &[],
+        }
+    }
+
+    /// Whether `value` has the property of the tag.
+    fn is_tagged(&self, value: Node<'_>) -> bool {
+        let (Self::ByTag(tagged) | Self::ByTagOrOnly(tagged)) = self else { return false };
+        value.get(tagged.property).is_some_and(|tag| tag.kind() != Kinds::NULL)
+    }
+
     pub(crate) fn variant(&self, value: Node<'_>, side: Side) -> Option<usize> {
         let (branches, only) = match *self {
             Self::ByKind(kinds) => return kinds.iter().position(|kinds| kinds.overlaps(value.kind())),
@@ -66,9 +86,21 @@ fn from_buffer<T: Union>(buffer: &Buffer) -> Result<T, ValueError> {
     if let Some(variant) = T::PICK.variant(buffer.node(), T::SIDE) {
         return T::read(variant, buffer);
     }
+    let (mode, branches) = (Mode::current(), T::PICK.branches());
+    if let Some(unrecognized) = T::UNRECOGNIZED
+        && mode.skips_rules()
+        && T::PICK.is_tagged(buffer.node())
+    {
+        return buffer.decode().map(unrecognized);
+    }
+    if T::IS_LENIENT && mode.lenient && !branches.is_empty() {
+        let mut value = None;
+        let mut read = |variant| T::read(variant, buffer).map(|read| value = Some(read));
+        lenient::closest(buffer.node(), branches, T::SIDE, &mut read)?;
+        return Ok(value.expect("the branch that was taken has set the value"));
+    }
     // Trusted data may break the rules of every branch. It gets the first whose shape it has.
-    if let Pick::First(branches) | Pick::Only(branches) | Pick::ByTagOrOnly(Tagged { branches, .. }) = T::PICK
-        && Mode::current().trusted
+    if mode.trusted
         && let Some(value) = (0..branches.len()).find_map(|variant| T::read(variant, buffer).ok())
     {
         return Ok(value);
@@ -87,7 +119,7 @@ pub fn encode<T: Union, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok
     }
 
     // A variant's value may match another branch too, which the types cannot rule out.
-    if matches!(T::PICK, Pick::Only(_) | Pick::ByTagOrOnly(_)) && !is_unchecked() {
+    if matches!(T::PICK, Pick::Only(_) | Pick::ByTagOrOnly(_)) && !T::IS_LENIENT && !is_unchecked() {
         return serialize_checked(&|| Tape::record(&Variant(value)), serializer, T::SCHEMA, T::SIDE);
     }
     value.write(serializer)

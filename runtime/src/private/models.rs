@@ -10,5 +10,6 @@ pub use crate::schema::{Checker, Json, Keyword, Kinds, Num, Schema, Side, Tagged
 pub use crate::tape::{Buffer, Content, Items, Members, Node, Open, Scalar, Tape, ValueError};
 pub use crate::{
     __branches as branches, __builder as builder, __closed as closed, __enumeration as enumeration,
-    __newtype as newtype, __object as object, __rule as rule, __sequence as sequence, __union as union,
+    __newtype as newtype, __object as object, __open_enumeration as open_enumeration, __rule as rule,
+    __sequence as sequence, __union as union,
 };

@@ -114,6 +114,14 @@ impl TypeHints {
         })
     }
 
+    /// Whether `properties` or `patternProperties` names the property.
+    pub(crate) fn declares(&self, name: &str) -> bool {
+        self.keywords().any(|keyword| {
+            let Keyword::Properties(named, patterned, _) = keyword else { return false };
+            named.iter().any(|(known, _)| *known == name) || patterned.iter().any(|(known, _)| known.is_match(name))
+        })
+    }
+
     /// The declared properties, in order, each once.
     pub fn property_names(&self) -> Vec<&'static str> {
         let mut names = Vec::new();

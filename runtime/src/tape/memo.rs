@@ -11,6 +11,8 @@ pub(crate) struct Memo {
     verdicts: Vec<Verdict>,
     /// The innermost cell that a type refused.
     pub refused: Option<usize>,
+    /// The outermost cell that the refusal has reached so far, on its way up.
+    reached: usize,
     /// How many cells were decoded more than once, for `anyOf` branches that match together.
     pub repeated: usize,
 }
@@ -25,6 +27,17 @@ struct Verdict {
 }
 
 impl Memo {
+    /// Notes that `cell` could not be decoded. Its parents then fail in turn, unless one passes over the failure.
+    pub fn refuse(&mut self, cell: usize) {
+        self.refused.get_or_insert(cell);
+        self.reached = cell;
+    }
+
+    /// Forgets a refusal that is passed over, and returns the cell that is given up.
+    pub fn take_refusal(&mut self) -> Option<usize> {
+        self.refused.take().map(|_| self.reached)
+    }
+
     pub fn recall(&self, cell: usize, question: usize) -> Option<bool> {
         let mut next = *self.newest.get(cell)?;
         loop {

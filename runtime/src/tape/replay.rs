@@ -59,7 +59,7 @@ impl<'a> Replay<'a> {
     #[inline]
     fn part<S: DeserializeSeed<'a>>(self, node: Node<'a>, seed: S) -> Result<S::Value, ValueError> {
         seed.deserialize(Self { node, ..self }).inspect_err(|_| {
-            node.tape.memo.borrow_mut().refused.get_or_insert(node.index);
+            node.tape.memo.borrow_mut().refuse(node.index);
         })
     }
 }
@@ -178,7 +178,7 @@ impl<'a> MapAccess<'a> for ReplayMembers<'a> {
         let Some((key, value)) = self.members.next() else { return Ok(None) };
         self.value = value;
         seed.deserialize(serde::de::value::BorrowedStrDeserializer::new(key)).map(Some).inspect_err(|_| {
-            value.tape.memo.borrow_mut().refused.get_or_insert(value.index);
+            value.tape.memo.borrow_mut().refuse(value.index);
         })
     }
 

@@ -42,6 +42,12 @@ pub struct Operation {
     /// Whether the request is refused if it accepts none of the responses' media types.
     #[doc(hidden)]
     pub negotiates: bool,
+    /// `Builder::lenient`, for a webhook: its request is read leniently.
+    #[doc(hidden)]
+    pub lenient_request: bool,
+    /// `Builder::lenient`: its responses are read leniently.
+    #[doc(hidden)]
+    pub lenient_responses: bool,
 }
 
 impl Operation {
@@ -61,6 +67,8 @@ impl Operation {
         security: &[],
         invalid_status: 400,
         negotiates: true,
+        lenient_request: false,
+        lenient_responses: false,
     };
 
     /// The `operationId` as written, or else the method and path, as in `GET /notes`.

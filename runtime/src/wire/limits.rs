@@ -84,11 +84,18 @@ pub struct ReadOptions {
     pub limits: Limits,
     /// It is a response: undeclared properties are tolerated, and a fault is not the caller's.
     pub response: bool,
+    /// It comes from a vendor, and is taken even if it departs from the spec.
+    pub lenient: bool,
 }
 
 impl ReadOptions {
     #[inline]
     pub(crate) fn reading(&self) -> Reading {
-        Reading { max_depth: self.limits.depth, max_violations: self.limits.violations, tolerant: self.response }
+        Reading {
+            max_depth: self.limits.depth,
+            max_violations: self.limits.violations,
+            tolerant: self.response,
+            lenient: self.lenient,
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod body;
 pub(crate) mod credential;
+pub(crate) mod departures;
 pub(crate) mod descriptor;
 pub(crate) mod error;
 pub(crate) mod fields;
@@ -21,6 +22,7 @@ pub(crate) mod public {
     pub use http;
 
     pub use super::credential::{Basic, Token};
+    pub use super::departures::Departures;
     pub use super::descriptor::Operation;
     pub use super::error::{Error, Result};
     pub use super::head::Head;

@@ -21,14 +21,30 @@ pub(super) fn enumeration(writer: &Writer<'_>, id: TypeId, enumeration: &Enumera
     });
     let conversions = match enumeration.of {
         ConstantKind::Text => quote!(, text),
-        ConstantKind::Integer => quote!(, whole),
+        ConstantKind::Integer => quote!(, integer),
         ConstantKind::Mixed => quote!(),
     };
+    let call = match &ty.unrecognized {
+        None => quote!(__rt::enumeration!(#name, #compiled, [#(#names),*] #conversions);),
+        Some(other) => {
+            let (variant, held) = (ident(&other.name), writer.ty(other.ty));
+            let null = enumeration.null_is_departure.then(|| quote!(; null_is_departure = true));
+            quote!(__rt::open_enumeration!(#name, #compiled, [#(#names),*], #variant(#held) #conversions #null);)
+        }
+    };
+    let unrecognized = unrecognized(writer, id);
     quote! {
         #attributes
-        pub enum #name { #(#variants)* }
-        __rt::enumeration!(#name, #compiled, [#(#names),*] #conversions);
+        pub enum #name { #(#variants)* #unrecognized }
+        #call
     }
+}
+
+/// The declaration of the variant for values that the spec does not list.
+fn unrecognized(writer: &Writer<'_>, id: TypeId) -> Option<TokenStream> {
+    let variant = writer.models[id].unrecognized.as_ref()?;
+    let (docs, name, held) = (doc(variant.docs), ident(&variant.name), writer.ty(variant.ty));
+    Some(quote!(#docs #name(#held),))
 }
 
 pub(super) fn union(writer: &Writer<'_>, id: TypeId, variants: &[Variant], pick: &Pick) -> TokenStream {
@@ -61,10 +77,13 @@ pub(super) fn union(writer: &Writer<'_>, id: TypeId, variants: &[Variant], pick:
         Pick::First => quote!(First(&[#(&#compiled_schemas),*])),
         Pick::Only => quote!(Only(&[#(&#compiled_schemas),*])),
     };
+    let lenient = writer.models.is_lenient.then(|| quote!(, lenient = true));
+    let other = writer.models[id].unrecognized.iter().map(|variant| ident(&variant.name));
+    let unrecognized = unrecognized(writer, id);
     quote! {
         #attributes
-        pub enum #name { #(#declared)* }
-        __rt::union!(#head, __rt::Pick::#pick, [#(#rows),*]);
+        pub enum #name { #(#declared)* #unrecognized }
+        __rt::union!(#head, __rt::Pick::#pick, [#(#rows),*] #lenient #(, unrecognized = #other)*);
     }
 }
 

@@ -61,6 +61,8 @@ impl Context<'_, '_> {
             principals,
             invalid_status: if declares(422) && !declares(400) { 422 } else { 400 },
             negotiates,
+            lenient_request: self.options.lenient && is_webhook,
+            lenient_responses: self.options.lenient,
             examples,
         }
     }

@@ -65,6 +65,9 @@ pub(crate) struct Operation {
     pub principals: Vec<Principal>,
     pub invalid_status: u16,
     pub negotiates: bool,
+    /// What a vendor sends is read leniently: the request of a webhook, and every response.
+    pub lenient_request: bool,
+    pub lenient_responses: bool,
     /// What the mock can answer. The first is for a request with no `Prefer` header.
     pub examples: Vec<Example>,
 }

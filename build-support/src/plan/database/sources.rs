@@ -23,7 +23,8 @@ impl<'a> Planner<'a> {
             for view in
                 self.models.modules.iter().filter(|module| module.defined.contains(&id)).map(|module| module.view)
             {
-                let rules = self.models[entity.model].compiled.filter(|_| id != entity.model);
+                // The table's own model has been checked, unless it may come from a lenient reading.
+                let rules = self.models[entity.model].compiled.filter(|_| id != entity.model || self.models.is_lenient);
                 let mut source =
                     Source { model: TypeUse { id, view }, columns: Vec::new(), ignored: Vec::new(), rules };
                 source.ignored.extend(body.tag.iter().map(|(property, _)| property.clone()));

@@ -101,12 +101,15 @@ impl Holding {
     fn enumeration(&mut self, id: TypeId, enumeration: &Enumeration) {
         let values: Vec<Value> = enumeration.constants.iter().map(|constant| constant.value.clone()).collect();
         self.accepts_null |= values.contains(&Value::Null);
+        // `lenient` changes no layout.
+        self.accepts_null &= !enumeration.null_is_departure;
         (self.ty, self.form) = match enumeration.of {
             ConstantKind::Text => (ColumnType::Text, Form::Text),
             ConstantKind::Integer => (ColumnType::BigInt, Form::Other),
             ConstantKind::Mixed => return,
         };
-        self.choices = Some((id, values));
+        // An open enum gets no `CHECK`.
+        self.choices = Some((id, if enumeration.is_open { Vec::new() } else { values }));
     }
 
     /// Whether a column of type `other` can hold such values. Each is still checked as it is stored.

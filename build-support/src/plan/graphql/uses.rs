@@ -45,6 +45,12 @@ impl Planner<'_> {
                 Ty::Leaf(Leaf::BigInt) => self.integer(id),
                 ty => return Some(ty),
             },
+            // A GraphQL enum cannot hold a value that it does not list.
+            Body::Enumeration(enumeration) if models[id].unrecognized.is_some() => match enumeration.of {
+                ConstantKind::Text => Leaf::String,
+                ConstantKind::Integer => Leaf::BigInt,
+                ConstantKind::Mixed => Leaf::Json,
+            },
             Body::Enumeration(enumeration) if enumeration.of != ConstantKind::Text => {
                 let all = |test: fn(&Value) -> bool| enumeration.constants.iter().all(|it| test(&it.value));
                 match enumeration.of {

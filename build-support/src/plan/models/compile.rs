@@ -54,7 +54,7 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn compiled_of(&mut self, schema: SchemaId) -> CompiledId {
+    pub(super) fn compiled_of(&mut self, schema: SchemaId) -> CompiledId {
         let set = self.set_of(&[schema]);
         let compiled = self.compiled(&set);
         self.with_xml(compiled, schema)
@@ -96,7 +96,15 @@ impl<'a> Planner<'a> {
             self.add_access(set, &mut keywords);
         }
         for atom in &set.atoms {
+            let siblings = self.sibling_properties(set, *atom);
             match *atom {
+                Atom::Local(id) if !siblings.is_empty() => {
+                    self.add_local(&self.spec[id], kinds, &mut keywords);
+                    let own = keywords.iter_mut().rfind(|keyword| matches!(keyword, Keyword::Properties(..)));
+                    if let Some(Keyword::Properties(named, ..)) = own {
+                        named.extend(siblings);
+                    }
+                }
                 // Refer to a list of properties, so that a parent's list is not copied into each child.
                 Atom::Local(id) if set.atoms.len() > 1 && !self.spec[id].object.properties.is_empty() => {
                     keywords.push(Keyword::Also(self.compiled(&Set { kinds, atoms: vec![*atom] })));

@@ -140,8 +140,9 @@ impl<'a> Planner<'a> {
         } else {
             ConstantKind::Mixed
         };
+        let null_is_departure = self.has_unlisted_null(&draft.set);
         draft.compiled = Some(self.compiled_schemas.add(vec![Keyword::one_of(values)], draft.origin));
-        Body::Enumeration(Enumeration { constants, default, of })
+        Body::Enumeration(Enumeration { constants, default, of, is_open: false, null_is_departure })
     }
 
     /// Warns of a value in `enum` that the schema's other keywords refuse.

@@ -13,8 +13,12 @@ impl Models {
         paths.extend_from_slice(match &ty.body {
             Body::Newtype(_) if self.is_scalar_newtype(id) && ty.is_eq => &["Copy", "PartialOrd", "Ord"],
             Body::Newtype(_) if self.is_scalar_newtype(id) => &["Copy", "PartialOrd"],
-            Body::Enumeration(enumeration) if enumeration.default.is_some() => &["Copy", "Default"],
-            Body::Enumeration(_) => &["Copy"],
+            Body::Enumeration(enumeration) => match (&ty.unrecognized, enumeration.default) {
+                (None, Some(_)) => &["Copy", "Default"],
+                (None, None) => &["Copy"],
+                (Some(_), Some(_)) => &["Default"],
+                (Some(_), None) => &[],
+            },
             Body::Struct(body) if body.default_impl(view) == DefaultImpl::Derived => &["Default"],
             Body::Branches(_) => &["Default"],
             _ => &[],

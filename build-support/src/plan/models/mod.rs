@@ -61,6 +61,7 @@
 //! | [`types`], [`constructor`], [`derives`], [`rustdoc`], [`compiled`] | The result, which later stages read |
 //! | [`sets`], [`properties`], [`tags`], [`inherited_tags`], [`overlap`] | What a schema means |
 //! | [`shape`], [`object`], [`array`](mod@array), [`scalar`], [`constants`], [`union`] | Its type |
+//! | [`unrecognized`], [`lenient`] | What open enums and `Builder::lenient` add to a type |
 //! | [`compile`], [`patterns`] | Its compiled schema |
 //! | [`inline_names`], [`labels`] | Candidates for the names of types and variants |
 //! | [`validator`], [`values`], [`sample`] | Defaults, examples and the mock's values, checked at build time |
@@ -76,6 +77,7 @@ mod graph;
 mod inherited_tags;
 mod inline_names;
 mod labels;
+mod lenient;
 mod object;
 mod overlap;
 mod patterns;
@@ -88,6 +90,7 @@ mod shape;
 mod tags;
 mod types;
 mod union;
+mod unrecognized;
 mod validator;
 mod values;
 

@@ -53,7 +53,9 @@ impl<'a> Planner<'a> {
                 local.object.properties.iter().map(|(name, id)| (name.as_str(), *id)).collect();
             for property in &mut list.properties {
                 let own = named.get(property.name.as_str()).copied();
-                self.add_applying(local, &property.name, own, &mut property.schemas);
+                if !(property.declared && own.is_none() && self.is_sealed_leniently(local, &property.name)) {
+                    self.add_applying(local, &property.name, own, &mut property.schemas);
+                }
             }
         }
         for property in list.properties.iter_mut().filter(|property| property.tags.is_empty()) {
@@ -78,9 +80,14 @@ impl<'a> Planner<'a> {
     /// The schemas of `set` that judge the property `name`.
     pub(super) fn applying(&mut self, set: &Set, name: &str) -> Vec<SchemaId> {
         let mut schemas = Vec::new();
+        let declaration =
+            |local: &Schema| local.object.properties.iter().find(|(known, _)| known == name).map(|(_, id)| *id);
+        let is_declared = self.locals(set).any(|local| declaration(local).is_some());
         for local in self.locals(set) {
-            let own = local.object.properties.iter().find(|(known, _)| known == name).map(|(_, id)| *id);
-            self.add_applying(local, name, own, &mut schemas);
+            let own = declaration(local);
+            if !(is_declared && own.is_none() && self.is_sealed_leniently(local, name)) {
+                self.add_applying(local, name, own, &mut schemas);
+            }
         }
         schemas
     }

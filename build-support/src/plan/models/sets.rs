@@ -177,6 +177,7 @@ pub(super) fn included(schema: &Schema) -> impl DoubleEndedIterator<Item = Schem
 /// The atoms of `schema` itself.
 pub(super) fn own_atoms(id: SchemaId, schema: &Schema) -> impl Iterator<Item = Atom> {
     let is_local = schema.values.is_some()
+        || schema.known_values.is_some()
         || schema.format.is_some()
         || schema.number != NumberRules::default()
         || schema.string != StringRules::default()

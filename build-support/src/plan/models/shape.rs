@@ -10,7 +10,7 @@
 //! | Accepts nothing, or only `null` | `Never`, or `()` |
 //! | Has `x-rust-type` | The user's type |
 //! | Has no `type`, and no schemas for its parts | Raw JSON |
-//! | Lists its values | An enum of constants ([`constants`](super::constants)) |
+//! | Lists its values, or some of them as an open enum does | An enum of constants ([`constants`](super::constants)) |
 //! | Has a union whose branches differ in shape | An enum of the branches ([`union`](super::union)) |
 //! | Allows several JSON types | An enum with a variant for each type |
 //! | Allows one JSON type | A struct or map, a list or tuple, or a scalar |
@@ -26,7 +26,7 @@
 //! (inside an `Option`) and another for the array. Type 1 becomes a checked `String`. The array asks for the type of its
 //! items, whose set is that of `Tree`: it gets type 0 back, and the queue is empty.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use specbake::__private::Kinds;
 
@@ -49,7 +49,9 @@ pub(super) struct Drafts {
     pub types: Vec<Type>,
     /// An entry for each of `types`.
     pub naming: Vec<Naming>,
-    by_set: HashMap<Set, TypeId>,
+    pub by_set: HashMap<Set, TypeId>,
+    /// The enums with an unlisted `null` that are also used where the spec does accept `null`.
+    pub truly_nullable: HashSet<Set>,
     by_component: HashMap<SchemaId, TypeId>,
     plain: HashMap<Plain, TypeId>,
     optional: HashMap<TypeId, TypeId>,
@@ -158,6 +160,12 @@ impl Planner<'_> {
 
     /// The set without `null`, and whether an `Option` must add it again. Raw JSON holds `null` itself.
     fn split_null(&mut self, set: &Set) -> (Set, bool) {
+        if self.has_unlisted_null(set) {
+            if set.kinds.overlaps(Kinds::NULL) {
+                self.drafts.truly_nullable.insert(set.not_null().key());
+            }
+            return (set.not_null(), true);
+        }
         let is_foreign = set.atoms.iter().any(|atom| matches!(atom, Atom::Foreign(_)));
         let keeps_null =
             set.kinds == Kinds::NULL || if is_foreign { set.kinds == Kinds::ANY } else { self.is_raw(set) };
@@ -247,7 +255,9 @@ impl Planner<'_> {
             let compiled =
                 draft.origin.filter(|_| !is_read_directly).map_or(compiled, |origin| self.with_xml(compiled, origin));
             let docs = self.docs_of(draft.origin.as_slice());
+            let unrecognized = self.unrecognized(&draft.set, &body);
             let ty = &mut self.drafts.types[draft.id.0];
+            ty.unrecognized = unrecognized;
             (ty.body, ty.compiled, ty.origin, ty.docs) = (body, Some(compiled), draft.origin, docs);
         }
     }
@@ -274,6 +284,9 @@ impl Planner<'_> {
             kinds.overlaps(Kinds::OBJECT) && self.locals(&set).any(|local| !local.object.properties.is_empty());
         if let Some(values) = (!has_properties).then(|| self.constants(&set)).flatten() {
             return self.enumeration(draft, values);
+        }
+        if let Some(values) = (!has_properties).then(|| self.known_values(&set)).flatten() {
+            return self.open_enumeration(draft, values);
         }
         let is_one_kind = kinds.split().count() == 1;
         if let Some(atom) = (is_one_kind || !self.has_parts(&set)).then(|| self.shaping_union(&set)).flatten() {

@@ -26,6 +26,8 @@ pub(crate) struct Models {
     /// How many schemas declare a shape.
     pub shaped: usize,
     pub fallbacks: Vec<Fallback>,
+    /// `Builder::lenient`. A value may then break its schema, so unions are not checked again when they are written.
+    pub is_lenient: bool,
     /// For each type that an operation uses. It is empty unless there are builders.
     pub use_arguments: std::collections::HashMap<TypeId, UseArgument>,
 }
@@ -111,6 +113,8 @@ pub(crate) struct Type {
     pub differs_in_patch: bool,
     /// It can be `Eq` and `Hash`.
     pub is_eq: bool,
+    /// For an enumeration or a union: its variant for the values that the spec does not list.
+    pub unrecognized: Option<Unrecognized>,
     /// From `Builder::derive` and `derive_for`. [`Models::derives`] has the full list.
     pub user_derives: Vec<String>,
 }
@@ -127,6 +131,7 @@ impl Type {
             differs_in_request: false,
             differs_in_patch: false,
             is_eq: true,
+            unrecognized: None,
             user_derives: Vec::new(),
         }
     }
@@ -320,6 +325,19 @@ pub(crate) struct Enumeration {
     /// An index into `constants`.
     pub default: Option<usize>,
     pub of: ConstantKind,
+    /// The schema accepts other values too.
+    pub is_open: bool,
+    /// It is in an `Option` only for the sake of `Builder::lenient`, so a strict reading refuses `null` there.
+    pub null_is_departure: bool,
+}
+
+/// The variant of an enum that holds a value which the spec does not list.
+#[derive(Debug, Clone)]
+pub(crate) struct Unrecognized {
+    pub name: String,
+    /// A plain string, integer or JSON value.
+    pub ty: TypeId,
+    pub docs: &'static str,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

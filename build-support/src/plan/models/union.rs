@@ -98,9 +98,11 @@ impl Planner<'_> {
                         let target = self.target(*branch);
                         self.component_names.contains_key(&target)
                     })
-                    || sets
-                        .iter()
-                        .any(|own| self.locals(own).any(|local| local.values.is_some() || local.format.is_some()))
+                    || sets.iter().any(|own| {
+                        self.locals(own).any(|local| {
+                            local.values.is_some() || local.known_values.is_some() || local.format.is_some()
+                        })
+                    })
             }
         }
     }
@@ -216,7 +218,13 @@ impl Planner<'_> {
         let own = self.set_of(&[schema]).not_null();
         // `type: object` beside the union says nothing new of a branch that is a union of objects.
         let is_own = own.key().atoms == set.key().atoms && set.kinds.contains(self.kinds_of(&own));
-        if is_own { self.type_of_set(&own, Some(schema), place) } else { self.merged_type(set, schema, place) }
+        let ty =
+            if is_own { self.type_of_set(&own, Some(schema), place) } else { self.merged_type(set, schema, place) };
+        // `lenient` puts some enums in an `Option`. For a variant, it is the union that holds `null` or not.
+        match self.drafts.types[ty.0].body {
+            Body::Optional(inner) if self.has_unlisted_null(set) => inner,
+            _ => ty,
+        }
     }
 
     /// The type of a branch to which its union added atoms. It is named after `place`, since the branch's own name

@@ -160,7 +160,9 @@ impl Payload for ByteStream {
 impl<T: Model + Send + 'static> Payload for ItemStream<T> {
     fn read(reader: &mut Reader) -> Option<Self> {
         match (std::mem::take(&mut reader.body), reader.media.codec) {
-            (Incoming::Stream(chunks), Codec::Items(framing)) => Some(frames::decode(chunks, framing, reader.options)),
+            (Incoming::Stream(chunks), Codec::Items(framing)) => {
+                Some(frames::decode(chunks, framing, reader.options, reader.departures.clone()))
+            }
             (Incoming::Example(json), _) => reader.keep(example::<Vec<T>>(json)).map(Self::from_iter),
             _ => reader.keep(Err(Rejection::missing())),
         }

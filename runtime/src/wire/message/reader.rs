@@ -4,6 +4,7 @@ use crate::model::Model;
 use crate::model::internal::constant;
 use crate::pattern::Budget;
 use crate::wire::body::{Incoming, Opened, source::RawBody};
+use crate::wire::departures::Departures;
 use crate::wire::descriptor::{Media, Operation, Parameter};
 use crate::wire::fields::parameter::Lookup;
 use crate::wire::head::Head;
@@ -33,24 +34,43 @@ pub struct Reader {
     pub(crate) examples: Option<&'static [&'static str]>,
     /// The steps that the patterns of all its parameters and its body may still take.
     budget: Budget,
+    /// It is there if the message is read leniently.
+    pub(crate) departures: Option<Departures>,
     rejection: Option<Rejection>,
 }
 
 impl Reader {
     #[inline]
     pub fn request(operation: &'static Operation, head: Head, limits: Limits) -> Self {
+        let mut reader = Self::new(operation, head, limits);
+        if operation.lenient_request {
+            reader.be_lenient();
+        }
+        reader
+    }
+
+    #[cold]
+    fn be_lenient(&mut self) {
+        let departures = Departures::new(self.operation);
+        self.head.extensions_mut().insert(departures.clone());
+        (self.options.lenient, self.departures) = (true, Some(departures));
+    }
+
+    #[inline]
+    fn new(operation: &'static Operation, head: Head, limits: Limits) -> Self {
         Self {
             operation,
             parameters: operation.parameters,
             head,
             base_segments: 0,
-            options: ReadOptions { limits, response: false },
+            options: ReadOptions { limits, response: false, lenient: false },
             media: &Media::JSON,
             body: Incoming::Absent,
             position: 0,
             status: 0,
             examples: None,
             budget: Budget::FULL,
+            departures: None,
             rejection: None,
         }
     }
@@ -63,7 +83,10 @@ impl Reader {
         limits: Limits,
     ) -> Option<Self> {
         let index = operation.response_for(status)?;
-        let mut reader = Self::request(operation, Head::default(), limits);
+        let mut reader = Self::new(operation, Head::default(), limits);
+        if operation.lenient_responses {
+            reader.be_lenient();
+        }
         reader.parameters = operation.responses[index].headers;
         (reader.position, reader.status) = (index, status);
         (reader.head.0.headers, reader.options.response) = (headers, true);
@@ -152,6 +175,14 @@ impl Reader {
                 .read()
             }),
         };
+        let found = match (found, &self.departures) {
+            (Err(rejection), Some(departures)) if !parameter.required => {
+                departures.leave_out(parameter, rejection);
+                Ok(None)
+            }
+            (found, _) => found,
+        };
+        self.collect_departures(Some(parameter));
         let rejection = match (found, parameter.default) {
             (Ok(Some(value)), _) => return Some(value),
             (Ok(None), Some(default)) => match constant(default) {
@@ -174,7 +205,17 @@ impl Reader {
         }
         // The body is read last, so nothing needs what it leaves of the budget.
         let mut budget = self.budget;
-        budget.during(|| T::read(self))
+        let body = budget.during(|| T::read(self));
+        self.collect_departures(None);
+        body
+    }
+
+    /// Reports the departures of the `parameter`, or of the body, that has just been read.
+    #[inline]
+    fn collect_departures(&self, parameter: Option<&Parameter>) {
+        if let Some(departures) = &self.departures {
+            departures.collect(&|found| if let Some(parameter) = parameter { found.of(parameter) } else { found });
+        }
     }
 
     /// Which variant of the body's enum is meant.

@@ -12,6 +12,7 @@ use crate::model::{AsModel, Model};
 use crate::pattern::Budget;
 use crate::schema::{Kinds, Schema, TypeHints};
 use crate::tape::{Node, Scalar, Tape};
+use crate::wire::departures::Departures;
 use crate::wire::descriptor::Framing;
 use crate::wire::fields::write;
 use crate::wire::limits::ReadOptions;
@@ -69,6 +70,8 @@ struct Frames {
     carried: EventFields,
     /// How many items have been given out.
     count: usize,
+    /// It is there if the items are read leniently.
+    departures: Option<Departures>,
 }
 
 impl Frames {
@@ -204,6 +207,7 @@ pub(crate) fn decode<T: Model + Send + 'static>(
     chunks: ByteStream,
     framing: Framing,
     options: ReadOptions,
+    departures: Option<Departures>,
 ) -> ItemStream<T> {
     let buffer = BytesMut::new();
     let frames = Frames {
@@ -217,6 +221,7 @@ pub(crate) fn decode<T: Model + Send + 'static>(
         at_start: true,
         carried: EventFields::default(),
         count: 0,
+        departures,
     };
     // The items share what the message's parameters have left of its budget for patterns.
     ItemStream::fallible(stream::try_unfold((frames, Budget::current()), move |(mut frames, mut budget)| async move {
@@ -239,6 +244,9 @@ pub(crate) fn decode<T: Model + Send + 'static>(
             }
         };
         let item = item.map_err(|rejection| frames.blame(rejection))?;
+        if let Some(departures) = &frames.departures {
+            departures.collect(&|found| found.under(&frames.count.to_string()));
+        }
         frames.count += 1;
         Ok(Some((item, (frames, budget))))
     }))

@@ -20,3 +20,19 @@ components:
         values:
           - {value: S1, name: Standard, description: Shared}
           - {value: 0, name: self}
+    Glaze:
+      type: string
+      maxLength: 12
+      x-extensible-enum: [matte, {value: gloss, description: It shines}, unrecognized]
+    Cone:
+      enum: [6, 10]
+      default: 6
+      x-ms-enum: {name: Cone, modelAsString: true, values: [{value: 10, name: High}]}
+    Firing:
+      type: object
+      properties:
+        glaze: {$ref: "#/components/schemas/Glaze"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        fuel: {type: string, nullable: true, enum: [gas, wood], x-extensible-enum: true}
+        finish: {allOf: [{$ref: "#/components/schemas/Glaze"}], enum: [matte]}
+        weight: {type: number, x-extensible-enum: [1, 2]}

@@ -43,6 +43,7 @@ use crate::spec::Schema;
 impl Planner<'_> {
     pub fn finish(mut self) -> Models {
         self.shape_drafts();
+        self.keep_true_nulls();
         self.check_schema_examples();
         self.fill_all_compiled();
         self.refuse_endless_schemas();
@@ -65,7 +66,18 @@ impl Planner<'_> {
         self.fallbacks.dedup_by(|left, right| left.location == right.location);
         let shaped = self.spec.schemas.iter().filter(|schema| declares_shape(schema)).count();
         let (types, components, fallbacks) = (self.drafts.types, self.components, self.fallbacks);
-        Models { types, components, modules, compiled_schemas, patterns, shadowed, shaped, fallbacks, use_arguments }
+        Models {
+            types,
+            components,
+            modules,
+            compiled_schemas,
+            patterns,
+            shadowed,
+            shaped,
+            fallbacks,
+            use_arguments,
+            is_lenient: self.options.lenient,
+        }
     }
 }
 

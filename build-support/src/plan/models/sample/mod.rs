@@ -70,7 +70,9 @@ impl Planner<'_> {
     }
 
     fn make(&mut self, set: &Set, request: Request) -> Option<Value> {
-        if let Some(values) = self.constants(set) {
+        if let Some(values) =
+            self.constants(set).or_else(|| self.known_values(set).filter(|it| request.variation < it.len()))
+        {
             return values.get(request.variation % values.len().max(1)).cloned();
         }
         for atom in set.atoms.iter().filter(|atom| atom.is_union()) {

@@ -1,5 +1,6 @@
 //! One schema object: its references and the keywords that combine schemas.
 
+use serde_json::Value;
 use specbake::__private::Kinds;
 
 use super::Holder;
@@ -61,6 +62,7 @@ impl<'a> Lowerer<'a> {
         self.combinations(&object, &mut schema);
         schema.discriminator = self.discriminator(&object);
         schema.nullable = self.nullable(&object, &schema);
+        schema.has_unlisted_null = self.options.lenient && self.has_unlisted_null(&object, &schema);
         self.null_member(&object, &mut schema);
         schema
     }
@@ -129,9 +131,11 @@ impl<'a> Lowerer<'a> {
             return false;
         }
         let at = object.location.child("nullable");
-        if schema.values.as_ref().is_some_and(|values| !values.contains(&serde_json::Value::Null)) {
+        if schema.values.as_ref().is_some_and(|values| !values.contains(&Value::Null)) {
             let message = "null is refused in spite of `nullable`, because `enum` does not list it";
-            self.report.warn(&at, message, "add `null` to `enum`, or remove `nullable`");
+            if !self.options.lenient {
+                self.report.warn(&at, message, "add `null` to `enum`, or remove `nullable`");
+            }
             return false;
         }
         if self.version == Version::OpenApi31 {
@@ -139,6 +143,14 @@ impl<'a> Lowerer<'a> {
             self.report.warn(&at, message, "add \"null\" to `type`, as in `type: [string, \"null\"]`");
         }
         true
+    }
+
+    /// Whether `nullable` or `type` allows `null`, and an `enum` of scalars refuses it.
+    fn has_unlisted_null(&mut self, object: &Object<'a>, schema: &Schema) -> bool {
+        let is_scalar = |value: &Value| value.is_string() || value.is_number() || value.is_boolean();
+        schema.values.as_ref().is_some_and(|values| !values.is_empty() && values.iter().all(is_scalar))
+            && !schema.nullable
+            && (self.is_set(object, "nullable") || schema.kinds.is_some_and(|kinds| kinds.overlaps(Kinds::NULL)))
     }
 
     /// `allOf: [{$ref: X}, {nullable: true}]` is how many tools write "X or null".

@@ -126,7 +126,7 @@ impl<'a> Lowerer<'a> {
     ///
     /// If none has the schema's type, the author slipped, which is warned about. `{type: string, enum: [1, 2]}` lacks quotes,
     /// and is read as `"1"` and `"2"`. `{type: array, enum: [a, b]}` was meant for the items, and is ignored.
-    fn values_of_type(&mut self, at: &At<'a>, items: &[At<'a>], kinds: Kinds) -> Option<Vec<Value>> {
+    pub(super) fn values_of_type(&mut self, at: &At<'a>, items: &[At<'a>], kinds: Kinds) -> Option<Vec<Value>> {
         let values: Vec<Value> = items.iter().map(|item| item.node.to_value()).collect();
         let fits = |value: &Value| kinds.overlaps(kind_of(value));
         // The planner warns of single values that break their schema.

@@ -4,11 +4,17 @@
 //! |---|---|
 //! | `x-enum-varnames`, `x-enumNames` | A name for each value, in the order of `enum` |
 //! | `x-enum-descriptions` | A description for each, in that order or as a mapping from values |
-//! | `x-ms-enum` | Names and descriptions under `values`. |
+//! | `x-ms-enum` | Names and descriptions under `values`. `modelAsString: true` makes the enum open. |
+//! | `x-extensible-enum` | The values of an open enum, in place of `enum`; or `true` beside `enum` |
+//!
+//! An *open* enum accepts values that it does not list. Its list is no rule then, so it moves from `Schema::values` to
+//! `Schema::known_values`, and all that checks or compares schemas sees a plain string or integer.
 
 use serde_json::Value;
+use specbake::__private::Kinds;
 
-use crate::load::At;
+use super::values::kind_of;
+use crate::load::{At, Data};
 use crate::spec::lower::Lowerer;
 use crate::spec::lower::object::Object;
 use crate::spec::{ConstantNotes, Schema};
@@ -20,6 +26,7 @@ impl<'a> Lowerer<'a> {
             // The `items` of a Swagger parameter are not seen by `check_keys`.
             return object.keys().into_iter().for_each(|(key, holder)| self.unread.meet_key(key, &holder.location));
         }
+        let mut is_open = self.extensible_enum(object, schema);
         let Some(values) = schema.values.clone() else { return };
 
         // Of several names for a value, the first in `constants` wins.
@@ -35,10 +42,37 @@ impl<'a> Lowerer<'a> {
             description: Some(text),
         }));
         if let Some(settings) = self.section(object, "x-ms-enum") {
+            is_open |= self.is_set(&settings, "modelAsString");
             for entry in self.list(&settings, "values") {
                 constants.extend(self.described_value(entry, &values));
             }
         }
+
+        if is_open {
+            // Without a `type`, it is the values that say which type the others have.
+            let kinds = values.iter().map(kind_of).fold(Kinds::NONE, Kinds::or);
+            schema.kinds.get_or_insert(if kinds.overlaps(Kinds::FRACTION) { kinds.or(Kinds::NUMBER) } else { kinds });
+            schema.known_values = schema.values.take();
+        }
+    }
+
+    /// Adds the values of `x-extensible-enum` to those of `enum`, and tells whether the key makes the enum open.
+    fn extensible_enum(&mut self, object: &Object<'a>, schema: &mut Schema) -> bool {
+        let Some(at) = object.get("x-extensible-enum") else { return false };
+        if let Data::Bool(is_open) = at.node.data {
+            return is_open;
+        }
+        // An entry is a value, or a mapping with `value` and `description`.
+        let entries = self.items(at.clone(), "x-extensible-enum");
+        let written: Vec<At<'a>> = entries.iter().map(|entry| entry.get("value").unwrap_or(entry.clone())).collect();
+        let Some(values) = self.values_of_type(&at, &written, schema.kinds.unwrap_or(Kinds::ANY)) else { return false };
+        for entry in entries.into_iter().filter(|entry| entry.get("value").is_some()) {
+            schema.notes.constants.extend(self.described_value(entry, &values));
+        }
+        if !values.is_empty() {
+            schema.values.get_or_insert_default().extend(values);
+        }
+        true
     }
 
     /// An entry with `value`, `name` and `description`, which is about one of `values`.
