@@ -1,4 +1,4 @@
-//! What stands in square brackets.
+//! Parses a character class, such as `[^a-z\d]`.
 
 use super::escape::Member;
 use super::parse::{Parsed, Parser};
@@ -11,7 +11,9 @@ impl Parser<'_> {
     /// Reads what follows a `[`.
     pub fn class(&mut self) -> Parsed<CharSet> {
         let negated = self.eat("^");
+        // Only `chars` are extended by `(?i)`: a named set such as `\W` must not gain the other case of its members.
         let (mut chars, mut sets) = (Vec::new(), Vec::new());
+        // What Java's `&&[...]` intersects the class with.
         let mut limit = CharSet::any();
         if self.starts_with_plain_bracket() {
             self.assume(if negated { "[^]" } else { "[]" }, "the start of a class that lists `]`");
@@ -47,14 +49,15 @@ impl Parser<'_> {
         Ok(CharSet::new(sets).and(&limit).not_if(negated))
     }
 
-    /// ECMA-262 closes a class at a leading `]`. Other dialects list it, and a second `]` shows which is meant.
+    /// In ECMA-262, `[]` is an empty class. In other dialects `[]a]` is a class of `]` and `a`. A second `]` with no `[`
+    /// before it shows that the latter is meant.
     fn starts_with_plain_bracket(&self) -> bool {
         let Some(rest) = self.rest.strip_prefix(']') else { return false };
         let rest = rest.strip_prefix('[').filter(|rest| rest.starts_with(']')).unwrap_or(rest);
         rest.find(['[', ']']).is_some_and(|at| rest[at..].starts_with(']') && !rest[..at].ends_with('\\'))
     }
 
-    /// In `[a-z_-.]` the dash is meant as itself. In `[z-a]` nobody can tell.
+    /// Accepts `[_-.]`, where the author plainly meant three characters, and refuses `[z-a]`, which has no such reading.
     fn backwards_range(&mut self, low: u32, high: u32) -> Parsed<()> {
         let [low, high] = [low, high].map(|c| char::from_u32(c).unwrap_or(char::REPLACEMENT_CHARACTER));
         let written = format!("{}-{}", low.escape_debug(), high.escape_debug());

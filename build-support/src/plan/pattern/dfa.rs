@@ -1,4 +1,15 @@
-//! A small pattern as a finite automaton over ASCII, in which one more symbol stands for every other character.
+//! Builds the DFA of a small pattern, so that the runtime needs no regex compiler for it.
+//!
+//! Its alphabet is ASCII, and one more symbol, `WIDE`, for every other character. That is exact for `[a-z]` and `[^,]`,
+//! which treat all of those alike. For `\p{L}` it is not, so there the DFA gives up at the first such character.
+//!
+//! regex-automata's lazy DFA is walked from its start to find every state. Each state is a row, and characters that
+//! behave alike share a column. `^a+$` becomes:
+//!
+//! | State | End of text | `WIDE` and the rest | `a` |
+//! |---|---|---|---|
+//! | Start | Refused | Refused | After `a` |
+//! | After `a` | Matched | Refused | After `a` |
 
 use std::collections::BTreeMap;
 
@@ -35,11 +46,13 @@ pub(super) fn build(tree: &Node) -> Option<Dfa> {
     let dfa = DFA::builder().configure(DFA::config().minimum_cache_clear_count(Some(0))).build_from_nfa(nfa).ok()?;
     let mut cache = dfa.create_cache();
 
+    // One byte of each run that the automaton does not tell apart.
     let mut symbols: Vec<u8> = (0..WIDE).collect();
     symbols.dedup_by_key(|byte| dfa.byte_classes().get(*byte));
     let mut states = vec![dfa.start_state(&mut cache, &start::Config::new()).ok()?];
     let mut numbers = BTreeMap::from([(states[0], PatternDfa::FIRST)]);
     let mut rows = Vec::new();
+    // Numbering a new state adds it to `states`, so this ends when every state has its row.
     while let Some(&state) = states.get(rows.len()) {
         let mut number = |next: LazyStateID| match numbers.get(&next) {
             _ if next.is_match() => Some(PatternDfa::MATCHED),
@@ -70,6 +83,7 @@ pub(super) fn build(tree: &Node) -> Option<Dfa> {
 
 /// Keeps one of each set of equal columns, and gives the column of each ASCII character.
 fn merge_columns(symbols: &[u8], rows: &mut [Vec<u8>]) -> [u8; 128] {
+    /// The columns `END` and `WIDE`, which keep their places.
     const FIXED: usize = 2;
     let mut columns = [0; 128];
     let mut kept = FIXED;

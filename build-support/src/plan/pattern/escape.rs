@@ -1,10 +1,11 @@
-//! What follows a backslash.
+//! Parses an escape, such as `\d`, `\u00E9`, `\p{Lu}` or the back-reference `\1`.
 
 use super::parse::{Parsed, Parser};
 use super::property;
 use super::set::{CharSet, HIGH_SURROGATES, LAST, LOW_SURROGATES, paired};
 use super::tree::Node;
 
+/// The ranges of `\s`, as the first and last character of each.
 const SPACE: &str = "\t\r  \u{A0}\u{A0}\u{1680}\u{1680}\u{2000}\u{200A}\u{2028}\u{2029}\u{202F}\u{202F}\
                      \u{205F}\u{205F}\u{3000}\u{3000}\u{FEFF}\u{FEFF}";
 
@@ -56,6 +57,7 @@ impl Parser<'_> {
         self.refers = true;
         let after = self.rest.trim_start_matches(|c: char| c.is_ascii_digit());
         let number: u32 = self.rest[..self.rest.len() - after.len()].parse().ok()?;
+        // The first pass does not know the groups yet. If there is no such group, the digits are a character's code.
         self.all_groups.as_ref()?.get(number as usize - 1)?;
         self.rest = after;
         Some(Node::Reference { group: number - 1, ignore_case: self.flags.ignore_case })

@@ -1,4 +1,8 @@
-//! Texts that are likely to match a pattern. Look-around is left to chance, so the caller tests them.
+//! Texts that are likely to match a pattern.
+//!
+//! Each attempt picks a length, and walks the tree to share it out: for `[A-Z]{2}-\d+` and six characters, the first two
+//! parts need three, so the digits get the other three. Look-around is not solved. Later attempts vary the length, the
+//! branches and the kinds of character instead, and the caller keeps the first text that matches.
 
 use std::collections::BTreeMap;
 
@@ -17,7 +21,7 @@ const KINDS: [&str; 4] = ["abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVW
 
 /// The plainest text comes first, and the later ones vary more.
 pub(super) fn candidates(tree: &Node, min_length: usize, max_length: usize) -> impl Iterator<Item = String> {
-    let (shortest, longest) = lengths(tree);
+    let Lengths { shortest, longest } = lengths(tree);
     let (low, high) = (shortest.max(min_length), max_length.min(LONGEST));
     let mut writer = Writer { text: Vec::new(), captures: BTreeMap::new(), attempt: 0, seed: 1, work: WORK };
     (0..if low <= high { ATTEMPTS } else { 0 }).filter_map(move |attempt| {
@@ -41,19 +45,42 @@ pub(super) fn candidates(tree: &Node, min_length: usize, max_length: usize) -> i
     })
 }
 
-/// The fewest and the most characters that a node takes, back-references aside.
-fn lengths(node: &Node) -> (usize, usize) {
-    let children = node.children().iter().map(lengths);
-    let sum = |a: (usize, usize), b: (usize, usize)| (a.0.saturating_add(b.0), a.1.saturating_add(b.1));
-    match *node {
-        Node::Set(_) => (1, 1),
-        Node::Look { .. } => (0, 0),
-        Node::Either(_) => children.fold((usize::MAX, 0), |a, b| (a.0.min(b.0), a.1.max(b.1))),
-        Node::Repeat { ref node, min, max, .. } => {
-            let (shortest, longest) = lengths(node);
-            (shortest.saturating_mul(min as usize), longest.saturating_mul(max as usize))
+/// The fewest and the most characters that a part of a pattern takes.
+#[derive(Clone, Copy)]
+struct Lengths {
+    shortest: usize,
+    longest: usize,
+}
+
+impl Lengths {
+    const EMPTY: Self = Self { shortest: 0, longest: 0 };
+
+    /// The lengths of this part and `next` after it.
+    fn then(self, next: Self) -> Self {
+        Self {
+            shortest: self.shortest.saturating_add(next.shortest),
+            longest: self.longest.saturating_add(next.longest),
         }
-        _ => children.fold((0, 0), sum),
+    }
+
+    /// The lengths of a choice between this part and `other`.
+    fn or(self, other: Self) -> Self {
+        Self { shortest: self.shortest.min(other.shortest), longest: self.longest.max(other.longest) }
+    }
+}
+
+/// A back-reference counts as empty.
+fn lengths(node: &Node) -> Lengths {
+    let children = node.children().iter().map(lengths);
+    match *node {
+        Node::Set(_) => Lengths { shortest: 1, longest: 1 },
+        Node::Look { .. } => Lengths::EMPTY,
+        Node::Either(_) => children.fold(Lengths { shortest: usize::MAX, longest: 0 }, Lengths::or),
+        Node::Repeat { ref node, min, max, .. } => {
+            let Lengths { shortest, longest } = lengths(node);
+            Lengths { shortest: shortest.saturating_mul(min as usize), longest: longest.saturating_mul(max as usize) }
+        }
+        _ => children.fold(Lengths::EMPTY, Lengths::then),
     }
 }
 
@@ -62,6 +89,7 @@ struct Writer {
     captures: BTreeMap<u32, std::ops::Range<usize>>,
     attempt: usize,
     seed: u64,
+    /// What is left of [`WORK`].
     work: usize,
 }
 
@@ -85,14 +113,14 @@ impl Writer {
             Node::Either(ref nodes) => {
                 let first = self.random(nodes.len());
                 let miss = |node: &&Node| {
-                    let (shortest, longest) = lengths(node);
+                    let Lengths { shortest, longest } = lengths(node);
                     shortest.saturating_sub(wanted).max(wanted.saturating_sub(longest))
                 };
                 let nearest = nodes[first..].iter().chain(&nodes[..first]).min_by_key(miss)?;
                 self.write(if self.attempt % 4 == 3 { &nodes[first] } else { nearest }, wanted)?;
             }
             Node::Repeat { ref node, min, max, .. } => {
-                let (shortest, longest) = lengths(node);
+                let Lengths { shortest, longest } = lengths(node);
                 let fewest = if longest == 0 { 0 } else { wanted.div_ceil(longest) };
                 let turns = (fewest + self.random(2)).min(wanted / shortest.max(1)).clamp(min as usize, max as usize);
                 for left in (1..=turns).rev() {
@@ -116,14 +144,15 @@ impl Writer {
 
     fn sequence(&mut self, nodes: &[Node], wanted: usize) -> Option<()> {
         let end = self.text.len() + wanted;
-        let spans: Vec<_> =
-            nodes.iter().map(lengths).map(|(low, high)| (low.min(LONGEST), high.min(LONGEST))).collect();
-        let mut later = spans.iter().fold((0, 0), |sum, span| (sum.0 + span.0, sum.1 + span.1));
-        for (node, (shortest, longest)) in nodes.iter().zip(spans) {
-            later = (later.0 - shortest, later.1 - longest);
+        let capped = |own: Lengths| Lengths { shortest: own.shortest.min(LONGEST), longest: own.longest.min(LONGEST) };
+        let parts: Vec<_> = nodes.iter().map(lengths).map(capped).collect();
+        // What the parts after the current one take. Each part leaves them enough room, and no more than they can fill.
+        let mut later = parts.iter().copied().fold(Lengths::EMPTY, Lengths::then);
+        for (node, Lengths { shortest, longest }) in nodes.iter().zip(parts) {
+            later = Lengths { shortest: later.shortest - shortest, longest: later.longest - longest };
             let room = end.saturating_sub(self.text.len());
-            let most = room.saturating_sub(later.0).clamp(shortest, longest);
-            let least = room.saturating_sub(later.1).clamp(shortest, most);
+            let most = room.saturating_sub(later.shortest).clamp(shortest, longest);
+            let least = room.saturating_sub(later.longest).clamp(shortest, most);
             let share = most - self.random(most - least + 1);
             match node {
                 // Now and then what a look-ahead asks for is written in place of what follows it.
@@ -134,7 +163,7 @@ impl Writer {
         Some(())
     }
 
-    /// Later attempts mix the kinds, as rules for passwords ask.
+    /// A presentable member of `set`. Later attempts mix the kinds of character, as rules for passwords ask.
     fn pick(&mut self, set: &CharSet) -> Option<char> {
         if let [(only, last)] = *set.ranges()
             && only == last

@@ -1,4 +1,4 @@
-//! What stands in parentheses.
+//! Parses a group: a capture, a look-around, or flags such as `(?i)`.
 
 use super::PatternFault;
 use super::parse::{Parsed, Parser};

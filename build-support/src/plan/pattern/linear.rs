@@ -41,18 +41,19 @@ fn write(node: &Node, out: &mut String) -> Option<()> {
 }
 
 fn write_set(set: &CharSet, out: &mut String) {
-    let spelled =
+    let escaped =
         |c: char| if c.is_ascii_alphanumeric() { c.to_string() } else { format!(r"\x{{{:X}}}", u32::from(c)) };
     match set.chars().collect::<Vec<_>>()[..] {
+        // The syntax has no empty class, but this intersection is one.
         [] => out.push_str("[a&&b]"),
-        [(low, high)] if low == high => out.push_str(&spelled(low)),
+        [(low, high)] if low == high => out.push_str(&escaped(low)),
         ref ranges => {
             out.push('[');
             for &(low, high) in ranges {
-                out.push_str(&spelled(low));
+                out.push_str(&escaped(low));
                 if low < high {
                     out.push('-');
-                    out.push_str(&spelled(high));
+                    out.push_str(&escaped(high));
                 }
             }
             out.push(']');

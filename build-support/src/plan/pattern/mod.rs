@@ -1,4 +1,17 @@
-//! ECMA-262 patterns, checked and translated.
+//! Reads each `pattern`, and chooses how the runtime will match it.
+//!
+//! `parse` turns ECMA-262 syntax into a `tree`, with the help of `class`, `escape`, `group` and `property`. It is our own
+//! parser because the regex crate's has no look-around, and gives `\d`, `\w` and `.` other meanings. The tree is then
+//! offered to the ways of matching, fastest first:
+//!
+//! | Module | Takes | Example |
+//! |---|---|---|
+//! | `runs` | Runs of ASCII characters between `^` and `$` | `^[A-Z]{3}-[0-9]+$` |
+//! | `dfa` | A small pattern with no look-around or back-reference | `^[a-z]+(-[a-z]+)*$` |
+//! | `linear` | A larger one, or the texts beyond ASCII that its DFA cannot decide | `^\p{L}+$` |
+//! | `steps` | All the rest, for the backtracking engine | `^(?=.*[0-9]).{8,}$` |
+//!
+//! `example` writes a text that matches, for the mock.
 
 mod class;
 mod dfa;
@@ -77,7 +90,7 @@ pub fn syntax_tree(source: &str) -> Option<Node> {
 }
 
 impl PatternPlan {
-    /// The pattern that generated code will hold. Its tables are leaked.
+    /// The pattern that generated code will hold. The runtime wants `'static` data, so it is leaked.
     pub fn matcher(&self) -> Pattern {
         let (source, dfa) = (self.source.clone().leak(), self.dfa.clone().leak());
         match &self.engine {

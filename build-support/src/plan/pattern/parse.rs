@@ -1,13 +1,15 @@
 //! The structure of a pattern: alternatives, sequences and repeats.
 //!
-//! The meaning is that of ECMA-262 with the `u` flag. What that flag forbids is read as Annex B reads it, unless it
-//! is plainly another dialect's syntax.
+//! The meaning is that of ECMA-262 with the `u` flag. What that flag forbids, such as a lone `{`, is read as browsers
+//! read it without the flag (Annex B). Syntax that plainly belongs to Java, PCRE or Python, such as `\A`, gets that
+//! dialect's meaning and a warning.
 
 use super::PatternFault;
 use super::group::Flags;
 use super::set::{CharSet, HIGH_SURROGATES, LOW_SURROGATES};
 use super::tree::{Node, UNBOUNDED};
 
+/// Limits on the source in bytes, on its nesting, and on what it expands to.
 const LONGEST: usize = 32 * 1024;
 const DEEPEST: usize = 48;
 const MOST_PARTS: usize = 100_000;
@@ -23,12 +25,13 @@ pub(super) struct Parser<'a> {
     parts: usize,
     /// The name, perhaps empty, of each group that was opened so far.
     pub groups: Vec<&'a str>,
-    /// The same for the whole pattern, on the second pass.
+    /// The same for the entire pattern. Only the second pass has it.
     pub all_groups: Option<Vec<&'a str>>,
     /// Whether there is something that may be a back-reference.
     pub refers: bool,
     /// Whether the place is between `\Q` and `\E`.
     pub quoting: bool,
+    /// What was read as another dialect reads it, for the warning.
     assumed: Vec<String>,
 }
 
@@ -53,7 +56,8 @@ fn too_large(how: &str) -> PatternFault {
     PatternFault { message: format!("the pattern {how}"), help }
 }
 
-/// The body and flags of `/body/flags`. Since `/users/` is also a pattern for paths, it takes an anchor or a flag.
+/// The body and flags of `/body/flags`. `/users/` could be a plain pattern for paths, so slashes count as
+/// delimiters only together with an anchor or a flag.
 fn undelimited(source: &str) -> Option<(&str, &str)> {
     let (body, flags) = source.strip_prefix('/')?.rsplit_once('/')?;
     let anchored = body.starts_with('^') || (body.ends_with('$') && !body.ends_with("\\$"));
@@ -73,7 +77,7 @@ impl<'a> Parser<'a> {
         self.rest.strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
     }
 
-    /// The text before `end`, which is passed too.
+    /// Takes the text before `end`, and skips `end`.
     pub fn until(&mut self, end: char) -> Parsed<&'a str> {
         let missing = || self.fault(&format!("`{end}` is missing"), &format!("add the closing `{end}`"));
         let (taken, rest) = self.rest.split_once(end).ok_or_else(missing)?;
@@ -98,7 +102,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Counts what a short piece of the source grows into against the size limit.
+    /// Counts `parts` against the size limit. A few bytes of source, such as `\p{L}`, can be hundreds of ranges.
     pub fn spend(&mut self, parts: usize) -> Parsed<()> {
         self.parts += parts;
         if self.parts > MOST_PARTS {
@@ -140,7 +144,7 @@ impl<'a> Parser<'a> {
         while !self.rest.is_empty() && (self.quoting || !self.rest.starts_with(['|', ')'])) {
             let mut atom = self.atom()?;
             self.quoting &= !self.eat("\\E");
-            // Patterns for engines without the `u` flag spell a class beyond U+FFFF as two classes of surrogates.
+            // Patterns for engines without the `u` flag write a class beyond U+FFFF as two classes of surrogates.
             if let (Some(Node::Set(highs)), Node::Set(lows)) = (nodes.last(), &atom)
                 && highs.is_within(HIGH_SURROGATES)
                 && lows.is_within(LOW_SURROGATES)

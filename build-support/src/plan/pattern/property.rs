@@ -23,7 +23,7 @@ const POSIX: [(&str, &str, &str); 14] = [
 ];
 
 pub(super) fn of_posix(name: &str) -> Option<CharSet> {
-    POSIX.iter().find(|class| class.0 == name).map(|class| CharSet::pairs(class.2))
+    POSIX.iter().find(|(posix, ..)| *posix == name).map(|(.., ranges)| CharSet::pairs(ranges))
 }
 
 pub(super) fn of_java(name: &str) -> Option<CharSet> {
@@ -32,7 +32,7 @@ pub(super) fn of_java(name: &str) -> Option<CharSet> {
         "InBasicLatin" => of_posix("ascii"),
         "IsLatin-1Supplement" | "InLatin-1Supplement" => Some(CharSet::pairs("\u{80}\u{FF}")),
         "LD" => Some(CharSet::new([of_unicode("L")?.ranges(), of_unicode("Nd")?.ranges()].concat())),
-        _ => POSIX.iter().find(|class| class.1 == name).map(|class| CharSet::pairs(class.2)),
+        _ => POSIX.iter().find(|(_, java, _)| *java == name).map(|(.., ranges)| CharSet::pairs(ranges)),
     }
 }
 

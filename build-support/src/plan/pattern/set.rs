@@ -4,7 +4,7 @@ pub(super) const LAST: u32 = char::MAX as u32;
 pub(super) const HIGH_SURROGATES: (u32, u32) = (0xD800, 0xDBFF);
 pub(super) const LOW_SURROGATES: (u32, u32) = (0xDC00, 0xDFFF);
 
-/// Inclusive ranges, sorted and apart. Surrogates can be members, though no text holds one.
+/// Inclusive ranges, sorted, of which no two touch. Surrogates can be members, though no text holds one.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct CharSet(Vec<(u32, u32)>);
 
@@ -104,7 +104,7 @@ impl CharSet {
         Self::new(ranges)
     }
 
-    /// The characters that UTF-16 spells as one of these high surrogates and then one of `lows`.
+    /// The characters that UTF-16 encodes as one of these high surrogates and then one of `lows`.
     pub fn paired_with(&self, lows: &Self) -> Self {
         let highs = self.0.iter().flat_map(|&(first, last)| first..=last);
         let pairs = highs.flat_map(|high| lows.0.iter().map(move |&(a, b)| (paired(high, a), paired(high, b))));

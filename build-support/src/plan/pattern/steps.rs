@@ -1,4 +1,10 @@
-//! A pattern as a program for the backtracking engine.
+//! Compiles a pattern into a program for the runtime's backtracking engine.
+//!
+//! `(?!a)(b|c)` becomes the steps below. A step that points forward is reserved first, and filled in once its target is known.
+//!
+//! | 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 |
+//! |---|---|---|---|---|---|---|---|
+//! | `Look`, negated, exit 3 | `Run` of `a` | `Done` | `Fork` to 6 | `Run` of `b` | `Jump` to 7 | `Run` of `c` | `Done` |
 
 use std::collections::BTreeMap;
 
@@ -15,6 +21,7 @@ pub(crate) enum Step {
 
 pub(super) fn compile(tree: &Node) -> Vec<Step> {
     let mut program = Program::default();
+    // Only a group that is referred to needs registers, for its start and its end.
     tree.walk(&mut |node| {
         if let Node::Reference { group, .. } = node
             && !program.captures.contains_key(group)
@@ -108,6 +115,7 @@ impl Program {
         jumps.into_iter().for_each(|jump| self.fill(jump, PatternStep::Jump));
     }
 
+    /// A repeat of anything but one greedy class. Its registers hold the count of turns, and where this turn began.
     fn repeat(&mut self, body: &Node, (min, max): (u32, u32), greedy: bool, backwards: bool) {
         let count = self.two_registers();
         self.push(PatternStep::Clear(count));

@@ -1,4 +1,4 @@
-//! A pattern after parsing, with its flags and dialect gone.
+//! A parsed pattern. Flags and the syntax of other dialects have been resolved into these few nodes.
 
 use super::set::CharSet;
 
