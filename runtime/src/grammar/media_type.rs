@@ -1,5 +1,8 @@
 //! Media types and ranges, and the `Accept` header.
 
+/// How many parameters of a media range are compared.
+const MAX_PARAMETERS: usize = 16;
+
 /// A media type or range, borrowed from its text.
 #[derive(Debug, Clone, Copy)]
 pub struct MediaType<'a> {
@@ -57,19 +60,24 @@ impl<'a> MediaType<'a> {
         self.is("application", "x-www-form-urlencoded")
     }
 
-    /// How closely this type or range describes `actual`, if it does. A parameter counts only where both have it.
+    /// How closely this type or range describes `actual`, if it does. A greater number is closer.
+    ///
+    /// The type decides first: `a/b` is closer than `a/*+json`, `a/*` and `*/*`, in that order. Among equals, a
+    /// parameter that `actual` has too adds to the number, and one that it lacks takes from it. One with another value
+    /// rules the match out.
     pub fn covers(self, actual: MediaType<'_>) -> Option<usize> {
         if self.kind != "*" && !self.kind.eq_ignore_ascii_case(actual.kind) {
             return None;
         }
-        let mut closeness = 64
-            * match self.subtype.strip_prefix("*+") {
-                _ if self.subtype == "*" => 1 + usize::from(self.kind != "*"),
-                Some(syntax) => actual.has_syntax(syntax).then_some(3)?,
-                None => self.subtype.eq_ignore_ascii_case(actual.subtype).then_some(4)?,
-            };
+        let type_rank = match self.subtype.strip_prefix("*+") {
+            _ if self.subtype == "*" => 1 + usize::from(self.kind != "*"),
+            Some(syntax) => actual.has_syntax(syntax).then_some(3)?,
+            None => self.subtype.eq_ignore_ascii_case(actual.subtype).then_some(4)?,
+        };
+        // The ranks are far enough apart that parameters cannot lift one over the next.
+        let mut closeness = type_rank * 4 * MAX_PARAMETERS;
         let incidental = |name: &str| ["charset", "boundary", "q"].iter().any(|known| name.eq_ignore_ascii_case(known));
-        for (name, value) in self.parameters().filter(|(name, _)| !incidental(name)).take(16) {
+        for (name, value) in self.parameters().filter(|(name, _)| !incidental(name)).take(MAX_PARAMETERS) {
             match actual.parameter(name) {
                 Some(found) => closeness += found.eq_ignore_ascii_case(value).then_some(2)?,
                 None => closeness -= 1,
@@ -90,6 +98,7 @@ pub fn quality(accept: &str, offered: &str) -> u16 {
     if ranges.peek().is_none() {
         return 1000;
     }
+    // The closest range gives the weight. An offer that is itself a range gets the best of those that it overlaps.
     let matching = ranges.filter_map(|range| match offered.is_range() {
         true => offered.covers(range).or(range.covers(offered)).map(|_| (0, weight(range))),
         false => range.covers(offered).map(|closeness| (closeness, weight(range))),

@@ -1,4 +1,4 @@
-//! The small grammars of HTTP that the generator needs as well, and so have no dependencies.
+//! The small grammars of HTTP. The generator uses them too, so they depend on no HTTP crate.
 
 pub mod charset;
 pub mod media_type;

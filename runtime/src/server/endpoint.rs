@@ -1,4 +1,4 @@
-//! An operation with its handler, its place and its settings.
+//! An operation bound to its handler, its path and its settings.
 
 use std::convert::Infallible;
 use std::sync::Arc;

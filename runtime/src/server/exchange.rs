@@ -1,4 +1,7 @@
-//! One request, from its head to its response.
+//! Runs one request, from its head to its response.
+//!
+//! The cheap checks come first, so that a request which will be refused costs little: security, `Accept`, the size of
+//! the query, and only then the body, the parameters and the handler.
 
 use std::sync::Arc;
 
@@ -14,7 +17,7 @@ use tracing::Instrument;
 use super::challenge::{self, BearerVerdict};
 use super::endpoint::{Endpoint, Responding};
 use super::refusal::{Refusal, log_failure};
-use super::security::{self, Principal};
+use super::security::{self, Admitted};
 use crate::grammar::media_type::quality;
 use crate::wire::body::Outgoing;
 use crate::wire::descriptor::{Codec, Operation};
@@ -35,7 +38,7 @@ pub type Handler<A> = for<'a> fn(&'a A, &mut Call) -> Option<Answer<'a>>;
 pub struct Call {
     operation: &'static Operation,
     reader: Reader,
-    principals: Vec<(usize, Principal)>,
+    principals: Vec<Admitted>,
     /// What `Security` said of each bearer token that was sent.
     bearers: Vec<BearerVerdict>,
     /// `Accept`, if a response has a choice of media types.
@@ -48,11 +51,13 @@ impl Call {
         I::decode(&mut self.reader)
     }
 
+    /// Takes the principal for the handler's argument at this position.
     pub fn principal<P: 'static>(&mut self, argument: usize) -> Option<P> {
-        let position = self.principals.iter().position(|(known, _)| *known == argument)?;
-        self.principals.swap_remove(position).1.downcast().ok().map(|principal| *principal)
+        let position = self.principals.iter().position(|admitted| admitted.argument == argument)?;
+        self.principals.swap_remove(position).principal.downcast().ok().map(|principal| *principal)
     }
 
+    /// Wraps the running handler, so that its output is encoded when it is ready.
     #[inline]
     pub fn answer<'a, O: Encode>(
         &mut self,
@@ -67,7 +72,7 @@ impl Call {
     }
 }
 
-/// `Accept` as far as it matters, or `None` if it rules out every response.
+/// The `Accept` header, or empty text if it decides nothing. It is `None` if it rules out every response.
 #[inline]
 fn negotiate(operation: &Operation, head: &Head) -> Option<String> {
     let accept = head.accept();

@@ -22,6 +22,8 @@ use crate::wire::descriptor::Operation;
 use crate::wire::limits::Limits;
 
 /// A tag of a spec: `tags::<TAG>`.
+///
+/// It needs the cargo feature `server`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Tag(#[doc(hidden)] pub &'static str);
 
@@ -53,6 +55,7 @@ where
     }
 }
 
+/// One operation, with all that has been set for it.
 struct Entry {
     operation: &'static Operation,
     base_path: Arc<str>,
@@ -67,6 +70,8 @@ struct Entry {
 ///
 /// A spec's `routes(api)` gives all of its operations, and `routes::<tag>(api)` those of one trait.
 /// Each method here applies to the operations that are present when it is called.
+///
+/// It needs the cargo feature `server`.
 #[derive(Default)]
 #[must_use]
 pub struct Routes(Vec<Entry>);

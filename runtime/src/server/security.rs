@@ -21,6 +21,12 @@ use crate::wire::head::Head;
 /// A `Security::Principal`.
 pub(super) type Principal = Box<dyn Any + Send>;
 
+/// A principal, and the position of the handler's argument that gets it.
+pub(super) struct Admitted {
+    pub argument: usize,
+    pub principal: Principal,
+}
+
 /// The answer of a method of `Security`.
 pub type Verdict<'a> = BoxFuture<'a, Result<Principal>>;
 
@@ -30,6 +36,7 @@ pub type Guard<A> = for<'a> fn(&'a A, &'a Question) -> Verdict<'a>;
 /// A credential, and what is asked of it.
 #[derive(Debug)]
 pub struct Question {
+    /// The scheme's position among the spec's, which picks the method.
     pub scheme: usize,
     pub scopes: &'static [&'static str],
     /// A token is held as the password.
@@ -42,6 +49,7 @@ impl Question {
     }
 }
 
+/// Erases the type of a method's principal.
 pub fn verdict<'a, P: Send + 'static>(answer: impl Future<Output = Result<P>> + Send + 'a) -> Verdict<'a> {
     answer.map(|principal| Ok(Box::new(principal?) as Principal)).boxed()
 }
@@ -72,6 +80,7 @@ fn find(carrier: Carrier, head: &Head) -> Found {
             scheme.eq_ignore_ascii_case(word).then(|| Some(rest.trim_ascii().to_owned()))
         })
     };
+    // Two values are enough to know that there are several. `None` is one that cannot be decoded.
     let mut values: Vec<Option<String>> = match carrier {
         Carrier::Key(Place::Header, name) => lines(name).map(|line| line.map(str::to_owned)).collect(),
         Carrier::Key(Place::Cookie, name) => {
@@ -103,7 +112,7 @@ fn find(carrier: Carrier, head: &Head) -> Found {
     }
 }
 
-/// The principals of the first alternative that holds, each with the argument that it is for.
+/// The principals of the first alternative that holds.
 ///
 /// The verdicts on bearer tokens are added to `bearers`.
 pub(super) async fn authorize(
@@ -111,11 +120,11 @@ pub(super) async fn authorize(
     service: &dyn Service,
     head: &mut Head,
     bearers: &mut Vec<BearerVerdict>,
-) -> Result<Vec<(usize, Principal)>> {
-    let (mut offered, mut refusal) = (false, Error::unauthorized());
+) -> Result<Vec<Admitted>> {
+    let (mut has_credential, mut refusal) = (false, Error::unauthorized());
     'alternatives: for alternative in operation.security.iter().filter(|alternative| !alternative.is_empty()) {
         let found: Vec<_> = alternative.iter().map(|needed| find(needed.scheme.carrier, head)).collect();
-        offered |= found.iter().any(|found| !matches!(found, Found::Nothing));
+        has_credential |= found.iter().any(|found| !matches!(found, Found::Nothing));
         if !found.iter().all(|found| matches!(found, Found::Credential { .. })) {
             continue;
         }
@@ -132,7 +141,7 @@ pub(super) async fn authorize(
                 bearers.push(BearerVerdict { needed, refused_with: verdict.as_ref().err().map(Error::status) });
             }
             match verdict {
-                Ok(principal) => principals.push((needed.argument, principal)),
+                Ok(principal) => principals.push(Admitted { argument: needed.argument, principal }),
                 Err(error) if error.status == StatusCode::UNAUTHORIZED => {
                     // A 403 from an earlier alternative says more.
                     if refusal.status == StatusCode::UNAUTHORIZED {
@@ -150,5 +159,5 @@ pub(super) async fn authorize(
         return Ok(principals);
     }
     let optional = operation.security.iter().any(|alternative| alternative.is_empty());
-    if optional && !offered { Ok(Vec::new()) } else { Err(refusal) }
+    if optional && !has_credential { Ok(Vec::new()) } else { Err(refusal) }
 }

@@ -1,10 +1,12 @@
-//! Credentials.
+//! The credentials that the methods of `Security` are given.
 
 use std::fmt;
 
 use super::head::Head;
 
 /// An API key or a bearer token. `Debug` does not show it.
+///
+/// It needs the cargo feature `http`, which `server` and `client` turn on.
 #[derive(Clone)]
 pub struct Token {
     secret: String,
@@ -12,6 +14,8 @@ pub struct Token {
 }
 
 /// A user name and password. `Debug` shows neither.
+///
+/// It needs the cargo feature `http`, which `server` and `client` turn on.
 #[derive(Clone)]
 pub struct Basic {
     username: String,

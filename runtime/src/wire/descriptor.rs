@@ -1,4 +1,7 @@
-//! The form in which generated code writes an operation down.
+//! The descriptor of an operation: the static data in which generated code says what its messages look like.
+//!
+//! The `const fn`s let generated code name only what differs from the usual, as in
+//! `Parameter::new(Place::Query, "limit", ..).required()`.
 
 use std::fmt;
 
@@ -8,6 +11,8 @@ use crate::schema::{Json, Kinds, Schema};
 /// One operation of a spec: `ops::<operation>::OPERATION`.
 ///
 /// A layer added through `Routes` finds a `&'static Operation` in the request's extensions.
+///
+/// It needs the cargo feature `http`, which `server` and `client` turn on.
 pub struct Operation {
     #[doc(hidden)]
     pub id: &'static str,
@@ -51,6 +56,7 @@ pub struct Operation {
 }
 
 impl Operation {
+    /// The usual value of each field, which generated code starts from.
     #[doc(hidden)]
     pub const PLAIN: Self = Self {
         id: "",
@@ -177,16 +183,16 @@ impl Styling {
     }
 }
 
-/// How much a parameter's text must be looked into.
+/// How a parameter's text becomes a value. The first two need no look at the schema, and so are faster.
 #[derive(Debug, Clone, Copy)]
 pub enum Shape {
-    /// One value whose kinds tell how to read it.
+    /// One scalar, of these JSON types.
     Scalar(Kinds),
     /// A list of such values.
     List(Kinds),
-    /// Anything else: the schema is consulted.
+    /// Anything else. It is read with the `TypeHints` of its schema.
     Hinted,
-    /// `content`.
+    /// It is declared with `content`, and so is written as a body would be.
     Content(&'static Media),
 }
 
@@ -225,6 +231,7 @@ impl Parameter {
         Self { allow_empty: true, ..self }
     }
 
+    /// Sets the value that an absent parameter has.
     pub const fn or(self, default: &'static Json) -> Self {
         Self { default: Some(default), ..self }
     }

@@ -1,4 +1,4 @@
-//! What comes before a request's body.
+//! A request's method, URI, headers and extensions.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -12,6 +12,8 @@ use crate::grammar::media_type::preferred;
 /// The method, URI, headers and extensions of a request: `input.head`.
 ///
 /// Its `Debug` shows neither the query nor a header's value, since they may hold credentials.
+///
+/// It needs the cargo feature `http`, which `server` and `client` turn on.
 #[derive(Clone)]
 pub struct Head(pub(crate) Parts);
 

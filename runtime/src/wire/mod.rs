@@ -1,4 +1,8 @@
 //! Requests and responses on the wire, in both directions. Nothing here knows of a server or a client.
+//!
+//! Generated code describes each operation with a static [`descriptor`], and lists the parts of its `Input` and
+//! `Output` to a [`message::Reader`] or [`message::Writer`]. Those do the work, by the descriptor: [`path`] and
+//! [`fields`] for parameters and forms, [`body`] and [`stream`] for bodies. What cannot be read is a [`rejection`].
 
 pub(crate) mod body;
 pub(crate) mod credential;

@@ -1,4 +1,8 @@
-//! Why a message was not taken.
+//! Why a message could not be read.
+//!
+//! A [`Fault`] is one thing that is wrong. A [`Rejection`] is all faults of a message, with the [`Cause`] that decides the
+//! answer. A server turns it into a `Refusal`, and a client into its `Error`. A stream, which fails only after its
+//! handler has started, gives it as a [`BodyError`].
 
 use std::fmt;
 
@@ -11,6 +15,8 @@ use crate::schema::{Invalid, Violation, push_key};
 /// One thing that is wrong with a message. It never repeats a submitted value.
 ///
 /// It is a [`Violation`] with its place in the message, or a fault of syntax, size or media type.
+///
+/// It needs the cargo feature `http`, which `server` and `client` turn on.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fault {
@@ -39,10 +45,14 @@ impl fmt::Display for Fault {
 /// The sorts of rejection. Where there are several, the greatest is reported.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Cause {
+    /// A value is missing, or breaks its schema.
     Invalid,
+    /// The text cannot be parsed.
     Malformed,
+    /// The media type, charset or coding is not one that is taken.
     MediaType,
     TooLarge,
+    /// The body did not arrive in time.
     Silence,
     /// The connection failed.
     Transport,
@@ -59,7 +69,7 @@ pub struct Rejection {
 }
 
 impl Rejection {
-    /// About the whole body, until [`Rejection::under`] or [`Rejection::of`] says otherwise.
+    /// One fault of the entire body. [`Rejection::under`] and [`Rejection::of`] move it to a value or a parameter.
     #[cold]
     pub(crate) fn new(cause: Cause, keyword: &'static str, detail: impl Into<String>) -> Self {
         let fault = Fault { place: "body", name: None, pointer: String::new(), keyword, detail: detail.into() };
@@ -87,7 +97,7 @@ impl Rejection {
         Self { cause: Cause::Local, faults: Vec::new(), source: Some(source.into()) }
     }
 
-    /// Seen from the object or list that holds the value under `key`.
+    /// Puts `key` before each pointer, for the object or list that holds the value.
     pub(crate) fn under(mut self, key: &str) -> Self {
         let mut prefix = String::new();
         push_key(&mut prefix, key);
@@ -95,11 +105,12 @@ impl Rejection {
         self
     }
 
+    /// Makes the faults those of `parameter`.
     pub(crate) fn of(mut self, parameter: &Parameter) -> Self {
         for fault in &mut self.faults {
             (fault.place, fault.name) = (parameter.place.name(), Some(parameter.name));
         }
-        // The other causes are for bodies.
+        // The other causes would give a status such as 413, which speaks of the body.
         Self { cause: self.cause.min(Cause::Malformed), ..self }
     }
 }
@@ -145,6 +156,8 @@ impl std::error::Error for Rejection {
 /// A stream ended badly: it broke off, passed a limit, or had an item that breaks its schema.
 ///
 /// If the stream is a request's body, `?` in a handler turns this into the refusal that fits: 400, 408 or 413.
+///
+/// It needs the cargo feature `http`, which `server` and `client` turn on.
 #[derive(Debug)]
 pub struct BodyError {
     pub(crate) rejection: Rejection,

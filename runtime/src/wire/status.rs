@@ -4,6 +4,8 @@ use std::fmt;
 
 /// A status from `FIRST` to `LAST`, for a response such as `4XX` or `default`.
 ///
+/// It needs the cargo feature `http`, which `server` and `client` turn on.
+///
 /// ```
 /// use specbake::Status;
 ///

@@ -1,4 +1,7 @@
-//! Bodies: which media types share a Rust type.
+//! Plans a body: how each of its media types is read, and which of them share a Rust type.
+//!
+//! Media types whose schemas have the same shape share a variant, so a `Pet` under JSON, XML and a form is just a `Pet`.
+//! With `text/csv` as a string beside them, there are two variants, and the body is an enum.
 
 use specbake::__private::Kinds;
 use specbake::__private::grammar::MediaType;
@@ -108,11 +111,12 @@ impl Context<'_, '_> {
     /// A body. Media types whose schemas say the same share one Rust type.
     pub(super) fn content(&mut self, written: &[spec::Media], type_name: &str, usage: Use<'_>) -> Content {
         let mut entries: Vec<_> = written.iter().map(|media| self.entry(media)).collect();
-        // JSON is sent where the other side has no wish, and its schema gets the plain name.
+        // JSON goes first: it is then sent to a client that accepts anything, and its schema gets the name with no suffix.
         entries.sort_by_key(|entry| {
             (!entry.name.starts_with("application/json") || entry.syntax != Syntax::Json, entry.name.contains('*'))
         });
         let mut content = Content { type_name: type_name.to_owned(), variants: Vec::new(), media: Vec::new() };
+        // `firsts` has the entry that started each variant.
         let (mut names, mut firsts) = (Scope::new(Case::Pascal, &[]), Vec::<&Entry<'_>>::new());
         for entry in &entries {
             let name = MediaType::parse(&entry.name).map(variant_name).unwrap_or_default();
@@ -124,12 +128,12 @@ impl Context<'_, '_> {
             };
             let place = format!("{}{}", usage.place, if firsts.is_empty() { "" } else { &name });
             let payload = match (firsts.iter().position(is_twin), entry.syntax) {
-                (Some(twin), _) => content.variants[twin].payload.clone(),
+                (Some(same), _) => content.variants[same].payload.clone(),
                 (None, Syntax::Bytes) => Payload::Bytes,
                 (None, Syntax::Items(_)) => Payload::Items(self.value(entry, &(place + "Item"), usage.view)),
                 (None, _) => Payload::Whole(self.value(entry, &place, usage.view)),
             };
-            // Text in one media type is not that text in another, so only the handler can choose between them.
+            // CSV and HTML are both strings, but one cannot be sent as the other. So in an output each gets a variant.
             let shares = |(variant, first): (&Variant, &&Entry<'_>)| {
                 variant.payload == payload
                     && (!usage.is_output || ![first.syntax, entry.syntax].iter().all(|syntax| *syntax == Syntax::Text))

@@ -1,4 +1,4 @@
-//! One operation.
+//! Plans one operation from its parts.
 
 use super::content::Use;
 use super::{Context, Operation, RequestBody, Scheme, paragraphs, route, security};
@@ -14,6 +14,7 @@ impl Context<'_, '_> {
         schemes: &[Scheme],
         is_webhook: bool,
     ) -> Operation {
+        // The names of its inline schemas start with this.
         let stem = pascal(&name).trim_end_matches('_').to_owned();
         let (route, declared) = match is_webhook {
             true => {

@@ -1,4 +1,6 @@
-//! Path templates, and the operations that no request can reach.
+//! Parses path templates into segments, and finds the operations that no request can reach.
+//!
+//! `/files/{name}.pdf?raw` gives a literal segment, a mixed one of a parameter and `.pdf`, and the fixed query key `raw`.
 
 use std::borrow::Cow;
 use std::collections::HashMap;

@@ -1,38 +1,58 @@
-//! Schemas that say the same in two places, as under two media types of one body.
+//! Whether two schemas say the same, as those under two media types of one body often do.
+//!
+//! They are compared keyword by keyword. A `$ref` is not followed: both must refer to the same schema.
 
 use super::Context;
 use crate::spec::{Schema, SchemaId, Spec};
+
+/// How many references in a row are followed. It only ends a loop.
+const MAX_CHAIN: usize = 32;
 
 impl<'a> Context<'a, '_> {
     /// A schema and those that it leads to by `$ref`.
     pub(super) fn spec_chain(&self, schema: SchemaId) -> impl Iterator<Item = &'a Schema> + use<'a> {
         let spec = self.spec;
         std::iter::successors(Some(&spec[schema]), move |link| link.references.first().map(|next| &spec[*next]))
-            .take(32)
+            .take(MAX_CHAIN)
     }
 }
 
-/// The schemas that `schema` has inside it, each with what it is there for. A `$ref` is not inside.
-fn parts(schema: &Schema) -> Vec<((u8, &str), SchemaId)> {
-    let (array, object) = (&schema.array, &schema.object);
-    let lone = [
-        array.items,
-        array.unevaluated_items,
-        object.additional_properties,
-        object.property_names,
-        object.unevaluated_properties,
-        schema.not,
-    ];
-    let lists = [&array.prefix_items, &schema.all_of, &schema.one_of, &schema.any_of];
-    let maps = [&object.properties, &object.pattern_properties, &object.dependent_schemas];
-    let lone = (0..).zip(lone).filter_map(|(role, id)| Some(((role, ""), id?)));
-    let lists = (10..).zip(lists).flat_map(|(role, ids)| ids.iter().map(move |id| ((role, ""), *id)));
-    let maps =
-        (20..).zip(maps).flat_map(|(role, named)| named.iter().map(move |(name, id)| ((role, name.as_str()), *id)));
-    lone.chain(lists).chain(maps).collect()
+/// A schema inside another.
+struct Subschema<'a> {
+    keyword: &'static str,
+    /// Its name, under a keyword such as `properties`.
+    name: &'a str,
+    id: SchemaId,
 }
 
-/// Whether one Rust type can serve both. It errs towards no.
+fn subschemas(schema: &Schema) -> Vec<Subschema<'_>> {
+    let (array, object) = (&schema.array, &schema.object);
+    let lists = [
+        ("items", array.items.as_slice()),
+        ("unevaluatedItems", array.unevaluated_items.as_slice()),
+        ("additionalProperties", object.additional_properties.as_slice()),
+        ("propertyNames", object.property_names.as_slice()),
+        ("unevaluatedProperties", object.unevaluated_properties.as_slice()),
+        ("not", schema.not.as_slice()),
+        ("prefixItems", &array.prefix_items),
+        ("allOf", &schema.all_of),
+        ("oneOf", &schema.one_of),
+        ("anyOf", &schema.any_of),
+    ];
+    let maps = [
+        ("properties", &object.properties),
+        ("patternProperties", &object.pattern_properties),
+        ("dependentSchemas", &object.dependent_schemas),
+    ];
+    let unnamed =
+        lists.into_iter().flat_map(|(keyword, ids)| ids.iter().map(move |&id| Subschema { keyword, name: "", id }));
+    let named = maps
+        .into_iter()
+        .flat_map(|(keyword, map)| map.iter().map(move |(name, id)| Subschema { keyword, name, id: *id }));
+    unnamed.chain(named).collect()
+}
+
+/// Whether one Rust type can serve both. Where that is hard to tell, the answer is no.
 pub(super) fn are_twins(spec: &Spec, left: SchemaId, right: SchemaId) -> bool {
     if left == right {
         return true;
@@ -42,7 +62,7 @@ pub(super) fn are_twins(spec: &Spec, left: SchemaId, right: SchemaId) -> bool {
         ($($($field:ident).+),*) => { $(left.$($field).+ == right.$($field).+)&&* };
     }
     let is_simple = |schema: &Schema| schema.condition.is_none() && schema.discriminator.is_none();
-    let (left_parts, right_parts) = (parts(left), parts(right));
+    let (left_parts, right_parts) = (subschemas(left), subschemas(right));
     agree!(kinds, nullable, values, format, number, string, references)
         && agree!(array.min_items, array.max_items, array.unique_items, array.contains)
         && agree!(object.required, object.min_properties, object.max_properties, object.dependent_required)
@@ -50,5 +70,7 @@ pub(super) fn are_twins(spec: &Spec, left: SchemaId, right: SchemaId) -> bool {
         && is_simple(left)
         && is_simple(right)
         && left_parts.len() == right_parts.len()
-        && left_parts.iter().zip(right_parts).all(|(left, right)| left.0 == right.0 && are_twins(spec, left.1, right.1))
+        && left_parts.iter().zip(right_parts).all(|(left, right)| {
+            (left.keyword, left.name) == (right.keyword, right.name) && are_twins(spec, left.id, right.id)
+        })
 }

@@ -63,6 +63,7 @@ pub(super) fn requirements(operation: &spec::Operation, schemes: &[Scheme]) -> (
         return (Vec::new(), Vec::new());
     }
     let one_each = alternatives.iter().any(|alternative| alternative.len() > 1);
+    // `order` has the scheme of each principal so far, or one `None` where all schemes share a principal.
     let (mut order, mut principals) = (Vec::new(), Vec::new());
     let mut names = Scope::new(Case::Snake, &["input"]);
     let mut requirement = |needed: &spec::Requirement| {

@@ -6,6 +6,9 @@ use specbake::__private::grammar::MediaType;
 use super::{Context, Framing};
 use crate::spec::{self, SchemaId};
 
+/// How many schemas are searched for the properties of an event. It only ends a loop of references.
+const MAX_EVENT_SCHEMAS: usize = 1000;
+
 /// How a media type is read, before any type is asked for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Syntax {
@@ -18,12 +21,12 @@ pub(super) enum Syntax {
     Items(Framing),
 }
 
-/// One entry of `content`, understood.
+/// One entry of `content`, with its syntax worked out.
 pub(super) struct Entry<'w> {
     pub written: &'w spec::Media,
     pub name: String,
     pub syntax: Syntax,
-    /// Of the whole, or of an item of a stream.
+    /// Of the entire body, or of one item of a stream.
     pub schema: Option<SchemaId>,
 }
 
@@ -67,6 +70,7 @@ impl Context<'_, '_> {
         Entry { written, name, syntax, schema }
     }
 
+    /// The syntax, and the schema that will be checked. The first rule that applies decides.
     fn syntax(&mut self, media: MediaType<'_>, written: &spec::Media) -> (Syntax, Option<SchemaId>) {
         let is_binary = written.schema.is_some_and(|schema| self.models.is_binary(schema));
         if let Some(framing) = framing_of(media).filter(|_| !is_binary || written.item_schema.is_some()) {
@@ -124,12 +128,12 @@ impl Context<'_, '_> {
             let message = "a stream is checked item by item, so the rules for the whole of it are not checked";
             self.models.report.warn(&written.location.child("schema"), message, "keep only the schema of an item");
         }
-        let whole =
+        let unlisted =
             written.schema.filter(|schema| ![Kinds::STRING, Kinds::ARRAY].contains(&self.models.kinds(*schema)));
         let item = written
             .item_schema
             .or(listed)
-            .or(whole)
+            .or(unlisted)
             .filter(|item| framing != Framing::Events || self.models.kinds(*item) != Kinds::ANY);
         let is_data = framing == Framing::Events
             && item.is_some_and(|item| !self.describes_event(item, written.item_schema.is_some()));
@@ -138,7 +142,7 @@ impl Context<'_, '_> {
 
     /// Whether `schema` is that of a server-sent event, and not of the JSON in its `data`.
     fn describes_event(&mut self, schema: SchemaId, is_item_schema: bool) -> bool {
-        let (mut pending, mut names, mut steps) = (vec![schema], Vec::new(), 0..1000);
+        let (mut pending, mut names, mut steps) = (vec![schema], Vec::new(), 0..MAX_EVENT_SCHEMAS);
         while let Some(link) = pending.pop().zip(steps.next()).map(|(id, _)| &self.spec[id]) {
             names.extend(link.object.properties.iter().map(|(name, _)| name.as_str()));
             pending.extend([&link.references, &link.all_of, &link.one_of, &link.any_of].into_iter().flatten());

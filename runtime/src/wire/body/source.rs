@@ -22,10 +22,13 @@ pub trait RawBody: http_body::Body<Data = Bytes, Error: Into<BoxError>> + Unpin 
 
 impl<B: http_body::Body<Data = Bytes, Error: Into<BoxError>> + Unpin + Send + 'static> RawBody for B {}
 
+/// Gives out the chunks of a body, and fails when it passes a limit.
 pub(crate) struct Source<B> {
     /// It is dropped at its end, or at an error.
     body: Option<B>,
+    /// A chunk that was read to see whether the body is empty.
     peeked: Option<Bytes>,
+    /// `Content-Length`.
     announced: Option<u64>,
     received: u64,
     limit: u64,
@@ -68,6 +71,7 @@ impl<B: RawBody> Source<B> {
         self.check(self.announced.unwrap_or(0).max(self.received), self.announced.is_some())
     }
 
+    /// Checks the `length` so far, or the final one if it `is_all`.
     fn check(&self, length: u64, is_all: bool) -> Result<(), Rejection> {
         let (least, most) = (*self.lengths.start(), *self.lengths.end());
         if length > self.limit {
@@ -81,7 +85,7 @@ impl<B: RawBody> Source<B> {
         }
     }
 
-    /// An announced length settles it, and then a client that awaits `100 Continue` is not yet asked to send.
+    /// It reads only if no length is announced, since reading tells a client that awaits `100 Continue` to send.
     pub async fn is_empty(&mut self) -> Result<bool, Rejection> {
         if let Some(length) = self.announced {
             return Ok(length == 0);

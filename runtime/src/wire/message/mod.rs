@@ -1,4 +1,7 @@
-//! Between an `Input` or `Output` and its message. Generated code only lists the parts.
+//! Turns a message into an `Input` or `Output`, and back.
+//!
+//! Generated code implements [`Decode`] and [`Encode`] by naming each parameter's position in the descriptor. The
+//! [`Reader`] and [`Writer`] keep every failure until the end, so that code needs no error handling.
 
 mod payload;
 mod reader;

@@ -101,7 +101,7 @@ impl Reader {
         }
     }
 
-    /// The first half of [`Reader::receive`], which reads next to nothing.
+    /// The first half of [`Reader::receive`]: it picks the media type, and reads at most the body's first chunk.
     pub async fn open<B: RawBody>(&mut self, body: B) -> Result<Option<Opened<B>>, Rejection> {
         let required = self.options.response || self.operation.body_required;
         let opened =
@@ -132,6 +132,7 @@ impl Reader {
         self.body = self.keep(received).unwrap_or_default();
     }
 
+    /// Gives the value, or records the rejection.
     #[inline]
     pub(crate) fn keep<T>(&mut self, result: Result<T, Rejection>) -> Option<T> {
         result.map_err(|rejection| self.reject(rejection)).ok()
@@ -150,7 +151,7 @@ impl Reader {
         self.rejection = Some(rejection);
     }
 
-    /// Why decoding gave nothing. It is `None` if all that is lacking is a deferred body.
+    /// Why decoding gave nothing. It is `None` if the only reason is that the body has not been read yet.
     pub fn rejection(&mut self) -> Option<Rejection> {
         self.rejection.take()
     }

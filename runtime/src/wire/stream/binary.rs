@@ -1,4 +1,4 @@
-//! Raw bytes.
+//! A stream of raw bytes.
 
 use std::path::Path;
 use std::pin::Pin;
@@ -19,6 +19,8 @@ const CHUNK: usize = 64 << 10;
 ///
 /// Make one from `Bytes`, a `Vec<u8>` or text with `into()`, or with the functions below. It is a
 /// `futures` `Stream` too.
+///
+/// It needs the cargo feature `http`, which `server` and `client` turn on.
 pub struct ByteStream {
     chunks: Boxed<Bytes>,
     pub(crate) content_type: Option<String>,

@@ -1,4 +1,7 @@
-//! Between a stream of bytes and a stream of items.
+//! Cuts a stream of bytes into items, and joins items into bytes.
+//!
+//! A *frame* is the bytes of one item: a line of JSON Lines, a record of a JSON text sequence (RFC 7464), or the lines
+//! of a server-sent event up to a blank one. Only one frame is buffered at a time.
 
 use std::pin::Pin;
 use std::task::Poll;
@@ -75,6 +78,7 @@ struct Frames {
 }
 
 impl Frames {
+    /// The error for the item at hand.
     fn blame(&self, rejection: Rejection) -> BodyError {
         BodyError { rejection: rejection.under(&self.count.to_string()), of_request: !self.options.response }
     }
@@ -84,7 +88,10 @@ impl Frames {
         if size > limit { Err(self.blame(Rejection::too_large(limit, "bytes"))) } else { Ok(()) }
     }
 
-    /// A record has no mark at its end. Waiting for the next would hold a live stream back by one.
+    /// Whether the buffer is a finished record.
+    ///
+    /// A record has a mark only at its start, and waiting for the next mark would hold a live stream back by one item.
+    /// So the record is parsed once when it ends with a line feed. Trying at every line would take quadratic time.
     fn holds_entire_record(&mut self) -> bool {
         if self.framing != Framing::Records || self.tried_early || !self.buffer.ends_with(b"\n") {
             return false;

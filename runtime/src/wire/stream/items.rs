@@ -1,4 +1,4 @@
-//! Typed items.
+//! A stream of checked values.
 
 use std::fmt;
 use std::pin::Pin;
@@ -15,6 +15,8 @@ use crate::wire::rejection::BodyError;
 ///
 /// Make one from a tokio `mpsc::Receiver` with `into()`, from an iterator with `collect()`, or with
 /// the functions below. It is a `futures` `Stream` too.
+///
+/// It needs the cargo feature `http`, which `server` and `client` turn on.
 ///
 /// ```
 /// use specbake::{Event, ItemStream};

@@ -1,4 +1,4 @@
-//! Bodies that are not held whole.
+//! Bodies that are read and written piece by piece, and never buffered.
 
 mod binary;
 mod event;

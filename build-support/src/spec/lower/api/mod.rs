@@ -1,4 +1,7 @@
-//! Paths, webhooks and their operations.
+//! Lowers paths, webhooks and their operations, so that later stages need not know the spec's version.
+//!
+//! What an operation inherits from its path item or from the spec is copied into it here. What is malformed is warned
+//! about and left out, or replaced by the nearest thing that is sound.
 
 mod content;
 mod parameter;

@@ -20,6 +20,7 @@ const PLACES: [(&str, Place); 5] = [
     ("querystring", Place::QueryString),
 ];
 
+/// Each `style`, with the places that allow it.
 const STYLES: [(&str, Style, &[Place]); 8] = [
     ("form", Style::Form, &[Place::Query, Place::Cookie]),
     ("simple", Style::Simple, &[Place::Path, Place::Header]),
@@ -91,9 +92,9 @@ impl<'a> Lowerer<'a> {
                 let Some(declared) = self.declared(at) else { continue };
                 let name =
                     if declared.place == "header" { declared.name.to_lowercase() } else { declared.name.clone() };
-                let (index, earlier_level) =
-                    known.entry((name, declared.place.clone())).or_insert((all.len(), usize::MAX));
-                if std::mem::replace(earlier_level, level) == level {
+                // Where it stands in `all`, and which holder listed it last.
+                let (index, earlier_level) = known.entry((name, declared.place.clone())).or_insert((all.len(), None));
+                if earlier_level.replace(level) == Some(level) {
                     let message = format!("the parameter `{}` is listed twice, and the last is used", declared.name);
                     self.report.warn(&listed, message, "remove one of the two");
                 }
@@ -106,7 +107,7 @@ impl<'a> Lowerer<'a> {
     fn declared(&mut self, at: At<'a>) -> Option<Declared<'a>> {
         let object = self.parameter_object(at)?;
         let (name, place) = (self.text(&object, "name"), self.text(&object, "in"));
-        // The names of these two are never sent.
+        // A body or a querystring can do without a name, since that is never sent.
         let name = name.or(place.clone().filter(|place| place == "body" || place == "querystring"));
         let (Some(name), Some(place)) = (name.clone().filter(|name| !name.is_empty()), place) else {
             let key = if name.is_none_or(|name| name.is_empty()) { "name" } else { "in" };
@@ -127,6 +128,7 @@ impl<'a> Lowerer<'a> {
         Some(object)
     }
 
+    /// Whether a header parameter can have this name. If not, that is warned about.
     fn is_usable_header(&mut self, name: &str, object: &Object<'a>) -> bool {
         let instead = match name.to_lowercase().as_str() {
             _ if self.version == Version::Swagger => None,

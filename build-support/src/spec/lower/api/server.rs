@@ -14,6 +14,7 @@ pub(in crate::spec::lower) struct Server {
 fn split(url: &str) -> (&str, &str) {
     let url = url.split(['?', '#']).next().unwrap_or_default();
     let first = url.split('/').next().unwrap_or_default();
+    // With no scheme, `a.example/v1` starts with a host, and `v1.2/api` with a path.
     let is_version =
         first.trim_start_matches('v').starts_with(|c: char| c.is_ascii_digit()) && first.matches('.').count() < 3;
     let is_host =
@@ -37,7 +38,7 @@ impl<'a> Lowerer<'a> {
             let Some(variable) = self.object(at, &keys::VARIABLE) else { continue };
             let default =
                 self.text(&variable, "default").or_else(|| self.names_under(&variable, "enum").into_iter().next());
-            // Defaults that name other variables could otherwise multiply.
+            // A default with braces is not put in: later variables would expand inside it, and the URL could grow without bound.
             if let Some(default) = default.filter(|default| !default.contains('{')) {
                 url = url.replace(&format!("{{{name}}}"), &default);
             }

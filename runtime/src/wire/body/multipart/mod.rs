@@ -1,4 +1,4 @@
-//! `multipart/form-data`.
+//! `multipart/form-data`. [`parts`] cuts the bytes up, [`mod@read`] makes a value of the parts, and [`spool`] holds a file.
 
 mod parts;
 mod read;

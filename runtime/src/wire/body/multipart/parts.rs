@@ -45,6 +45,7 @@ impl<B: RawBody> Parts<B> {
     pub async fn chunk(&mut self) -> Result<Option<Bytes>, Rejection> {
         let width = self.delimiter.needle().len();
         while self.in_content {
+            // How many bytes are certain to be content. A delimiter may be cut by the end of the buffer.
             let content = match self.delimiter.find(&self.buffer) {
                 Some(0) => match self.buffer.get(width..width + 2) {
                     Some(b"--" | b"\r\n" | [b' ' | b'\t', _]) => {

@@ -176,7 +176,7 @@ impl<B: RawBody> Reception<'_, B> {
         field: Option<&Field>,
         first: Option<Bytes>,
     ) -> Result<Option<Value>, Rejection> {
-        // So a browser sends a file input in which nothing was chosen.
+        // This is how a browser sends a file input in which nothing was chosen.
         if first.is_none() && head.file_name.as_deref().is_none_or(str::is_empty) {
             return Ok(None);
         }
@@ -197,6 +197,7 @@ impl<B: RawBody> Reception<'_, B> {
 
 /// The schema of a part called `name`: that of the property, or of its items.
 pub(super) fn part_schema(object: &'static Schema, name: &str) -> Option<&'static Schema> {
+    /// Looks through `$ref` and `allOf`, no more than `depth` deep, since they may loop.
     fn find(
         schema: &'static Schema,
         pick: &dyn Fn(Keyword) -> Option<&'static Schema>,
@@ -215,7 +216,7 @@ pub(super) fn part_schema(object: &'static Schema, name: &str) -> Option<&'stati
     find(property, &|keyword| if let Keyword::Items(_, item) = keyword { item } else { None }, 16).or(Some(property))
 }
 
-/// `application/octet-stream` is what specs write for a file of any type.
+/// Refuses a file whose media type is not `allowed`. `application/octet-stream` is what specs write for a file of any type.
 fn check_media_type(actual: Option<&str>, allowed: &'static [&'static str]) -> Result<(), Rejection> {
     let actual = MediaType::parse(actual.unwrap_or("text/plain"));
     let admits = |range: MediaType<'_>| {

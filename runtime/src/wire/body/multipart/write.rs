@@ -1,4 +1,4 @@
-//! From a tape to parts.
+//! Writes an object as a multipart body, whose files are read only as it is sent.
 
 use bytes::Bytes;
 use futures_util::{StreamExt, stream};
