@@ -44,6 +44,13 @@ paths:
       responses: *done
   /parts:
     post: {operationId: parts, requestBody: {required: true, content: {multipart/form-data: *entry}}, responses: *done}
+  /joined-parts:
+    post:
+      operationId: joinedParts
+      requestBody:
+        required: true
+        content: {multipart/form-data: {<<: *entry, encoding: {flags: {explode: false}}}}
+      responses: *done
   /json:
     post: {operationId: json, requestBody: {required: true, content: {application/json: *entry}}, responses: *done}
   /raw-json:

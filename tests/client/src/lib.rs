@@ -20,6 +20,10 @@ pub mod names {
     specbake::include_spec!("names");
 }
 
+pub mod reported {
+    specbake::include_spec!("reported");
+}
+
 pub mod samples {
     specbake::include_spec!("samples");
 }

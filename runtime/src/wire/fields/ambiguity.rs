@@ -16,7 +16,7 @@ use super::write::atom;
 use crate::grammar::percent::Escaping;
 use crate::schema::{Kinds, Schema, TypeHints};
 use crate::tape::Node;
-use crate::wire::descriptor::{Field, Parameter, Place, Shape, Style, Styling};
+use crate::wire::descriptor::{Codec, Field, Parameter, Place, Shape, Style, Styling};
 
 const NULL_AS_TEXT: &str = "null would arrive as an empty string";
 const WRITTEN_AS_NOTHING: &str = "an empty list or object is written as nothing, so it would arrive as absent";
@@ -112,8 +112,9 @@ fn check_unescaped(styling: Styling, value: Node<'_>) -> Result<(), String> {
     Ok(())
 }
 
-/// Checks each property of an object that is sent as a form, URL-encoded or multipart.
-pub(crate) fn check_form(object: Node<'_>, schema: &'static Schema, fields: &'static [Field]) -> Result<(), String> {
+/// Checks a body, or a parameter with `content`. Only a form, URL-encoded or multipart, can lose a value.
+pub(crate) fn check_content(object: Node<'_>, codec: Codec, schema: &'static Schema) -> Result<(), String> {
+    let (Codec::Form(fields) | Codec::Multipart(_, fields)) = codec else { return Ok(()) };
     let hints = TypeHints::new(schema);
     for (name, value) in object.members() {
         let (field, property) = (Field::named(fields, name), hints.property(name));
@@ -121,6 +122,10 @@ pub(crate) fn check_form(object: Node<'_>, schema: &'static Schema, fields: &'st
         let mut parameter = Parameter::new(Place::Query, "", Shape::Hinted);
         let checked = match field.and_then(|field| field.styling) {
             Some(styling) => {
+                // The text of a part is not percent-encoded, so a list that is joined there is like one in a header.
+                if matches!(codec, Codec::Multipart(..)) && is_container(value) && !is_spread(styling) {
+                    check_unescaped(styling, value).map_err(|problem| format!("the field {name}: {problem}"))?;
+                }
                 parameter.styling = styling;
                 check_styled(&parameter, value, &property)
             }

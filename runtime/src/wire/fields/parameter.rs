@@ -136,9 +136,22 @@ impl<'a> Lookup<'a> {
         self.each(&mut |value| (first, count) = (first.or(Some(value)), count + 1))?;
         // A browser sends a cookie once for each path that has set it, the closest first.
         if count > 1 && self.parameter.place != Place::Cookie && !self.parameter.is_set_cookie() {
+            if self.options.response {
+                return self.joined_lines().map(|line| Some(line.into()));
+            }
             return Err(Rejection::new(Cause::Invalid, "type", "must be given only once"));
         }
         first.map(|raw| self.decode(raw)).transpose()
+    }
+
+    /// A header that a response has several times, as servers send `Link`. HTTP defines its value as the lines
+    /// joined with commas. A line that a proxy has only repeated counts once.
+    #[cold]
+    fn joined_lines(&self) -> Result<String, Rejection> {
+        let mut lines = Vec::new();
+        self.each(&mut |line| lines.push(line))?;
+        lines.dedup();
+        Ok(lines.join(", "))
     }
 
     fn list(&self) -> Result<Option<Vec<Cow<'a, str>>>, Rejection> {

@@ -18,6 +18,7 @@ use crate::tape::{Node, Scalar, Tape, ValueError};
 use crate::wire::body::{Outgoing, whole};
 use crate::wire::descriptor::{Codec, Media, Operation, Parameter, Place, Shape, Style, Styling};
 use crate::wire::fields::ambiguity;
+pub(super) use crate::wire::fields::ambiguity::check_content as check_body;
 use crate::wire::fields::write::{self, Escape};
 use crate::wire::head::Head;
 use crate::wire::rejection::BodyError;
@@ -70,7 +71,7 @@ impl Writer {
         }
     }
 
-    /// What `input` holds, in place of a message.
+    /// Writes `input` as JSON for the mock, and not as a message.
     pub fn record(operation: &'static Operation, input: impl super::Encode) -> Recording {
         let sections = operation.parameters.iter().map(|p| (section(p.place).to_owned(), Value::Object(Map::new())));
         let mut writer = Self::new(operation, String::new());
@@ -94,7 +95,7 @@ impl Writer {
         self
     }
 
-    /// As [`Writer::response`], for a range.
+    /// As [`Writer::response`], for a range such as `4XX`. `status` must not be one that the spec describes differently.
     pub fn response_as(&mut self, position: usize, status: u16) -> &mut Self {
         self.response(position);
         self.status = status;
@@ -137,7 +138,7 @@ impl Writer {
     fn write_parameter(&mut self, parameter: &'static Parameter, schema: &'static Schema, encode: Encoder<'_>) {
         let is_default = |value: Node<'_>| parameter.default.is_some_and(|default| value.is(default));
         let arrives = |value: Node<'_>| match parameter.shape {
-            Shape::Content(media) => check_body(value, media.codec, schema),
+            Shape::Content(media) => ambiguity::check_content(value, media.codec, schema),
             _ => ambiguity::check(parameter, value, schema),
         };
         if let Some(request) = &mut self.request {
@@ -257,14 +258,14 @@ impl Writer {
         body.write(self);
     }
 
-    /// The media types that the body at hand may be sent as.
+    /// The media types that the body, or the chosen variant of it, may be sent as.
     #[inline]
     pub(crate) fn offers(&self) -> impl Iterator<Item = &'static Media> + use<> {
         let variant = self.variant;
         self.content.iter().filter(move |media| media.variant == variant)
     }
 
-    /// The one that is wanted most. The handler has chosen the body, so it is sent even if none is wanted.
+    /// The offer that `Accept` prefers. If it takes none, the first: the handler has run, so its answer is sent anyway.
     #[inline]
     pub(crate) fn media(&self) -> &'static Media {
         let wanted = || preferred(&self.accept, self.offers(), |media| media.sent_as);
@@ -313,14 +314,6 @@ fn writes_property_names(parameter: &Parameter) -> bool {
         (Place::QueryString, Shape::Content(media)) => matches!(media.codec, Codec::Form(_)),
         (_, Shape::Content(_)) | (Place::Path | Place::Header, _) => false,
         _ => parameter.styling.explode || parameter.styling.style == Style::DeepObject,
-    }
-}
-
-/// Whether a body, or a parameter with `content`, would arrive unchanged. Only forms can lose a value.
-pub(super) fn check_body(value: Node<'_>, codec: Codec, schema: &'static Schema) -> Result<(), String> {
-    match codec {
-        Codec::Form(fields) | Codec::Multipart(_, fields) => ambiguity::check_form(value, schema, fields),
-        _ => Ok(()),
     }
 }
 

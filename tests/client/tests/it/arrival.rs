@@ -96,6 +96,7 @@ async fn a_form_field_that_would_arrive_as_another_value_is_refused() {
         assert_refused(client.form(form::Input::new(of(entry.clone()))).await, "the field");
         assert_refused(client.parts(parts::Input::new(of(entry))).await, "the field");
     }
+    assert_refused(client.joined_parts(joined_parts::Input::new(of(json!({"flags": ["a,b"]})))).await, "delimiter");
     let entry = json!({"note": "", "hint": null, "tags": ["a"], "flags": []});
     client.form(form::Input::new(of(entry.clone()))).await.unwrap();
     client.parts(parts::Input::new(of(entry.clone()))).await.unwrap();

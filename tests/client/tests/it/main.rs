@@ -7,5 +7,6 @@ mod failures;
 mod peer;
 mod random;
 mod redirects;
+mod reported;
 mod samples;
 mod styles;
