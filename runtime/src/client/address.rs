@@ -1,4 +1,8 @@
-//! Where a request goes. No error here repeats a URL, since one may hold a secret.
+//! Works out the URL of a request, from the spec's servers and the user's settings.
+//!
+//! A URL has three parts: `https://shop.example` is the *origin*, `/v1` the *base path*, and `/items?page=2` the
+//! *target*. The first two are settled when the client is built, and the target comes with each call.
+//! No error here repeats a URL, since one may hold a secret.
 
 use reqwest::Url;
 
@@ -19,9 +23,9 @@ pub struct Servers {
     pub rivals: &'static [Rival],
 }
 
-/// What the user has said of where to call.
+/// The URLs and the base path that the user has set on the builder, not yet parsed.
 #[derive(Clone, Default)]
-pub(super) struct Wishes {
+pub(super) struct Overrides {
     pub url: Option<String>,
     pub base_path: Option<String>,
     pub operations: Vec<(&'static Operation, String)>,
@@ -39,6 +43,7 @@ pub(super) struct Addresses {
     rivals: &'static [Rival],
 }
 
+/// Refuses a URL that is not HTTP, or that has a credential in it.
 fn checked(url: Url) -> Result<Url, String> {
     if !matches!(url.scheme(), "http" | "https") {
         Err("the URL must start with http:// or https://".to_owned())
@@ -62,6 +67,7 @@ fn split(url: &str) -> Result<(String, String), String> {
     Ok((url.origin().ascii_serialization(), url.path().trim_end_matches('/').to_owned()))
 }
 
+/// `path` with its signs escaped, a slash at its start and none at its end.
 fn escaped(path: &str) -> String {
     path.split('/').filter(|segment| !segment.is_empty()).map(|segment| format!("/{}", path_literal(segment))).collect()
 }
@@ -82,29 +88,31 @@ fn origins_by_scheme(
 
 impl Addresses {
     /// `servers` is `None` for a sender of webhooks. A service in this process needs no URL.
-    pub fn new(servers: Option<&Servers>, wishes: &Wishes, is_service: bool) -> Result<Self, String> {
+    pub fn new(servers: Option<&Servers>, overrides: &Overrides, is_service: bool) -> Result<Self, String> {
         let declared = servers.and_then(|servers| split(servers.url?).ok()).map(|(origin, _)| origin);
-        let (origin, path) = match &wishes.url {
+        let (origin, path) = match &overrides.url {
             Some(url) => split(url).map(|(origin, path)| (Some(origin), path))?,
             None => (declared.clone().or(is_service.then(|| "http://localhost".to_owned())), String::new()),
         };
         if origin.is_none() && servers.is_some() {
             return Err("the spec names no host, so the client needs a URL".to_owned());
         }
-        let base_path = match &wishes.base_path {
+        // The user's base path comes first, then the path of the user's URL, then the spec's.
+        let base_path = match &overrides.base_path {
             Some(own) => escaped(own),
             None if path.is_empty() => escaped(servers.map_or("", |servers| servers.base_path)),
             None => path,
         };
-        // A client that is pointed at a test server must not send a part of its calls to the real ones.
+        // The hosts of single operations count only while the client calls the spec's own origin. Otherwise a
+        // client of a test server would send some of its calls to the real ones.
         let others = servers.filter(|_| origin == declared).map_or(&[][..], |servers| servers.others);
         let mut operations: Vec<_> = others.iter().map(|(operation, url)| (*operation, (*url).to_owned())).collect();
-        for (operation, url) in &wishes.operations {
+        for (operation, url) in &overrides.operations {
             operations.push((operation, split(url).map(|(origin, path)| origin + &path)?));
         }
         let origins = servers.zip(origin.as_deref().zip(declared.as_deref()));
         let origins = origins.map_or_else(Vec::new, |(servers, (origin, declared))| {
-            origins_by_scheme(servers.schemes, origin, declared, wishes.url.is_some())
+            origins_by_scheme(servers.schemes, origin, declared, overrides.url.is_some())
         });
         Ok(Self { origin, base_path, operations, origins, rivals: servers.map_or(&[], |servers| servers.rivals) })
     }
@@ -121,7 +129,7 @@ impl Addresses {
         })
     }
 
-    /// A receiver chooses its whole URL, so only the query of `target` is added to it.
+    /// The URL of a webhook. Its receiver has chosen the path, so only the query of `target` is added.
     pub fn of_receiver(&self, receiver: &str, target: &http::Uri) -> Result<Url, String> {
         let mut url = match &self.origin {
             Some(origin) if receiver.starts_with('/') => parse(&format!("{origin}{}{receiver}", self.base_path)),

@@ -1,4 +1,4 @@
-//! The settings of a client.
+//! The builder of a client. A setter never fails: the first error is kept for `build` to return.
 
 use std::fmt;
 use std::sync::Arc;
@@ -7,7 +7,7 @@ use bytes::Bytes;
 use http::{HeaderMap, HeaderName, HeaderValue};
 use tower_service::Service;
 
-use super::address::{Addresses, Servers, Wishes};
+use super::address::{Addresses, Overrides, Servers};
 use super::call::Caller;
 use super::credential::{Credential, Fetch, Keyring, Source};
 use super::error::{Error, ErrorKind};
@@ -17,10 +17,11 @@ use crate::wire::descriptor::Operation;
 use crate::wire::limits::Limits;
 use crate::wire::stream::ByteStream;
 
+/// All that a client keeps of its builder, so that `to_builder` can start from it.
 #[derive(Clone, Default)]
 pub(super) struct Settings {
     pub servers: Option<&'static Servers>,
-    pub wishes: Wishes,
+    pub overrides: Overrides,
     pub keyring: Keyring,
     pub headers: HeaderMap,
     pub limits: Limits,
@@ -36,6 +37,7 @@ pub struct Builder<C> {
     transport: Option<Transport>,
     /// The first setting that could not be taken.
     failure: Option<Error>,
+    /// The constructor of the generated `Client`.
     wrap: fn(Caller) -> C,
 }
 
@@ -48,19 +50,19 @@ impl<C> Builder<C> {
     ///
     /// A URL with a path, such as `https://example.com/v2`, replaces the spec's base path. One without keeps it.
     pub fn url(mut self, url: impl AsRef<str>) -> Self {
-        self.settings.wishes.url = Some(url.as_ref().to_owned());
+        self.settings.overrides.url = Some(url.as_ref().to_owned());
         self
     }
 
     /// Calls under `path`, whatever the spec and the URL say. An operation with `servers` of its own keeps theirs.
     pub fn base_path(mut self, path: &str) -> Self {
-        self.settings.wishes.base_path = Some(path.to_owned());
+        self.settings.overrides.base_path = Some(path.to_owned());
         self
     }
 
     /// The server of one operation, with its base path.
     pub fn operation_url(mut self, operation: &'static Operation, url: impl AsRef<str>) -> Self {
-        self.settings.wishes.operations.push((operation, url.as_ref().to_owned()));
+        self.settings.overrides.operations.push((operation, url.as_ref().to_owned()));
         self
     }
 
@@ -168,7 +170,7 @@ impl<C> Builder<C> {
         let Self { settings, transport, failure, wrap } = self;
         failure.map_or(Ok(()), Err)?;
         let is_service = matches!(transport, Some(Transport::Service(_)));
-        let addresses = Addresses::new(settings.servers, &settings.wishes, is_service);
+        let addresses = Addresses::new(settings.servers, &settings.overrides, is_service);
         let addresses = addresses.map_err(|problem| Error::new(ErrorKind::Setup, problem))?;
         Ok(wrap(Caller::new(settings, addresses, transport.map_or_else(Transport::plain, Ok)?)))
     }

@@ -1,4 +1,8 @@
-//! One call, from an `Input` to an `Output`. All but its two ends is free of type parameters.
+//! One call, from an `Input` to an `Output`.
+//!
+//! The `Input` is written to a request at once. The future then adds the credentials, sends the request, follows
+//! redirects, receives the body and decodes the `Output`. Only the first and last steps are generic, so the rest is
+//! compiled once and not for each operation.
 
 use std::fmt;
 use std::pin::Pin;
@@ -56,6 +60,7 @@ impl Caller {
         Call { operation, receiving: self.start(operation, Some(url), writer), decode: O::decode }
     }
 
+    /// Makes the future of a call. If the input cannot be sent, that future returns the error.
     fn start(&self, operation: &'static Operation, receiver: Option<&str>, writer: Writer) -> Receiving {
         let shared = self.0.clone();
         let request = writer.into_request("").map_err(|why| why.to_string()).and_then(|written| {
@@ -77,7 +82,7 @@ impl Caller {
 
 impl fmt::Debug for Caller {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // Some APIs have their token in the base path.
+        // Only the origin is shown, since some APIs have their token in the base path.
         self.0.addresses.origin.as_deref().unwrap_or_default().fmt(f)
     }
 }
@@ -86,7 +91,7 @@ type Receiving = BoxFuture<'static, Result<Received, Error>>;
 
 /// The future of an operation's `Output`.
 ///
-/// Nothing is sent until it is awaited, and dropping it gives the call up. It is `Send` and does
+/// Nothing is sent until it is awaited, and dropping it cancels the call. It is `Send` and does
 /// not borrow the client, so it can be spawned as it is.
 #[must_use = "nothing is sent until the call is awaited"]
 pub struct Call<O> {

@@ -1,4 +1,4 @@
-//! Choosing an operation's credentials, and putting each where its scheme says.
+//! Credentials: which of a client's go with an operation, and where in the request each one is put.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -131,6 +131,7 @@ impl Secrets {
     }
 }
 
+/// A header value that `Debug` hides, and that HTTP/2 does not compress.
 fn sensitive(text: &[u8]) -> Result<HeaderValue, &'static str> {
     let value = HeaderValue::from_bytes(text);
     let mut value = value.map_err(|_| "a token or API key holds a control character, such as a line break")?;
@@ -138,6 +139,7 @@ fn sensitive(text: &[u8]) -> Result<HeaderValue, &'static str> {
     Ok(value)
 }
 
+/// Sets one cookie, and keeps the others.
 fn set_cookie(headers: &mut HeaderMap, name: &str, key: &str) -> Result<(), &'static str> {
     if key.contains(';') {
         return Err("an API key in a cookie cannot hold `;`");
@@ -150,6 +152,7 @@ fn set_cookie(headers: &mut HeaderMap, name: &str, key: &str) -> Result<(), &'st
     Ok(())
 }
 
+/// Sets one pair of the query, and keeps the others.
 fn set_pair(url: &mut reqwest::Url, name: &str, key: &str) {
     let own = format!("{}={}", encode(name, "-._~"), encode(key, "-._~"));
     let is_own = |pair: &str| Escaping::Form.decode(pair.split('=').next().unwrap_or(pair)).is_ok_and(|it| it == name);

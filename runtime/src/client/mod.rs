@@ -1,4 +1,4 @@
-//! What a generated `Client` is set up with, returns and fails with.
+//! The builder, future and error of a generated `Client`. It needs the feature `client`.
 //!
 //! `Builder::client(true)` in `build.rs` gives each spec a `Client` with a method for each operation.
 //! `Client::new(url)` makes one, and `Client::builder()` gives a [`Builder`].
@@ -25,7 +25,7 @@ pub use reqwest;
 
 use crate::wire::descriptor::Operation;
 
-/// The latest of the settings that were made for `operation`.
+/// The setting for `operation`. If it was set several times, the last one counts.
 fn setting_of<'a, T>(settings: &'a [(&'static Operation, T)], operation: &Operation) -> Option<&'a T> {
     settings.iter().rfind(|(known, _)| std::ptr::eq(*known, operation)).map(|(_, setting)| setting)
 }

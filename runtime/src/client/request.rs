@@ -1,4 +1,4 @@
-//! A request, with the headers that no parameter stands for.
+//! A request on its way out, and the headers that the client adds: `Content-Length`, `Accept` and the defaults.
 
 use http::header::{ACCEPT, CONNECTION, CONTENT_LENGTH, HOST, TRANSFER_ENCODING};
 use http::request::Parts;
@@ -23,6 +23,8 @@ impl Request {
         for name in [CONNECTION, HOST, TRANSFER_ENCODING] {
             head.headers.remove(name);
         }
+        // The length is that of the body which is sent now. A stated one counts only for a stream of unknown
+        // length, and only if the spec declares `Content-Length` as a parameter.
         let stated = head.headers.remove(CONTENT_LENGTH);
         let length = match &body {
             Outgoing::Empty => [Method::POST, Method::PUT, Method::PATCH].contains(&head.method).then(|| 0.into()),
@@ -41,18 +43,20 @@ impl Request {
         Self { url, head, body }
     }
 
-    /// A copy, and whether it has the body, which a stream cannot give.
+    /// A copy for a redirect, and whether it has the same body. A stream cannot be copied, so then it has none.
     pub fn duplicate(&self) -> (Self, bool) {
-        let (body, is_whole) = match &self.body {
+        let (body, has_body) = match &self.body {
             Outgoing::Empty => (Outgoing::Empty, true),
             Outgoing::Whole(bytes) => (Outgoing::Whole(bytes.clone()), true),
             Outgoing::Stream(_) => (Outgoing::Empty, false),
         };
-        (Self { url: self.url.clone(), head: self.head.clone(), body }, is_whole)
+        (Self { url: self.url.clone(), head: self.head.clone(), body }, has_body)
     }
 }
 
-/// Every media type that the operation answers with. The first is wanted most: that of a success, and JSON if it has that.
+/// `Accept`, with every media type of the operation's responses.
+///
+/// The first is preferred. The generator lists successful responses first, and JSON first within each.
 fn accept(operation: &Operation) -> Option<HeaderValue> {
     let mut names: Vec<&str> = Vec::new();
     for media in operation.responses.iter().flat_map(|response| response.content) {

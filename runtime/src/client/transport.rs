@@ -1,4 +1,4 @@
-//! The two ways to send a request.
+//! Sends one request, with reqwest or with a tower service. Neither follows redirects here.
 
 use std::future::poll_fn;
 use std::sync::Arc;
@@ -36,6 +36,7 @@ where
 }
 
 impl Transport {
+    /// The transport of a client whose builder was given none.
     pub fn plain() -> Result<Self, Error> {
         let agent = concat!("specbake/", env!("CARGO_PKG_VERSION"));
         Self::reqwest(reqwest::Client::builder().connect_timeout(CONNECT_TIMEOUT).user_agent(agent))
@@ -86,7 +87,9 @@ impl Transport {
     }
 }
 
-/// reqwest without TLS calls an `https` URL invalid, which sends people looking in the wrong place.
+/// The message for a request that failed.
+///
+/// Without a TLS feature, reqwest says that an `https` URL is invalid. That misleads, so the real cause is named.
 fn summary(error: &(dyn std::error::Error + 'static)) -> &'static str {
     let mut chain = std::iter::successors(Some(error), |error| error.source());
     match chain.any(|error| error.to_string().ends_with("scheme is not http")) {

@@ -1,4 +1,4 @@
-//! The form in which generated code writes GraphQL types down.
+//! The descriptors of GraphQL types: the statics that generated code holds, and that the rest of this module reads.
 
 use std::borrow::Cow;
 
@@ -51,8 +51,9 @@ pub enum Kind {
     Object(&'static [Field]),
     /// Each member is an object or another union.
     Union(&'static Pick, &'static [&'static Definition]),
-    /// With the discriminator that it implies, if any.
+    /// An input object. If it is a variant of a tagged union, the property and value of its tag, which has no field.
     Input(&'static [Field], Option<(&'static str, Json)>),
+    /// A union as input: an object with a field for each variant, of which exactly one is given.
     OneOf(&'static Pick, &'static [Field]),
 }
 
@@ -81,10 +82,11 @@ pub enum Source {
     Property(&'static str),
     /// The properties that no other field has.
     Rest,
+    /// The value itself, as for a variant of a union.
     Whole,
-    /// The whole, if it matches this branch of an `anyOf`.
+    /// The value itself, if it matches this branch of an `anyOf`.
     Branch(&'static Schema),
-    /// None: GraphQL has no object without a field.
+    /// No part. It is the placeholder of an empty struct, since a GraphQL object needs a field.
     Nothing,
 }
 
@@ -113,7 +115,7 @@ impl Field {
 }
 
 impl Leaf {
-    /// Where async-graphql has a scalar of the same meaning, it has that name, so that the two are one.
+    /// Where async-graphql has a scalar of the same meaning, its name is used, so that a schema has only one of them.
     pub fn name(self) -> &'static str {
         match self {
             Self::Boolean => "Boolean",
@@ -130,7 +132,7 @@ impl Leaf {
 }
 
 impl Ty {
-    /// As GraphQL writes it, where it may be null.
+    /// As GraphQL writes it, but without the final `!`: `[Int!]`.
     pub fn name(&self) -> Cow<'static, str> {
         match self {
             Self::Leaf(leaf) => leaf.name().into(),
@@ -140,7 +142,7 @@ impl Ty {
         }
     }
 
-    /// As GraphQL writes it.
+    /// As GraphQL writes it: `[Int!]!`.
     pub fn qualified_name(&self) -> String {
         format!("{}{}", self.name(), if matches!(self, Self::Nullable(_)) { "" } else { "!" })
     }

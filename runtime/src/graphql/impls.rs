@@ -1,7 +1,7 @@
 //! async-graphql's traits, for generated types and for the runtime's own.
 
 use super::descriptor::{Input, Leaf, Output, Ty};
-use crate::{Base64, Checked, File, Never, Rule, rules};
+use crate::model::public::{Base64, Checked, File, Never, Rule, rules};
 
 /// What `InputType` and `OutputType` share.
 #[doc(hidden)]

@@ -1,4 +1,7 @@
-//! A GraphQL argument, turned into the JSON that HTTP would carry and checked as that is.
+//! Turns a GraphQL argument into the JSON that HTTP would carry, and reads the model from that JSON.
+//!
+//! `{pageCount: "12", status: ON_SHELF}` becomes `{"page_count": 12, "status": "on-shelf"}`. So the rules, and the
+//! pointers of violations, are exactly those of a request body.
 
 use async_graphql::indexmap::IndexMap;
 use async_graphql::{InputType, InputValueError, InputValueResult, Name, Value};
@@ -6,10 +9,11 @@ use async_graphql::{InputType, InputValueError, InputValueResult, Name, Value};
 use super::descriptor::{Field, Kind, Leaf, Source, Ty};
 use super::json::{self, Place};
 use super::output::Writer;
+use crate::model::Model;
 use crate::model::internal::Reading;
+use crate::schema;
 use crate::schema::{Invalid, Json, Side, Violation};
 use crate::tape::Tape;
-use crate::{Model, schema};
 
 /// As many as a refusal over HTTP lists by default.
 const MAX_VIOLATIONS: usize = 32;
@@ -42,7 +46,7 @@ pub(super) fn default_text(field: &Field) -> Option<String> {
     is_printable(&value).then(|| value.to_string())
 }
 
-/// GraphQL cannot quote a key, and async-graphql misprints most control characters.
+/// Whether `value` can be written in SDL. GraphQL has no quoted keys, and async-graphql misprints most control characters.
 fn is_printable(value: &Value) -> bool {
     let is_name = |key: &str| {
         key.starts_with(|c: char| !c.is_ascii_digit()) && key.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
@@ -84,7 +88,7 @@ fn nests_too_deep(value: &Value) -> bool {
     false
 }
 
-/// What does not fit `ty` is left as it is, for the check to refuse in its own words.
+/// Converts `value` of the type `ty` to JSON. What does not fit `ty` is left as it is, for the model's check to refuse.
 fn convert(value: Value, ty: &Ty, place: Place<'_>) -> Result<Value, Violation> {
     Ok(match (ty, value) {
         (_, Value::Null) => Value::Null,
@@ -96,7 +100,7 @@ fn convert(value: Value, ty: &Ty, place: Place<'_>) -> Result<Value, Violation> 
             Value::List(items.collect::<Result<_, _>>()?)
         }
         (Ty::Leaf(Leaf::BigInt), Value::String(text)) => {
-            json::integer(&text).map_or(Value::String(text), Value::Number)
+            json::parse_integer(&text).map_or(Value::String(text), Value::Number)
         }
         (Ty::Leaf(Leaf::Json), mut value) => {
             json::read(&mut value, place);
@@ -125,6 +129,9 @@ fn convert(value: Value, ty: &Ty, place: Place<'_>) -> Result<Value, Violation> 
     })
 }
 
+/// Converts an input object. Each field gives a piece of the JSON object, and the pieces are merged.
+///
+/// A piece is usually one property. A branch of an `anyOf`, or `additionalProperties`, gives several.
 fn object(
     members: Members,
     fields: &[Field],
@@ -132,7 +139,7 @@ fn object(
     place: Place<'_>,
 ) -> Result<Value, Violation> {
     let single = |name: &str, value| Value::Object(Members::from([(Name::new(name), value)]));
-    let mut whole = tag.map(|(name, tag)| single(name, async_graphql::to_value(tag.as_scalar()).unwrap_or_default()));
+    let mut merged = tag.map(|(name, tag)| single(name, async_graphql::to_value(tag.as_scalar()).unwrap_or_default()));
     for (name, value) in members {
         let part = match fields.iter().find(|field| name == field.name).map(|field| (field.source, &field.ty)) {
             Some((Source::Property(name), ty)) => single(name, convert(value, ty, Place::Member(&place, name))?),
@@ -141,17 +148,17 @@ fn object(
             Some((_, ty)) => convert(value, ty, place)?,
             None => single(&name, value),
         };
-        match &mut whole {
-            Some(whole) => merge(whole, part, place)?,
-            None => whole = Some(part),
+        match &mut merged {
+            Some(merged) => merge(merged, part, place)?,
+            None => merged = Some(part),
         }
     }
-    Ok(whole.unwrap_or(Value::Object(Members::new())))
+    Ok(merged.unwrap_or(Value::Object(Members::new())))
 }
 
 /// Branches of an `anyOf` may share a property, and must then agree on it.
-fn merge(whole: &mut Value, part: Value, place: Place<'_>) -> Result<(), Violation> {
-    match (whole, part) {
+fn merge(merged: &mut Value, part: Value, place: Place<'_>) -> Result<(), Violation> {
+    match (merged, part) {
         (Value::Object(known), Value::Object(members)) => members.into_iter().try_for_each(|(name, value)| {
             match known.get_mut(&name) {
                 Some(known) => return merge(known, value, Place::Member(&place, &name)),

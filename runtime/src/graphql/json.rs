@@ -27,8 +27,9 @@ impl Place<'_> {
         }
     }
 
-    fn quotes(self, whole: i128) -> bool {
-        whole.unsigned_abs() > MAX_SAFE && self.hints().kinds().and(Kinds::NUMBER.or(Kinds::STRING)) == Kinds::INTEGER
+    /// Whether `integer` is written as a string here.
+    fn quotes(self, integer: i128) -> bool {
+        integer.unsigned_abs() > MAX_SAFE && self.hints().kinds().and(Kinds::NUMBER.or(Kinds::STRING)) == Kinds::INTEGER
     }
 
     pub fn pointer(self) -> String {
@@ -43,19 +44,22 @@ impl Place<'_> {
     }
 }
 
-/// The number that `text` spells, if it is an integer of up to 64 bits.
-pub(super) fn integer(text: &str) -> Option<Number> {
+/// The number that `text` stands for, if it is an integer of up to 64 bits.
+pub(super) fn parse_integer(text: &str) -> Option<Number> {
     Number::from_i128(text.parse().ok().filter(|_| !text.starts_with('+'))?)
 }
 
+/// The value at `node`, with its large integers as strings.
 pub(super) fn write(node: Node<'_>, place: Place<'_>) -> Result<Value, &'static str> {
     Ok(match node.content() {
         Content::Scalar(Scalar::Null) => Value::Null,
         Content::Scalar(Scalar::Bool(flag)) => Value::Boolean(flag),
         Content::Scalar(Scalar::Text(text)) => Value::String(text.to_owned()),
-        Content::Scalar(Scalar::Number(Num::Int(whole))) if place.quotes(whole) => Value::String(whole.to_string()),
+        Content::Scalar(Scalar::Number(Num::Int(integer))) if place.quotes(integer) => {
+            Value::String(integer.to_string())
+        }
         Content::Scalar(Scalar::Number(number)) => {
-            let exact = if let Num::Int(whole) = number { Number::from_i128(whole) } else { None };
+            let exact = if let Num::Int(integer) = number { Number::from_i128(integer) } else { None };
             Value::Number(exact.or_else(|| Number::from_f64(number.as_f64())).ok_or("is out of range")?)
         }
         Content::File(file) => Value::String(file.to_text()?),
@@ -75,11 +79,12 @@ pub(super) fn write_members<'a>(
     members.collect::<Result<_, _>>().map(Value::Object)
 }
 
+/// Turns the strings in `value` that stand for large integers back into numbers.
 pub(super) fn read(value: &mut Value, place: Place<'_>) {
     match value {
         Value::String(text) => {
-            let is_quoted = |number: &Number| number.as_i128().is_some_and(|whole| place.quotes(whole));
-            if let Some(number) = integer(text).filter(is_quoted) {
+            let is_quoted = |number: &Number| number.as_i128().is_some_and(|integer| place.quotes(integer));
+            if let Some(number) = parse_integer(text).filter(is_quoted) {
                 *value = Value::Number(number);
             }
         }

@@ -1,4 +1,6 @@
-//! The fields that a query selects, taken from a model's JSON.
+//! Resolves a model: it is encoded once, and the fields that the query selects are taken from that JSON.
+//!
+//! async-graphql would call a resolver for each field. Doing it here in one step needs no generated code per field.
 
 use std::collections::HashSet;
 
@@ -8,14 +10,20 @@ use async_graphql::{Context, ContextSelectionSet, Name, QueryEnv, SchemaEnv, Ser
 
 use super::descriptor::{Definition, Field, Kind, Leaf, Source, Ty};
 use super::json::{self, Place};
-use crate::Model;
+use crate::model::Model;
 use crate::schema::{Checker, Num, Side};
 use crate::tape::{Content, Node, Scalar, Tape};
 
 const NO_VARIANT: &str = "matches none of its variants";
 
-/// Each response key, with the name of its field and all that is selected from it.
-type Selected<'a> = IndexMap<&'a Name, (&'a str, Vec<&'a SelectionSet>)>;
+/// The selected fields of one object, by their key in the response: the alias, or else the name.
+type Selected<'a> = IndexMap<&'a Name, SelectedField<'a>>;
+
+struct SelectedField<'a> {
+    name: &'a str,
+    /// A query can select one key several times, and what it selects inside is then merged.
+    selections: Vec<&'a SelectionSet>,
+}
 
 /// The fields of `value` that the query selects.
 pub fn resolve<T: Model>(value: &T, ty: &Ty, context: &ContextSelectionSet<'_>) -> ServerResult<Value> {
@@ -43,8 +51,9 @@ fn unwritable(ty: &Ty, cause: &str) -> ServerError {
     ServerError::new(format!("cannot write this {}: {cause}", ty.name()), None)
 }
 
-/// Writes JSON as a GraphQL value: an output by its selections, and an input whole.
+/// Writes JSON as a GraphQL value. An output gets the selected fields, and an input gets all that it has.
 pub(super) struct Writer<'a> {
+    /// The running query and its schema. It is `None` when an input is written.
     pub context: Option<(&'a QueryEnv, &'a SchemaEnv)>,
     pub side: Side,
 }
@@ -64,7 +73,9 @@ impl<'a> Writer<'a> {
                 let item = |(position, item)| self.value(item, ty, selections, Place::Item(&place, position));
                 node.items().enumerate().map(item).collect::<Result<_, _>>().map(Value::List)
             }
-            (Ty::Leaf(Leaf::BigInt), Content::Scalar(Scalar::Number(Num::Int(whole)))) => Ok(whole.to_string().into()),
+            (Ty::Leaf(Leaf::BigInt), Content::Scalar(Scalar::Number(Num::Int(integer)))) => {
+                Ok(integer.to_string().into())
+            }
             (Ty::Leaf(_), _) => json::write(node, place),
             (Ty::Named(definition), _) => self.named(node, definition, selections, place),
         }
@@ -88,7 +99,7 @@ impl<'a> Writer<'a> {
                 return self.named(node, variant, selections, place);
             }
             Kind::Object(fields) => {
-                for (key, (name, selections)) in self.select(definition.name, selections) {
+                for (key, SelectedField { name, selections }) in self.select(definition.name, selections) {
                     let value = match fields.iter().find(|field| field.name == name) {
                         Some(field) => self.field(node, field, fields, &selections, place)?,
                         None => (name == "__typename").then(|| definition.name.into()),
@@ -110,7 +121,7 @@ impl<'a> Writer<'a> {
         Ok(Value::Object(members))
     }
 
-    /// `field`, one of the `fields` of the object at `node`, unless it is absent.
+    /// The value of `field` in the object at `node`, or `None` if it is absent. `fields` are all of that object's.
     fn field(
         &self,
         node: Node<'_>,
@@ -148,14 +159,17 @@ impl<'a> Writer<'a> {
         let Some((query, schema)) = self.context else { return selected };
         let applies =
             |condition: &str| schema.registry.types.get(condition).is_some_and(|ty| ty.is_possible_type(name));
+        // A stack keeps the order of the query. Each named fragment is expanded once, however often it is spread.
         let mut spread = HashSet::new();
         let mut pending: Vec<_> = selections.iter().rev().flat_map(|set| set.items.iter().rev()).collect();
         while let Some(selection) = pending.pop() {
             let (condition, set) = match &selection.node {
                 Selection::Field(field) => {
                     let field = &field.node;
-                    let entry = selected.entry(&field.response_key().node).or_insert((&field.name.node, Vec::new()));
-                    entry.1.extend(Some(&field.selection_set.node).filter(|set| !set.items.is_empty()));
+                    let entry = selected
+                        .entry(&field.response_key().node)
+                        .or_insert(SelectedField { name: &field.name.node, selections: Vec::new() });
+                    entry.selections.extend(Some(&field.selection_set.node).filter(|set| !set.items.is_empty()));
                     continue;
                 }
                 Selection::InlineFragment(fragment) => {

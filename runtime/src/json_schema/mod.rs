@@ -1,4 +1,8 @@
-//! `JsonSchema` for generated types. Each schema is written at build time, and linked to the others here.
+//! schemars' `JsonSchema` for generated types, and for the runtime's own.
+//!
+//! The generator writes each schema as JSON text. It cannot know where schemars will store the definitions, so a
+//! reference is a *link*: `{"$ref": 0}` stands for the first of the types that are listed beside the text. [`link`]
+//! parses the text, and asks schemars' generator for the real reference of each.
 
 use std::borrow::Cow;
 
@@ -8,7 +12,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::format::Format;
-use crate::{Base64, Checked, File, Never, Rule, rules};
+use crate::model::public::{Base64, Checked, File, Never, Rule, rules};
 
 /// Gives the schema that stands for another type: a `$ref`, unless the generator inlines.
 pub type Link = fn(&mut SchemaGenerator) -> Schema;
@@ -42,7 +46,7 @@ impl Transform for Linker<'_> {
             });
             return parts.flat_map(<&mut Schema>::try_from).for_each(|part| self.transform(part));
         };
-        // Only annotations stand beside a link.
+        // The keywords beside a link are only annotations, so they can be moved into its target.
         let mut target = link(self.generator);
         schema.remove("$ref");
         target.ensure_object().append(schema.ensure_object());
@@ -98,6 +102,7 @@ impl<R: Rule + JsonSchema> JsonSchema for Checked<R> {
     }
 }
 
+/// `JsonSchema` for types whose short schema is repeated where it is used. The second form is for string formats.
 macro_rules! inline {
     ($($ty:ty, $name:expr => $schema:tt;)*) => {$(
         impl JsonSchema for $ty {

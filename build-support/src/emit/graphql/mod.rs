@@ -1,4 +1,5 @@
-//! GraphQL types, for async-graphql: a static descriptor for each, and the impls that run it.
+//! The GraphQL types: a static descriptor for each named type, and a macro call for each model that implements
+//! async-graphql's traits from it.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -7,8 +8,8 @@ use super::models::Writer;
 use super::sources::Sources;
 use super::syntax::{ident, json};
 use crate::plan::Plan;
-use crate::plan::graphql::{Binding, Choice, Definition, Field, Graphql, Kind, Source, Ty};
-use crate::plan::models::{Body, Models, TypeId, View};
+use crate::plan::graphql::{Binding, Choice, Definition, Field, Graphql, Implementor, Kind, Leaf, Source, Ty};
+use crate::plan::models::{Models, TypeId, View};
 
 /// Adds its file to `sources`, and returns its items of the entry file.
 pub(super) fn emit<'a>(plan: &'a Plan, sources: &mut Sources<'a>) -> TokenStream {
@@ -41,10 +42,10 @@ struct Descriptors<'a> {
 
 impl Descriptors<'_> {
     fn binding(&self, binding: &Binding) -> TokenStream {
-        let kind = match self.models[binding.model].body {
-            Body::Checked { .. } => quote!(rule),
-            _ if binding.is_object => quote!(object),
-            _ => quote!(model),
+        let kind = match binding.implementor {
+            Implementor::Rule => quote!(rule),
+            Implementor::Object => quote!(object),
+            Implementor::Model => quote!(model),
         };
         let direction = if binding.view == View::Response { quote!(output) } else { quote!(input) };
         let (model, ty) = (Writer::outside(self.models, binding.view).implementor(binding.model), self.ty(&binding.ty));
@@ -115,7 +116,7 @@ impl Descriptors<'_> {
     fn ty(&self, ty: &Ty) -> TokenStream {
         let (variant, argument) = match ty {
             Ty::Leaf(leaf) => {
-                let leaf = ident(&format!("{leaf:?}"));
+                let leaf = leaf_variant(*leaf);
                 (quote!(Leaf), quote!(Leaf::#leaf))
             }
             Ty::Named(index) => (quote!(Named), self.named(*index)),
@@ -125,5 +126,20 @@ impl Descriptors<'_> {
             }
         };
         quote!(Ty::#variant(#argument))
+    }
+}
+
+/// The variant of the runtime's `Leaf`.
+fn leaf_variant(leaf: Leaf) -> TokenStream {
+    match leaf {
+        Leaf::Boolean => quote!(Boolean),
+        Leaf::Int => quote!(Int),
+        Leaf::BigInt => quote!(BigInt),
+        Leaf::Float => quote!(Float),
+        Leaf::String => quote!(String),
+        Leaf::Date => quote!(Date),
+        Leaf::DateTime => quote!(DateTime),
+        Leaf::Uuid => quote!(Uuid),
+        Leaf::Json => quote!(Json),
     }
 }

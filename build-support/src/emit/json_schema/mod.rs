@@ -1,4 +1,4 @@
-//! `JsonSchema` impls, for schemars.
+//! A call of the runtime's `describe!` for each planned schema, which implements schemars' `JsonSchema`.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -40,7 +40,8 @@ fn items(plan: &Plan, planned: &JsonSchemas) -> TokenStream {
     }
 }
 
-/// JSON reads better as a raw string. Other characters than ASCII need escapes, as rustc refuses some in a literal.
+/// JSON as a raw string, which reads better. Text beyond ASCII gets an ordinary literal with escapes, since rustc
+/// refuses some characters, such as those that change the direction of text.
 fn literal(json: &str) -> TokenStream {
     let is_plain = json.is_ascii() && !json.contains("\"#");
     is_plain.then(|| format!("r#\"{json}\"#").parse().ok()).flatten().unwrap_or_else(|| quote!(#json))

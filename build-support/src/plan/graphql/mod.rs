@@ -1,4 +1,16 @@
-//! GraphQL types, for async-graphql.
+//! The GraphQL types of the models, for async-graphql.
+//!
+//! The plan has two lists. A *definition* is a named GraphQL type. A *binding* says which GraphQL type a Rust model
+//! has, as an output or as an input. Several models can be bound to one scalar, and one model to two definitions:
+//!
+//! ```text
+//! models::Note            output    Note          object { id: BigInt!, title: String! }
+//! models::request::Note   input     NoteInput     input { title: String! }
+//! models::NoteTitle       both      String
+//! ```
+//!
+//! `uses` finds the type for a model, `definitions` fills in the fields of each named type, and `names` names them.
+//! Most types here mirror those of the runtime's `graphql/descriptor.rs`, which describes their variants.
 
 mod definitions;
 mod names;
@@ -27,10 +39,20 @@ pub(crate) struct Binding {
     pub model: TypeId,
     pub view: View,
     pub ty: Ty,
-    pub is_object: bool,
+    pub implementor: Implementor,
 }
 
-/// The runtime's `Ty`.
+/// What implements async-graphql's traits for a model. Each is an arm of the runtime's `output!` and `input!`.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Implementor {
+    /// The marker of a checked type.
+    Rule,
+    /// An output struct, which a user's type can also flatten.
+    Object,
+    Model,
+}
+
+/// A type where it is used. It is not nullable unless it says so.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Ty {
     Leaf(Leaf),
@@ -40,7 +62,7 @@ pub(crate) enum Ty {
     Nullable(Box<Ty>),
 }
 
-/// The variants have the names of the runtime's.
+/// A GraphQL scalar.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Leaf {
     Boolean,
@@ -57,12 +79,13 @@ pub(crate) enum Leaf {
 #[derive(Debug)]
 pub(crate) struct Definition {
     pub name: String,
+    /// The name of the static that holds its descriptor.
     pub static_name: String,
     pub docs: String,
     pub kind: Kind,
 }
 
-/// The runtime's `Kind`. A union picks its variant as the model in that view does.
+/// What a named type is. A union names the model, and for an input its view, that knows how to pick a variant.
 #[derive(Debug)]
 pub(crate) enum Kind {
     Enum(Vec<Choice>),
@@ -90,7 +113,7 @@ pub(crate) struct Field {
     pub is_secret: bool,
 }
 
-/// The runtime's `Source`.
+/// The part of a model's JSON that a field stands for.
 #[derive(Debug)]
 pub(crate) enum Source {
     Property(String),
@@ -105,8 +128,9 @@ struct Planner<'a> {
     models: &'a Models,
     names: names::TypeNames<'a>,
     definitions: Vec<Definition>,
+    /// The index of the definition that a model has in a view.
     known: HashMap<(TypeId, View), usize>,
-    /// Definitions are numbered when first asked for and filled in later, since they can hold themselves.
+    /// The definitions that have an index and no fields yet. Those come later, since a type can contain itself.
     unfilled: VecDeque<(usize, TypeId, View)>,
     /// The scalar that each union is, if it is one.
     scalar_unions: HashMap<TypeId, Option<Leaf>>,
@@ -126,14 +150,18 @@ pub(super) fn plan(spec: &Spec, options: &Options, models: &Models, report: &mut
     let names = names::TypeNames::new(prefix);
     let mut planner = Planner { spec, models, names, definitions, known, unfilled, scalar_unions };
     let mut bindings = Vec::new();
-    for (model, home) in models.checked_types() {
-        let is_shared = home == View::Response && !models[model].differs_in_request;
-        for view in [home].into_iter().chain(is_shared.then_some(View::Request)) {
+    for (model, declared_in) in models.checked_types() {
+        // A type that is the same in requests is declared once, and must then be both an output and an input.
+        let is_shared = declared_in == View::Response && !models[model].differs_in_request;
+        for view in [declared_in].into_iter().chain(is_shared.then_some(View::Request)) {
             let ty = planner.ty(model, view);
-            let is_object = view == View::Response
-                && matches!(ty, Ty::Named(_))
-                && matches!(models[model].body, Body::Struct(_) | Body::Closed { .. } | Body::AnyOf { .. });
-            bindings.push(Binding { model, view, ty, is_object });
+            let is_named_output = view == View::Response && matches!(ty, Ty::Named(_));
+            let implementor = match models[model].body {
+                Body::Checked { .. } => Implementor::Rule,
+                Body::Struct(_) | Body::Closed { .. } | Body::AnyOf { .. } if is_named_output => Implementor::Object,
+                _ => Implementor::Model,
+            };
+            bindings.push(Binding { model, view, ty, implementor });
         }
     }
     while let Some((index, model, view)) = planner.unfilled.pop_front() {

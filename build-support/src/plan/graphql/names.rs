@@ -31,15 +31,17 @@ pub(super) fn is_prefix(text: &str) -> bool {
         && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
 }
 
-/// A Rust name in what GraphQL allows. Only `x-rust-name` can give one that needs a change.
+/// A Rust name, reduced to the characters that GraphQL allows. Only a name from `x-rust-name` can have others.
 fn plain(rust: &str) -> String {
     let mut name = deunicode::deunicode(rust.trim_start_matches("r#").trim_start_matches('_'));
     name.retain(|c| c.is_ascii_alphanumeric() || c == '_');
     if name.starts_with(|c: char| c.is_ascii_alphabetic()) { name } else { format!("N{name}") }
 }
 
-/// Names types. No Rust name that the generator makes has an underscore inside, so one that is
-/// joined by it is free, whatever schemas are added.
+/// Gives each GraphQL type a name of its own.
+///
+/// The generator never puts an underscore inside the name of a Rust type. So a GraphQL name that has one, such as
+/// `Note_PatchInput`, cannot collide with that of a schema which is added later.
 pub(super) struct TypeNames<'a> {
     prefix: &'a str,
     types: Scope,
@@ -68,21 +70,29 @@ impl<'a> TypeNames<'a> {
 
 /// The names of fields, from their Rust names: `created_at` is `createdAt`.
 pub(super) fn fields<'a>(rust: impl Iterator<Item = &'a str>) -> Vec<String> {
-    distinct(rust.map(plain).map(|name| (name.to_lower_camel_case(), name)).collect())
+    distinct(rust.map(plain).map(|name| Candidates { usual: name.to_lower_camel_case(), fallback: name }).collect())
 }
 
 /// The names of an enum's values, from their text and their Rust name: `in-review` is `IN_REVIEW`.
 pub(super) fn choices<'a>(constants: impl Iterator<Item = (&'a str, &'a str)>) -> Vec<String> {
     let upper = |text: &str| snake(text).trim_end_matches('_').to_ascii_uppercase();
-    distinct(constants.map(|(text, rust)| (upper(text), plain(rust).to_shouty_snake_case())).collect())
+    let candidates = |(text, rust)| Candidates { usual: upper(text), fallback: plain(rust).to_shouty_snake_case() };
+    distinct(constants.map(candidates).collect())
 }
 
-/// The first name of each pair, or the second where several want the first.
-fn distinct(requests: Vec<(String, String)>) -> Vec<String> {
+/// The names that a field or an enum value could have.
+struct Candidates {
+    usual: String,
+    /// For when another has the same usual name.
+    fallback: String,
+}
+
+/// A different name for each. If several have the same usual name, none of them gets it, so their order does not matter.
+fn distinct(requests: Vec<Candidates>) -> Vec<String> {
     let mut wanted: HashMap<&str, usize> = HashMap::new();
-    requests.iter().for_each(|(first, _)| *wanted.entry(first).or_default() += 1);
+    requests.iter().for_each(|names| *wanted.entry(&names.usual).or_default() += 1);
     let mut scope = Scope::new(Case::Snake, &[]);
     let alone: Vec<_> =
-        requests.iter().map(|(first, _)| (wanted[first.as_str()] == 1).then(|| scope.take(first))).collect();
-    alone.into_iter().zip(&requests).map(|(name, (_, second))| name.unwrap_or_else(|| scope.take(second))).collect()
+        requests.iter().map(|names| (wanted[names.usual.as_str()] == 1).then(|| scope.take(&names.usual))).collect();
+    alone.into_iter().zip(&requests).map(|(name, names)| name.unwrap_or_else(|| scope.take(&names.fallback))).collect()
 }

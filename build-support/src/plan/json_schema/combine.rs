@@ -1,4 +1,7 @@
-//! Putting keywords together in as few schema objects as keep their meaning.
+//! Merges keywords into one schema object wherever that keeps their meaning, and otherwise uses `allOf`.
+//!
+//! `{minimum: 1}` and `{minimum: 5}` merge to `{minimum: 5}`. But `{properties: {a: ..}}` does not merge with
+//! `{additionalProperties: false}`: in one object, the second would allow `a`.
 
 use serde_json::{Map, Value, json};
 
@@ -6,7 +9,7 @@ use crate::spec::Annotations;
 
 pub(super) type Keywords = Map<String, Value>;
 
-/// Keywords that look at their neighbours, with the neighbours that they look at.
+/// Each keyword whose meaning depends on others in the same object, with those others.
 const NEIGHBOURS: &[(&str, &[&str])] = &[
     ("additionalProperties", &["properties", "patternProperties", "additionalProperties"]),
     ("items", &["prefixItems"]),
@@ -21,7 +24,7 @@ pub(super) fn keywords(object: Value) -> Keywords {
     keywords
 }
 
-/// Makes `more` hold too.
+/// Adds `more` to `schema`, so that a value must satisfy both.
 pub(super) fn add(schema: &mut Keywords, more: Keywords) {
     let disturbs = |one: &Keywords, other: &Keywords| {
         NEIGHBOURS.iter().any(|(key, near)| one.contains_key(*key) && near.iter().any(|key| other.contains_key(*key)))
@@ -44,6 +47,7 @@ pub(super) fn add(schema: &mut Keywords, more: Keywords) {
     }
 }
 
+/// Whether two values of the keyword `key` can be replaced by one.
 fn can_join(key: &str, known: &Value, value: &Value) -> bool {
     match (key, known, value) {
         ("required" | "allOf" | "minimum" | "maximum", ..) => true,
@@ -54,13 +58,15 @@ fn can_join(key: &str, known: &Value, value: &Value) -> bool {
     }
 }
 
+/// Compares as floats, and then as integers, which tells apart those that round to one float.
 fn is_tighter(key: &str, bound: &Value, than: &Value) -> bool {
     let exact = |value: &Value| (value.as_f64(), value.as_number().and_then(serde_json::Number::as_i128));
     if key == "minimum" { exact(bound) > exact(than) } else { exact(bound) < exact(than) }
 }
 
-/// `schema`, or `null`.
+/// A schema that accepts `null` and whatever `schema` accepts.
 pub(super) fn or_null(mut schema: Keywords) -> Keywords {
+    // Adding "null" to `type` is enough only if no other keyword could still refuse it.
     let judges_null =
         ["$ref", "enum", "allOf", "anyOf", "oneOf", "not", "if"].iter().any(|key| schema.contains_key(*key));
     match schema.get_mut("type") {
@@ -70,7 +76,7 @@ pub(super) fn or_null(mut schema: Keywords) -> Keywords {
     schema
 }
 
-/// Adds the keywords that refuse nothing.
+/// Adds the annotations: the keywords that describe a value and refuse none.
 pub(super) fn annotate(schema: &mut Keywords, notes: &Annotations, with_default: bool) {
     schema.extend(keywords(json!({
         "title": notes.title,

@@ -5,18 +5,32 @@ use specbake::__private::{Format, Kinds};
 
 use super::combine::{self, Keywords, keywords};
 use super::{Context, Planner};
-use crate::plan::models::compiled::{CompiledId, Keyword, PatternId, TagMap};
+use crate::plan::models::compiled::{Bound, CompiledId, Count, Keyword, PatternId, TagMap};
 use crate::plan::models::{Access, Body, Field, Presence, TypeId, View};
 
-/// `MinLength` as `minLength`.
-fn key(variant: impl std::fmt::Debug) -> String {
-    let mut name = format!("{variant:?}");
-    name[..1].make_ascii_lowercase();
-    name
+fn bound_name(bound: Bound) -> &'static str {
+    match bound {
+        Bound::Minimum => "minimum",
+        Bound::Maximum => "maximum",
+        Bound::ExclusiveMinimum => "exclusiveMinimum",
+        Bound::ExclusiveMaximum => "exclusiveMaximum",
+        Bound::MultipleOf => "multipleOf",
+    }
+}
+
+fn count_name(count: Count) -> &'static str {
+    match count {
+        Count::MinLength => "minLength",
+        Count::MaxLength => "maxLength",
+        Count::MinItems => "minItems",
+        Count::MaxItems => "maxItems",
+        Count::MinProperties => "minProperties",
+        Count::MaxProperties => "maxProperties",
+    }
 }
 
 impl<'a> Planner<'a> {
-    /// The keywords of `compiled schema` itself, and never a link to it.
+    /// The keywords of `compiled` itself, and never a link to it.
     pub(super) fn written_out(&mut self, compiled: CompiledId, hint: Option<TypeId>, outer: &Context) -> Keywords {
         let mut context = outer.clone();
         let own = self.left_out(compiled, outer.view).iter().filter(|name| !outer.left_out.contains(name));
@@ -44,7 +58,9 @@ impl<'a> Planner<'a> {
         schema
     }
 
+    /// One keyword. A member that is `null` here is dropped, which is how optional ones are written.
     fn keyword(&mut self, keyword: &Keyword, hint: Option<TypeId>, context: &Context) -> Keywords {
+        // `context` is for subschemas of this same value, and `inside` for those of its items and properties.
         let inside = Context::new(context.view);
         let testing = Context { testing: true, ..context.clone() };
         let is_kept = |name: &&String| !context.left_out.contains(name);
@@ -61,8 +77,8 @@ impl<'a> Planner<'a> {
             }
             Keyword::Enum(values) => json!({ "enum": values }),
             Keyword::Texts(values) => json!({ "type": "string", "enum": values }),
-            Keyword::Bound(bound, number) => json!({ key(bound): number }),
-            Keyword::Count(count, number) => json!({ key(count): number }),
+            Keyword::Bound(bound, number) => json!({ bound_name(*bound): number }),
+            Keyword::Count(count, number) => json!({ count_name(*count): number }),
             Keyword::Width(width) => json!({ "format": width.format, "minimum": width.min, "maximum": width.max }),
             Keyword::Pattern(pattern) => json!({ "pattern": self.pattern(*pattern) }),
             Keyword::Format(Format::Byte) => json!({ "format": "byte", "contentEncoding": "base64" }),
@@ -75,6 +91,7 @@ impl<'a> Planner<'a> {
                 let min = Some(min).filter(|min| **min != 1);
                 json!({ "contains": self.schema(*compiled, None, &inside), "minContains": min, "maxContains": max })
             }
+            // A property that is left out counts as absent here, so no object passes.
             Keyword::Required(names) if context.testing && !names.iter().all(|name| is_kept(&name)) => {
                 json!({ "not": { "type": "object" } })
             }
@@ -106,7 +123,7 @@ impl<'a> Planner<'a> {
             }),
             Keyword::Unevaluated(scope, members, items) => json!({
                 "allOf": [self.written_out(*scope, hint, context)],
-                "properties": Some(ignored(context)).filter(|ignored| members.is_some() && !ignored.is_empty()),
+                "properties": Some(read_only_properties(context)).filter(|ignored| members.is_some() && !ignored.is_empty()),
                 "unevaluatedProperties": members.map(|compiled| self.subschema(compiled, None, &inside)),
                 "unevaluatedItems": items.map(|compiled| self.subschema(compiled, None, &inside)),
             }),
@@ -125,7 +142,7 @@ impl<'a> Planner<'a> {
         self.models.patterns[pattern.0].as_ref().map_or("", |(_, plan)| &plan.source)
     }
 
-    /// The body that holds the parts of `hint`.
+    /// The list, struct or union behind the aliases and wrappers of `hint`. It has the hints for the subschemas.
     fn shape(&self, hint: Option<TypeId>) -> Option<&'a Body> {
         let mut id = hint?;
         loop {
@@ -161,6 +178,7 @@ impl<'a> Planner<'a> {
         )
     }
 
+    /// `properties`, `patternProperties` and `additionalProperties`, from `named`, `patterned` and `other`.
     fn properties(
         &mut self,
         named: &[(String, CompiledId)],
@@ -176,7 +194,7 @@ impl<'a> Planner<'a> {
             _ => (&[][..], None),
         };
         let fields: std::collections::HashMap<&str, &Field> = fields.iter().map(|it| (&*it.property, it)).collect();
-        let mut properties = if other.is_some() { ignored(context) } else { Keywords::new() };
+        let mut properties = if other.is_some() { read_only_properties(context) } else { Keywords::new() };
         for (name, compiled) in named.iter().filter(|(name, _)| !context.left_out.contains(name)) {
             let field = fields.get(name.as_str());
             let mut schema = self.schema(*compiled, field.map(|field| field.via.unwrap_or(field.ty)), &inside);
@@ -192,6 +210,7 @@ impl<'a> Planner<'a> {
         keywords(json!({ "properties": properties, "patternProperties": patterned, "additionalProperties": other }))
     }
 
+    /// Adds the description, default and access of `field` to its schema.
     fn annotate(&self, schema: &mut Keywords, field: &Field, view: View) {
         // What a link leads to has its own description.
         if !schema.contains_key("$ref") && !field.docs.is_empty() {
@@ -237,8 +256,10 @@ impl<'a> Planner<'a> {
     }
 }
 
-/// A request may hold `readOnly` properties, of any value, even where undeclared ones are refused.
-fn ignored(context: &Context) -> Keywords {
+/// The `readOnly` properties of a request, as schemas that accept anything.
+///
+/// A server ignores them, so they must be listed wherever undeclared properties would be refused.
+fn read_only_properties(context: &Context) -> Keywords {
     let names = context.left_out.iter().filter(|_| context.view != View::Response);
     names.map(|name| (name.clone(), json!({ "readOnly": true }))).collect()
 }

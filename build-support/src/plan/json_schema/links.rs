@@ -1,20 +1,23 @@
-//! Whether a compiled schema is written where it is used, or referred to.
+//! Decides whether a subschema is written where it is used, or linked to.
+//!
+//! The schema of a model is always a link. Any other is written in place if it is small. If it is large, deep or
+//! recursive, it becomes a part with a definition of its own, so that the output grows no faster than the spec.
 
 use serde_json::Value;
 
 use super::combine::Keywords;
-use super::{Context, Planner, Subject};
+use super::{Context, PendingPart, Planner, Subject};
 use crate::plan::models::compiled::{CompiledId, Keyword};
 use crate::plan::models::{Body, TypeId, View};
 use crate::plan::names::fragment;
 
-/// A compiled schema is repeated where it is used if it comes to no more compiled schemas than this.
+/// A subschema is small if it and all that is nested in it come to fewer compiled schemas than this.
 const SMALL: usize = 24;
 /// How many compiled schemas may be written inside each other.
 const MAX_OPEN: usize = 16;
 
 impl Planner<'_> {
-    /// The schema of `compiled schema`. `hint` is the type of the same value, where that is known.
+    /// The keywords of `compiled`, or a link to them. `hint` is the Rust type of the same value, if that is known.
     pub(super) fn schema(&mut self, compiled: CompiledId, hint: Option<TypeId>, context: &Context) -> Keywords {
         let (compiled, hint) = (self.bare(compiled), hint.map(|hint| self.behind_aliases(hint)));
         if let Some(model) = self.model_of(compiled, hint, context) {
@@ -31,7 +34,7 @@ impl Planner<'_> {
         let name = self.models.compiled_schemas[compiled.0].as_ref().map_or("", |compiled| &compiled.name);
         let name = self.part_names.take(&format!("{}Part", fragment(name)));
         self.parts.insert(key, name.clone());
-        self.unwritten.push_back((name.clone(), compiled, hint, context.clone()));
+        self.unwritten.push_back(PendingPart { name: name.clone(), compiled, hint, context: context.clone() });
         self.link(Subject::Part(name))
     }
 
@@ -42,9 +45,10 @@ impl Planner<'_> {
         id
     }
 
-    /// The model whose own schema means what `compiled schema` does in `context`.
+    /// The model to link to for `compiled`, if there is one whose own schema means the same in `context`.
     fn model_of(&self, compiled: CompiledId, hint: Option<TypeId>, context: &Context) -> Option<Subject> {
         let own = self.left_out(compiled, context.view);
+        // A model's own schema is written for a context with no `not`, and with only its own properties left out.
         if context.testing || !context.left_out.iter().all(|name| own.contains(name)) {
             return None;
         }
@@ -56,11 +60,11 @@ impl Planner<'_> {
         // A string with a length reads better in its place than under a name that the spec never gave it.
         let is_named =
             self.components.contains(&id) || !matches!(self.models[id].body, Body::Checked { .. } | Body::Newtype(_));
-        let home = self.models[id].declared_in(context.view);
-        (is_named && self.declared.contains(&(id, home))).then_some(Subject::Model(id, home))
+        let view = self.models[id].declared_in(context.view);
+        (is_named && self.declared.contains(&(id, view))).then_some(Subject::Model(id, view))
     }
 
-    /// The properties that `compiled schema` leaves out of `view`.
+    /// The `writeOnly` properties of `compiled` in a response, and its `readOnly` ones in a request.
     pub(super) fn left_out(&self, compiled: CompiledId, view: View) -> &[String] {
         let names = self.keywords(compiled).iter().find_map(|keyword| match keyword {
             Keyword::WriteOnly(names) if view == View::Response => Some(names),
@@ -84,7 +88,7 @@ impl Planner<'_> {
         let mut compiled_schemas = vec![compiled];
         for next in 0..SMALL {
             let Some(compiled) = compiled_schemas.get(next) else { return true };
-            // A model is one link, however large.
+            // A nested model is written as one link, so what is inside it does not count.
             if next == 0 || !self.owners.contains_key(compiled) {
                 compiled_schemas.extend(self.inner_schemas(*compiled));
             }

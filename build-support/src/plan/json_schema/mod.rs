@@ -1,7 +1,24 @@
-//! `JsonSchema` impls, for schemars.
+//! The JSON Schema of each model, for its impl of schemars' `JsonSchema`.
 //!
-//! A schema is written from the compiled schema that checks the type, so that the two agree. The type is
-//! walked beside it, for the names, descriptions and defaults that a compiled schema does not have.
+//! A schema is written from the compiled schema that checks the type, and not from the spec, so the two cannot
+//! disagree. A compiled schema has no names, descriptions or defaults. So the Rust type of the same value, called the
+//! *hint*, is walked beside it to supply them.
+//!
+//! Only schemars' generator knows where a definition will be stored. So a reference is written as a *link*: a `$ref`
+//! whose value is an index into a list of Rust types, which the runtime replaces.
+//!
+//! ```text
+//! Note:                                   text:  {"type": "object", "properties": {
+//!   properties:                                     "title": {"type": "string", "maxLength": 80},
+//!     title: {type: string, maxLength: 80}          "author": {"$ref": 0}}}
+//!     author: {$ref: User}                links: [models::User]
+//! ```
+//!
+//! | File | Decides |
+//! |---|---|
+//! | `keywords` | How each keyword of a compiled schema is written |
+//! | `links` | Whether a subschema is written in place or linked to |
+//! | `combine` | Which keywords can share one schema object |
 
 mod combine;
 mod keywords;
@@ -24,6 +41,7 @@ pub(crate) struct JsonSchemas {
     pub schemas: Vec<Described>,
 }
 
+/// One impl of `JsonSchema`.
 #[derive(Debug)]
 pub(crate) struct Described {
     pub subject: Subject,
@@ -39,17 +57,17 @@ pub(crate) struct Described {
 pub(crate) enum Subject {
     /// With the view that declares it.
     Model(TypeId, View),
-    /// A marker of this name, for a part that is no model and is too large to repeat.
+    /// A *part*: a subschema that is no model and is too large to repeat. It gets a marker type of this name.
     Part(String),
 }
 
-/// What the meaning of a compiled schema depends on.
+/// What a compiled schema means depends on where it is used.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 struct Context {
     view: View,
     /// The properties of this value that the view does not have.
     left_out: Vec<String>,
-    /// Within `not` or `if`, where a property that is left out counts as absent.
+    /// It is inside `not` or `if`. There a property that is left out counts as absent, and elsewhere as present.
     testing: bool,
 }
 
@@ -59,18 +77,29 @@ impl Context {
     }
 }
 
+/// A part that has been linked to, and whose schema is yet to be written.
+struct PendingPart {
+    name: String,
+    compiled: CompiledId,
+    hint: Option<TypeId>,
+    context: Context,
+}
+
 struct Planner<'a> {
     spec: &'a Spec,
     models: &'a Models,
+    /// The models that get an impl, and so can be linked to.
     declared: HashSet<(TypeId, View)>,
     components: HashSet<TypeId>,
     /// The first struct or union that each compiled schema belongs to.
     owners: HashMap<CompiledId, TypeId>,
+    /// The name of each part.
     parts: HashMap<(CompiledId, Context), String>,
     part_names: Scope,
-    unwritten: VecDeque<(String, CompiledId, Option<TypeId>, Context)>,
-    /// Of the schema that is being written: the compiled schemas that are open, and its links.
+    unwritten: VecDeque<PendingPart>,
+    /// The compiled schemas that are being written in place, outermost first.
     open: Vec<CompiledId>,
+    /// The links of the schema that is being written, each with its index.
     links: HashMap<Subject, usize>,
 }
 
@@ -82,6 +111,7 @@ pub(super) fn plan(spec: &Spec, options: &Options, models: &Models, _: &mut Repo
     let is_shaped = |id: &TypeId| {
         matches!(models[*id].body, Body::Struct(_) | Body::Closed { .. } | Body::Union { .. } | Body::AnyOf { .. })
     };
+    // In reverse, so that the first type wins where several share a compiled schema.
     let shaped = types.iter().rev().map(|(id, _)| *id).filter(is_shaped);
     let (parts, unwritten, open, links) = Default::default();
     let mut planner = Planner {
@@ -97,7 +127,7 @@ pub(super) fn plan(spec: &Spec, options: &Options, models: &Models, _: &mut Repo
         links,
     };
     let mut schemas: Vec<Described> = types.iter().filter_map(|(id, view)| planner.model(*id, *view)).collect();
-    while let Some((name, compiled, hint, context)) = planner.unwritten.pop_front() {
+    while let Some(PendingPart { name, compiled, hint, context }) = planner.unwritten.pop_front() {
         let schema = planner.written_out(compiled, hint, &context);
         schemas.push(planner.finish(Subject::Part(name.clone()), name, schema));
     }
@@ -111,10 +141,15 @@ impl<'a> Planner<'a> {
         if let Some(notes) = model.origin.map(|origin| &self.spec[origin].notes) {
             combine::annotate(&mut schema, notes, view != View::Patch);
         }
-        let suffix = if view == View::Response { String::new() } else { format!("{view:?}") };
+        let suffix = match view {
+            View::Response => "",
+            View::Request => "Request",
+            View::Patch => "Patch",
+        };
         Some(self.finish(Subject::Model(id, view), format!("{}{suffix}", model.name), schema))
     }
 
+    /// Ends a schema, and takes the links that were gathered while it was written.
     fn finish(&mut self, subject: Subject, name: String, schema: combine::Keywords) -> Described {
         let mut links: Vec<_> = self.links.drain().collect();
         links.sort_by_key(|(_, index)| *index);
@@ -126,7 +161,7 @@ impl<'a> Planner<'a> {
         self.models.compiled_schemas[compiled.0].as_ref().map_or(&[], |compiled| &compiled.keywords)
     }
 
-    /// The compiled schema inside those that only add an `xml` object.
+    /// Skips the wrappers that only add an `xml` object, which JSON Schema has no use for.
     fn bare(&self, mut compiled: CompiledId) -> CompiledId {
         while let [Keyword::Xml(_), Keyword::Also(inner)] = self.keywords(compiled) {
             compiled = *inner;

@@ -1,4 +1,10 @@
-//! From a tape to names and text.
+//! Writes a value as the text of a parameter or a form field, in one of OpenAPI's styles.
+//!
+//! | Function | For | `["a", "b"]` named `id` gives |
+//! |---|---|---|
+//! | [`joined`] | A header, or the value of one pair | `a,b` |
+//! | [`pairs`] | A query, cookies, a form | `id=a&id=b` if exploded, and else `id=a,b` |
+//! | [`in_path`] | A path | `a,b`, or `.a,b` as a label, or `;id=a,b` as a matrix |
 
 use std::io;
 
@@ -10,13 +16,13 @@ use crate::schema::Kinds;
 use crate::tape::{Content, Node, Scalar};
 use crate::wire::descriptor::{Style, Styling};
 
-/// The signs that are left as they are, or `None` if nothing is escaped.
+/// How text is percent-encoded. It holds the signs that are left as they are, or `None` if nothing is encoded.
 pub(crate) struct Escape(Option<String>);
 
 impl Escape {
     pub const NONE: Self = Self(None);
 
-    /// Even `allowReserved` cannot spare the signs that would end the value.
+    /// Even with `allowReserved`, `&`, `#` and `+` are encoded, since they would end or change the value.
     pub fn query(allow_reserved: bool) -> Self {
         Self(Some(if allow_reserved { "-._~:/?@!$'()*,;=%" } else { "-._~" }.to_owned()))
     }
@@ -95,11 +101,13 @@ pub(crate) fn join(pairs: &[(String, String)], separator: &str) -> String {
 pub(crate) fn joined(value: Node<'_>, styling: Styling, escape: &Escape) -> Result<String, String> {
     let delimiter = char::from(styling.delimiter()).to_string();
     let inner = escape.and(&delimiter).and("=");
+    // A space, pipe or tab is percent-encoded even as a delimiter, so one inside an item could not be told apart.
     let part = |text: String| match matches!(styling.delimiter(), b' ' | b'|' | b'\t') && text.contains(&delimiter) {
         true => Err(format!("an item holds the delimiter {delimiter:?}, which its style cannot escape")),
         false => Ok(inner.apply(&text)),
     };
     let between = if matches!(styling.delimiter(), b',' | b'.') { delimiter.clone() } else { inner.apply(&delimiter) };
+    // An object is `a=1,b=2` if it is exploded, and else `a,1,b,2`.
     let assign = if styling.explode { "=" } else { &between };
     let item = |item: Node<'_>| match styling.inner() {
         Some(nested) => {
@@ -125,6 +133,7 @@ pub(crate) fn pairs(
     styling: Styling,
     escape: &Escape,
 ) -> Result<Vec<(String, String)>, String> {
+    // Swagger's list of lists with `collectionFormat: multi` has a pair for each inner list.
     if let Some(inner) = styling.inner().filter(|_| styling.explode) {
         return value.items().map(|item| Ok((escape.and("=%").apply(name), joined(item, inner, escape)?))).collect();
     }
@@ -149,7 +158,7 @@ pub(crate) fn pairs(
     Ok(pairs)
 }
 
-/// `deepObject`, and the usual way to go deeper: `a[b][0]`.
+/// Writes `deepObject` as `a[b]`. OpenAPI defines only one level, so deeper ones follow common practice: `a[b][0]`.
 fn bracketed(
     name: &str,
     value: Node<'_>,
