@@ -1,4 +1,5 @@
 fn main() -> Result<(), specbake_build::Error> {
     // The client is for the tests, and for any program that calls this service.
-    specbake_build::Builder::new().spec("../specs").tables(true).client(true).deny_warnings(true).compile()
+    let builder = specbake_build::Builder::new().spec("../specs").tables(true).builders(true).client(true);
+    builder.deny_warnings(true).compile()
 }

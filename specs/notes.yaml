@@ -197,6 +197,13 @@ components:
       pattern: '^[^\x00]*$'
       examples: [The engine weaves algebraic patterns.]
 
+    Tags:
+      type: array
+      maxItems: 10
+      uniqueItems: true
+      items: {title: Tag, type: string, pattern: "^[a-z0-9-]{1,30}$"}
+      examples: [[history, looms]]
+
     Note:
       x-table:
         name: notes
@@ -211,6 +218,8 @@ components:
         title: {$ref: "#/components/schemas/Title"}
         text: {$ref: "#/components/schemas/Text"}
         pinned: {type: boolean, default: false}
+        # A note that was stored before there were tags gets the default.
+        tags: {$ref: "#/components/schemas/Tags", default: []}
 
     NotePatch:
       description: What is absent stays as it is, and `null` removes the text.
@@ -220,6 +229,7 @@ components:
         text:
           oneOf: [{$ref: "#/components/schemas/Text"}, {type: "null"}]
         pinned: {type: boolean}
+        tags: {$ref: "#/components/schemas/Tags"}
 
     NotePage:
       type: object

@@ -6,6 +6,8 @@ mod api;
 mod password;
 mod store;
 
+use std::time::Duration;
+
 use sea_orm::DbErr;
 use specbake::Limits;
 use tokio::sync::watch;
@@ -25,6 +27,9 @@ pub mod users {
 /// An attachment is held in memory on its way to the database. The rest is for the form around it.
 const MAX_UPLOAD: u64 = (1 << 20) + 1024;
 
+/// Without it, a client could hold a request open by sending its body a byte at a time.
+const BODY_DEADLINE: Duration = Duration::from_secs(120);
+
 /// What the handlers share. All data is in the database, so any number of replicas can run.
 #[derive(Clone)]
 pub struct App {
@@ -33,18 +38,25 @@ pub struct App {
 }
 
 impl App {
-    /// Connects to SQLite or PostgreSQL, and creates the tables that are missing.
+    /// Connects to SQLite or PostgreSQL, and migrates the tables to what the specs say.
     pub async fn open(database_url: &str) -> Result<Self, DbErr> {
         Ok(Self { store: Store::open(database_url).await?, stop: watch::Sender::new(false) })
+    }
+
+    /// The SQL that would bring the database's tables to what the specs say. It changes nothing.
+    pub async fn migration_plan(database_url: &str) -> Result<String, DbErr> {
+        Store::plan(database_url).await
     }
 
     /// Both APIs, and their docs at `/swagger`.
     pub fn router(&self) -> axum::Router {
         let upload = &notes::ops::upload_attachment::OPERATION;
+        let limits = Limits::default().body_deadline(BODY_DEADLINE);
         notes::routes(self.clone())
-            .operation_limits(upload, Limits::default().streamed_body(MAX_UPLOAD))
             .on_refusal(api::on_refusal("You have another note with this title."))
             .merge(users::routes(self.clone()).on_refusal(api::on_refusal("The email is taken.")))
+            .limits(limits)
+            .operation_limits(upload, limits.streamed_body(MAX_UPLOAD))
             .into_router()
             .merge(specbake::include_docs!())
     }

@@ -1,4 +1,4 @@
-//! Serves the app on 127.0.0.1, until SIGINT or SIGTERM.
+//! Serves the app on 127.0.0.1, until SIGINT or SIGTERM. With `--plan`, it only prints the migration that is due.
 
 mod serve;
 
@@ -35,7 +35,17 @@ async fn run() -> Result<(), Box<dyn Error>> {
     let port: u16 = port.parse().map_err(|_| format!("PORT must be a number up to 65535, not `{port}`"))?;
     let url = setting("DATABASE_URL", "sqlite://example.sqlite?mode=rwc")?;
 
-    let app = App::open(&url).await.map_err(|error| format!("cannot open the database at DATABASE_URL: {error}"))?;
+    let unopened = |error| format!("cannot open the database at DATABASE_URL: {error}");
+    match &env::args_os().skip(1).collect::<Vec<_>>()[..] {
+        [] => {}
+        [flag] if flag == "--plan" => {
+            print!("{}", App::migration_plan(&url).await.map_err(unopened)?);
+            return Ok(());
+        }
+        _ => return Err("usage: example-app [--plan]".into()),
+    }
+
+    let app = App::open(&url).await.map_err(unopened)?;
     let listener = TcpListener::bind(("127.0.0.1", port)).await;
     let listener = listener.map_err(|error| format!("cannot listen on port {port}: {error}"))?;
     let signal = stop_signal()?;

@@ -1,6 +1,6 @@
 //! Attached files. They are in the database, since another replica has another disk.
 
-use sea_orm::{ActiveModelTrait, EntityTrait, NotSet, Set};
+use sea_orm::{ActiveModelTrait, EntityTrait};
 use specbake::{Error, Result};
 
 use super::Store;
@@ -9,8 +9,8 @@ use crate::notes::tables::attachment;
 
 impl Store {
     pub async fn attach(&self, note_id: i64, content: Vec<u8>) -> Result<Attachment> {
-        let size = Set(content.len().try_into()?);
-        let row = attachment::ActiveModel { id: NotSet, note_id: Set(note_id), size, content: Set(content) };
+        let size = i64::try_from(content.len())?;
+        let row = attachment::ActiveModel::builder().note_id(note_id).size(size).content(content).build()?;
         let transaction = self.begin().await?;
         let attachment = row.insert(&transaction).await?.try_into()?;
         transaction.commit().await?;

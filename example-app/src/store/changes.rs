@@ -2,7 +2,7 @@
 
 use sea_orm::{
     ColumnTrait, ConnectionTrait, DatabaseTransaction, DbBackend, EntityTrait, QueryFilter, QueryOrder, QuerySelect,
-    QueryTrait, Set,
+    QueryTrait,
 };
 use specbake::Result;
 
@@ -14,7 +14,7 @@ const BATCH: u64 = 500;
 
 /// Logs what `transaction` did, and commits both.
 pub async fn commit(transaction: DatabaseTransaction, kind: ChangeKind, note_id: i64) -> Result<()> {
-    let row = change::ActiveModel { kind: Set(kind.to_string()), note_id: Set(note_id), ..Default::default() };
+    let row = change::ActiveModel::builder().kind(kind.to_string()).note_id(note_id).build()?;
     let insert = change::Entity::insert(row);
     if transaction.get_database_backend() == DbBackend::Postgres {
         // Ids must appear in order, or a reader that has seen 8 would miss a 7 that commits later. So writers take

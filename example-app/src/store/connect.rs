@@ -40,7 +40,7 @@ impl Pools {
     }
 }
 
-async fn pool(url: &str, connections: u32) -> Result<DatabaseConnection, DbErr> {
+pub async fn pool(url: &str, connections: u32) -> Result<DatabaseConnection, DbErr> {
     let timeouts = [("lock_timeout", PATIENCE), ("idle_in_transaction_session_timeout", IDLE_TRANSACTION)];
     let mut options = ConnectOptions::new(url);
     options

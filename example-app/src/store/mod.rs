@@ -20,11 +20,20 @@ pub struct Store {
 }
 
 impl Store {
+    /// Connects, and makes the changes to the tables that lose no data.
     pub async fn open(url: &str) -> Result<Self, DbErr> {
         let pools = Pools::open(url).await?;
-        crate::users::tables::create_missing(&pools.writer).await?;
-        crate::notes::tables::create_missing(&pools.writer).await?;
+        crate::users::tables::migrate(&pools.writer).await?;
+        crate::notes::tables::migrate(&pools.writer).await?;
         Ok(Self { pools })
+    }
+
+    /// How the database differs from the specs, as commented SQL. It changes nothing.
+    pub async fn plan(url: &str) -> Result<String, DbErr> {
+        let db = connect::pool(url, 1).await?;
+        let (users, notes) = (crate::users::tables::plan(&db).await?, crate::notes::tables::plan(&db).await?);
+        db.close().await?;
+        Ok(format!("-- specs/users.yaml\n{users}\n-- specs/notes.yaml\n{notes}"))
     }
 
     fn reader(&self) -> &DatabaseConnection {

@@ -23,8 +23,7 @@ impl Store {
     }
 
     pub async fn create(&self, author_id: i64, new: request::Note) -> Result<Note> {
-        let row =
-            note::ActiveModel { author_id: Set(author_id), created_at: Set(Utc::now().into()), ..new.try_into()? };
+        let row = note::ActiveModel::builder_from(new).author_id(author_id).created_at(Utc::now().into()).build()?;
         let transaction = self.begin().await?;
         let note: Note = row.insert(&transaction).await?.try_into()?;
         changes::commit(transaction, ChangeKind::Created, note.id).await?;

@@ -14,8 +14,8 @@ const SESSION_LIFE: TimeDelta = TimeDelta::days(7);
 
 impl Store {
     pub async fn create_user(&self, new: request::NewUser, password_hash: String) -> Result<User> {
-        let email = Set(new.email.to_lowercase());
-        let row = user::ActiveModel { email, password_hash: Set(password_hash), ..new.try_into()? };
+        let email = new.email.to_lowercase();
+        let row = user::ActiveModel::builder_from(new).email(email).password_hash(password_hash).build()?;
         let transaction = self.begin().await?;
         let user = row.insert(&transaction).await?.try_into()?;
         transaction.commit().await?;
@@ -49,12 +49,9 @@ impl Store {
         let transaction = self.begin().await?;
         session::Entity::delete_many().filter(session::Column::ExpiresAt.lt(Utc::now())).exec(&transaction).await?;
         let token = Uuid::new_v4().simple().to_string();
-        let row = session::ActiveModel {
-            token_hash: Set(token_hash(&token)),
-            user_id: Set(user_id),
-            expires_at: Set((Utc::now() + SESSION_LIFE).into()),
-        };
-        let session = row.insert(&transaction).await?.to_model(token)?;
+        let row = session::ActiveModel::builder().token_hash(token_hash(&token)).user_id(user_id);
+        let row = row.expires_at((Utc::now() + SESSION_LIFE).into()).build()?;
+        let session = row.insert(&transaction).await?.to_model_builder().token(token).build()?;
         transaction.commit().await?;
         Ok(session)
     }

@@ -3,7 +3,7 @@
 use axum::body::{Body, to_bytes};
 use axum::http::Request;
 use example_app::notes::models::request;
-use example_app::notes::ops::{create_note, delete_note, upload_attachment};
+use example_app::notes::ops::{create_note, delete_note, update_note, upload_attachment};
 use example_app::users::ops::get_me;
 use example_app::users::tables::session;
 use example_app::{App, notes, users};
@@ -14,9 +14,14 @@ use specbake::chrono::{TimeDelta, Utc};
 use tests_database::{Scratch, on_both};
 use tower::ServiceExt;
 
+use crate::server::BINARY;
 use crate::user::{User, new_note};
 
-on_both!(a_released_database_opens_with_all_its_data, a_released_database_takes_more_writes);
+on_both!(
+    a_released_database_opens_with_all_its_data,
+    a_released_database_takes_more_writes,
+    the_plan_is_printed_and_not_applied
+);
 
 /// Loads the dump for `scratch`'s backend, and gives what the released example answered.
 pub async fn load(scratch: &Scratch) -> Value {
@@ -61,7 +66,9 @@ async fn a_released_database_opens_with_all_its_data(scratch: &Scratch) {
         assert_eq!(json!(me), login["user"]);
     }
     let page: Value = serde_json::from_slice(&get(&app, "/notes").await).unwrap();
-    assert_eq!(page["items"], answers["notes"]);
+    let mut notes = answers["notes"].clone();
+    notes.as_array_mut().unwrap().iter_mut().for_each(|note| note["tags"] = json!([]));
+    assert_eq!(page["items"], notes);
     for (id, hex) in (1..).zip(answers["attachments"].as_array().unwrap()) {
         let bytes = get(&app, &format!("/attachments/{id}")).await;
         assert_eq!(bytes.iter().map(|byte| format!("{byte:02x}")).collect::<String>(), *hex);
@@ -95,9 +102,37 @@ async fn a_released_database_takes_more_writes(scratch: &Scratch) {
     assert!(get(&app, "/events").await.ends_with(b"id: 10\nevent: created\ndata: 7\n\n"));
     assert_eq!(User::of_router(app.router()).join("new@example.com").await.write("New").await.author_id, 3);
 
+    // An old note takes tags, and keeps them through a change by a client that knows of none.
+    for change in [json!({"tags": ["history", "looms"]}), json!({"pinned": true})] {
+        let input = update_note::Input::new(1, specbake::instantiate(change).unwrap());
+        let update_note::Output::Ok(note) = ada.notes.update_note(input).await.unwrap() else { panic!() };
+        assert_eq!(json!(note.tags), json!(["history", "looms"]));
+    }
+
     // The unique index and the foreign key still act.
     assert_eq!(ada.notes.create_note(new_note("Engines")).await.unwrap(), create_note::Output::Conflict);
     assert_eq!(ada.notes.delete_note(delete_note::Input::new(3)).await.unwrap(), delete_note::Output::NoContent);
     let left = notes::tables::attachment::Entity::find().all(&scratch.connect().await).await.unwrap();
     assert_eq!(left.iter().map(|row| row.id).collect::<Vec<_>>(), [5]);
+}
+
+async fn the_plan_is_printed_and_not_applied(scratch: &Scratch) {
+    load(scratch).await;
+    let run = |flag| std::process::Command::new(BINARY).arg(flag).env("DATABASE_URL", &scratch.url).output().unwrap();
+    let statements = || {
+        let output = run("--plan");
+        assert!(output.status.success(), "{output:?}");
+        let text = String::from_utf8(output.stdout).unwrap();
+        text.lines()
+            .filter(|line| line.starts_with("ALTER") || line.starts_with("DROP"))
+            .map(str::to_owned)
+            .collect::<Vec<_>>()
+    };
+    let due = statements();
+    assert!(matches!(&due[..], [only] if only.contains(r#""notes" ADD COLUMN "tags""#)), "{due:?}");
+    assert!(!run("--plna").status.success());
+    assert_eq!(statements(), due);
+
+    App::open(&scratch.url).await.unwrap().close().await.unwrap();
+    assert_eq!(statements(), [""; 0]);
 }

@@ -15,11 +15,11 @@ pub struct User {
 }
 
 pub fn sign_up(email: &str) -> sign_up::Input {
-    sign_up::Input::new(NewUser::new(email, "Ada", PASSWORD).unwrap())
+    sign_up::Input::new(NewUser::builder().email(email).name("Ada").password(PASSWORD).build().unwrap())
 }
 
 pub fn new_note(title: &str) -> create_note::Input {
-    create_note::Input::new(request::Note::new(title).unwrap())
+    create_note::Input::new(request::Note::builder().title(title).build().unwrap())
 }
 
 impl User {
@@ -64,8 +64,7 @@ impl User {
     pub async fn pages(&self, limit: i32) -> Vec<Vec<Note>> {
         let (mut pages, mut next) = (Vec::new(), Some(0));
         while let Some(after) = next {
-            let mut input = list_notes::Input::new();
-            (input.query.after, input.query.limit) = (after.try_into().unwrap(), limit.try_into().unwrap());
+            let input = list_notes::Input::builder().after(after).limit(limit).build().unwrap();
             let list_notes::Output::Ok(page) = self.notes.list_notes(input).await.unwrap() else { panic!() };
             next = page.next;
             pages.push(page.items);
