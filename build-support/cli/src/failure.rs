@@ -8,7 +8,7 @@ use specbake_build::__private::{Diagnostic, Outcome};
 use crate::terminal;
 
 pub enum Failure {
-    /// A spec is faulty, or its code is stale. That has been shown.
+    /// A spec is faulty, its code is stale, or a change to it may break clients. That has already been shown.
     Spec,
     /// The command cannot do what it was asked.
     Call(Box<Diagnostic>),

@@ -2,6 +2,7 @@
 
 mod bundle;
 mod check;
+mod diff;
 mod failure;
 mod generate;
 mod import;
@@ -22,6 +23,8 @@ enum Command {
     Check(check::Check),
     /// Print a spec as one self-contained document
     Bundle(bundle::Bundle),
+    /// Show what a change to a spec breaks for its clients
+    Diff(diff::Diff),
     /// Write the Rust code, for those who commit it
     Generate(generate::Generate),
     /// Print schemas for the structs and enums of a Rust file
@@ -32,7 +35,7 @@ enum Command {
     Preview(preview::Preview),
 }
 
-const EXIT_CODES: &str = "Exit codes: 0 success, 1 a faulty spec or stale code, 2 a wrong call.";
+const EXIT_CODES: &str = "Exit codes: 0 success, 1 a faulty spec, stale code or a breaking change, 2 a wrong call.";
 
 /// Runs the command with the arguments of this process.
 #[doc(hidden)]
@@ -40,6 +43,7 @@ pub fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Check(command) => command.run(),
         Command::Bundle(command) => command.run(),
+        Command::Diff(command) => command.run(),
         Command::Generate(command) => command.run(),
         Command::Import(command) => command.run(),
         Command::New(command) => command.run(),

@@ -122,8 +122,12 @@ impl Selection {
 
 impl Output {
     pub fn builder(&self, input: &Input) -> Result<Builder, Failure> {
-        let builder = input
-            .builder(self.name.as_deref())?
+        Ok(self.configure(input.builder(self.name.as_deref())?))
+    }
+
+    /// Gives `builder` every option but the name.
+    pub fn configure(&self, builder: Builder) -> Builder {
+        let builder = builder
             .docs(false)
             .server(!self.no_server)
             .mock(self.mock)
@@ -140,7 +144,7 @@ impl Output {
         let builder =
             self.string_format.iter().fold(builder, |builder, (name, function)| builder.format(name, function));
         let builder = self.derive_for.iter().fold(builder, |builder, (name, path)| builder.derive_for(name, path));
-        Ok(self.derive.iter().fold(builder, Builder::derive))
+        self.derive.iter().fold(builder, Builder::derive)
     }
 }
 

@@ -21,10 +21,15 @@ pub fn note(line: &str) {
     writeln!(std::io::stderr(), "{line}").ok();
 }
 
-pub fn show(diagnostic: &Diagnostic) {
+/// Whether the environment allows colour on a terminal.
+pub fn allows_colour() -> bool {
     let is_declined = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
         || std::env::var_os("TERM").is_some_and(|value| value == "dumb");
-    note(&(diagnostic.render(std::io::stderr().is_terminal() && !is_declined) + "\n"));
+    !is_declined
+}
+
+pub fn show(diagnostic: &Diagnostic) {
+    note(&(diagnostic.render(std::io::stderr().is_terminal() && allows_colour()) + "\n"));
 }
 
 /// Shows the diagnostics of `outcome`, with the errors last, where they are seen.
