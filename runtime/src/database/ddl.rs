@@ -110,8 +110,13 @@ impl Dialect {
             return length.strip_suffix(')')?.parse().ok().map(Storage::Varchar);
         }
         let all = [Boolean, SmallInt, Integer, BigInt, Real, Double, Text, Uuid, Date, Timestamp, Bytes, Json];
-        let numbered = (self == Self::Sqlite && ty == "integer").then_some(BigInt);
-        numbered.or_else(|| all.into_iter().find(|storage| self.type_name(*storage) == ty))
+        match ty {
+            // That of a numbered key.
+            "integer" if self == Self::Sqlite => Some(BigInt),
+            // With no length, as written by hand.
+            "varchar" => Some(Text),
+            _ => all.into_iter().find(|storage| self.type_name(*storage) == ty),
+        }
     }
 
     /// `value` as the driver would store it.

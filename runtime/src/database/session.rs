@@ -2,7 +2,7 @@
 
 use std::pin::pin;
 use std::sync::Arc;
-use std::task::{Context, Poll, Wake, Waker};
+use std::task::{Context, Wake, Waker};
 use std::thread::{self, Thread};
 
 use sea_orm::{
@@ -163,7 +163,7 @@ impl Drop for Session {
         }
         let waker = Waker::from(Arc::new(Unpark(thread::current())));
         let mut restoring = pin!(self.restore_sqlite());
-        while let Poll::Pending = restoring.as_mut().poll(&mut Context::from_waker(&waker)) {
+        while restoring.as_mut().poll(&mut Context::from_waker(&waker)).is_pending() {
             thread::park();
         }
     }

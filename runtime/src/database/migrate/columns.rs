@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::change::{Action, Effect, Need};
 use super::compare::Comparison;
-use super::convert;
+use super::convert::Conversion;
 use crate::database::catalog::constant;
 use crate::database::ddl::Dialect;
 use crate::database::layout::Storage;
@@ -54,9 +54,9 @@ impl Comparison<'_> {
         if old.ty == wanted.ty || self.dialect.storage(&old.ty) == self.dialect.storage(&wanted.ty) {
             return false;
         }
-        let conversion = convert::between(&old.name, &old.ty, &wanted.ty, self.dialect);
-        let (effect, need, is_converted) = (conversion.effect, conversion.need, conversion.value.is_some());
-        let default = default_of(wanted).or(default_of(old).filter(|_| !is_converted)).map(str::to_owned);
+        let conversion = Conversion::new(&old.name, &old.ty, &wanted.ty, self.dialect);
+        let (effect, need, is_converted) = (conversion.effect, conversion.need, conversion.changes_kind());
+        let default = default_of(wanted).or(default_of(old).filter(|_| conversion.value.is_none())).map(str::to_owned);
         self.push(Action::Retype { column: old.name.clone(), conversion, default }, effect, need);
         is_converted
     }

@@ -4,8 +4,9 @@
 //! checks and foreign keys. An index is specbake's if its name has the hash of its own table and columns.
 
 use super::change::{Action, Change, Effect, Need};
+use super::guards;
 use super::survey::{Pair, Survey};
-use crate::database::catalog::{LiveTable, Role};
+use crate::database::catalog::LiveTable;
 use crate::database::ddl::Dialect;
 use crate::database::record::Made;
 use crate::database::stored::{ForeignKey, Index};
@@ -49,8 +50,7 @@ pub(super) fn changes(survey: &Survey) -> Vec<Change> {
         });
     }
     for position in 0..changes.len() {
-        changes[position].obstacle = users_dependent(&changes[position], &changes, survey)
-            .map(|name| format!("`{name}` depends on it, and specbake did not make that: drop or change it first"));
+        changes[position].obstacle = guards::obstacle(&changes[position], &changes, survey);
     }
     changes.sort_by_key(|change| change.action.rank());
     changes
@@ -165,7 +165,7 @@ impl Comparison<'_> {
     fn is_converted(&self, key: &ForeignKey) -> bool {
         self.dialect == Dialect::Postgres
             && self.changes.iter().any(|change| match &change.action {
-                Action::Retype { column, conversion, .. } if conversion.value.is_some() => {
+                Action::Retype { column, conversion, .. } if conversion.changes_kind() => {
                     change.table == self.pair.wanted.name && key.columns.contains(column)
                         || change.table == key.table && key.key.contains(column)
                 }
@@ -177,33 +177,4 @@ impl Comparison<'_> {
         let drops = |change: &Change| matches!(&change.action, Action::DropColumn(column) if column == name);
         self.changes.iter().any(|change| change.table == self.pair.wanted.name && drops(change))
     }
-}
-
-/// Something of the user's that `change` would drop or break without an error from the database.
-fn users_dependent<'a>(change: &Change, changes: &[Change], survey: &'a Survey) -> Option<&'a str> {
-    let column = match &change.action {
-        Action::DropColumn(column) => Some(column),
-        Action::DropTable => None,
-        _ => return None,
-    };
-    let live = survey.live(&change.table)?;
-    // Whether `other` takes away the index, constraint or table called `name`, or that table's need for this one.
-    let removes = |other: &Change, name: &str| match (&other.action, column) {
-        (Action::DropIndex(index), _) => index == name,
-        (Action::DropTable, None) => other.table == name,
-        (Action::DropForeignKey(key), None) => {
-            other.table == name && survey.dialect.same_name(&key.table, &change.table)
-        }
-        (Action::DropForeignKey(key), Some(_)) => {
-            other.table == change.table
-                && live.named.iter().any(|named| named.name == name && named.columns == key.columns)
-        }
-        _ => false,
-    };
-    let goes_with_column = |name: &str| {
-        live.named.iter().any(|named| named.name == name && matches!(named.role, Role::Check | Role::PrimaryKey))
-    };
-    let names =
-        live.dependents.iter().filter(|dependent| dependent.column.as_ref() == column).map(|it| it.name.as_str());
-    names.into_iter().find(|name| !goes_with_column(name) && !changes.iter().any(|other| removes(other, name)))
 }

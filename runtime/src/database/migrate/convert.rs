@@ -55,108 +55,134 @@ impl Family {
     }
 }
 
-/// The conversion of the column `name` between two types that differ.
-pub(super) fn between(name: &str, from: &str, to: &str, dialect: Dialect) -> Conversion {
-    use Family::{Float, Integer, Other, Text, Unknown};
-    let column = quoted(name);
-    let pick = |sqlite: String, postgres: String| if dialect == Dialect::Sqlite { sqlite } else { postgres };
-    let misfit = |condition: String, problem: &str| Some(Misfit { condition, problem: problem.to_owned() });
-    let outside = |value: &str, bits: u32| {
-        format!("{value} NOT BETWEEN {} AND {}", -(1_i128 << (bits - 1)), (1_i128 << (bits - 1)) - 1)
-    };
-    let too_long = |value: &str, max: u32| {
-        misfit(format!("length({value}) > {max}"), &format!("more than {max} characters")).filter(|_| max < u32::MAX)
-    };
-    let plain = Conversion {
-        from: from.to_owned(),
-        to: to.to_owned(),
-        value: None,
-        misfit: None,
-        effect: Effect::Restricts,
-        need: Need::Required,
-    };
-    let cast = Conversion { value: Some(format!("CAST({column} AS {to})")), ..plain.clone() };
-    let widens_if = |is_wider: bool, conversion: Conversion| match is_wider {
-        true => Conversion { effect: Effect::Extends, misfit: None, ..conversion },
-        false => conversion,
-    };
-
-    match (Family::of(from, dialect), Family::of(to, dialect)) {
-        (Text { max_length: old }, Text { max_length: new }) => {
-            widens_if(new >= old, Conversion { misfit: too_long(&column, new), need: Need::Optional, ..plain })
-        }
-        (Integer { bits: old }, Integer { bits: new }) => {
-            // PostgreSQL's driver reads an integer only into the Rust type of its own size.
-            let need = if dialect == Dialect::Sqlite { Need::UnlessRowsFit } else { Need::Required };
-            widens_if(
-                new >= old,
-                Conversion { misfit: misfit(outside(&column, new), "a value out of range"), need, ..plain },
-            )
-        }
-        (Float { bits: old }, Float { bits: new }) if new >= old => widens_if(true, plain),
-        (Integer { bits: old }, Float { bits: new }) => widens_if(
-            new >= old,
-            Conversion { misfit: misfit(outside(&column, new + 1), "a value that a float would round"), ..cast },
-        ),
-        (Float { .. }, Integer { bits }) => {
-            // The upper bound is exclusive, since 2⁶³ − 1 is no float.
-            let limit = 1_i128 << (bits - 1);
-            let condition = format!("{column} <> round({column}) OR {column} < -{limit} OR {column} >= {limit}");
-            Conversion { misfit: misfit(condition, "a value that is no such integer"), ..cast }
-        }
-        (Text { .. }, Integer { bits }) => {
-            let condition = pick(
-                format!(
-                    "CAST(CAST({column} AS integer) AS text) <> {column} OR {}",
-                    outside(&format!("CAST({column} AS integer)"), bits)
-                ),
-                format!(
-                    "CASE WHEN {column} ~ '^(0|-?[1-9][0-9]{{0,18}})$' THEN {} ELSE {column} IS NOT NULL END",
-                    outside(&format!("{column}::numeric"), bits)
-                ),
-            );
-            Conversion { misfit: misfit(condition, "a value that is no such integer"), ..cast }
-        }
-        (Text { .. }, Other(Storage::Uuid)) => {
-            let pattern = [8, 4, 4, 4, 12].map(|digits| "[0-9a-f]".repeat(digits)).join("-");
-            let condition = pick(format!("{column} NOT GLOB '{pattern}'"), format!("{column} !~ '^{pattern}$'"));
-            let value = pick(format!("unhex({column}, '-')"), format!("{column}::uuid"));
-            Conversion {
-                value: Some(value),
-                misfit: misfit(condition, "a value that is no UUID in lower case"),
-                ..plain
+impl Conversion {
+    /// The conversion of the column `name` between two types that differ.
+    pub fn new(name: &str, from: &str, to: &str, dialect: Dialect) -> Self {
+        use Family::{Float, Integer, Other, Text, Unknown};
+        let column = quoted(name);
+        let cast = format!("CAST({column} AS {to})");
+        let base = Self {
+            from: from.into(),
+            to: to.into(),
+            value: None,
+            misfit: None,
+            effect: Effect::Restricts,
+            need: Need::Required,
+        };
+        match (Family::of(from, dialect), Family::of(to, dialect)) {
+            (Text { max_length: old }, Text { max_length: new }) => {
+                Self { misfit: too_long(&column, new), need: Need::Optional, ..base }.widening_if(new >= old)
             }
+            (Integer { bits: old }, Integer { bits: new }) => {
+                // PostgreSQL's driver reads an integer only into the Rust type of its own size.
+                let need = if dialect == Dialect::Sqlite { Need::UnlessRowsFit } else { Need::Required };
+                let misfit = misfit(out_of_range(&column, new), "a value out of range");
+                Self { misfit, need, ..base }.widening_if(new >= old)
+            }
+            (Float { bits: old }, Float { bits: new }) if new >= old => Self { effect: Effect::Extends, ..base },
+            (Integer { bits: old }, Float { bits: new }) => {
+                let misfit = misfit(out_of_range(&column, new + 1), "a value that a float could round");
+                Self { value: Some(cast), misfit, ..base }.widening_if(new >= old)
+            }
+            (Float { .. }, Integer { bits }) => {
+                Self { value: Some(cast), misfit: float_is_no_integer(&column, bits), ..base }
+            }
+            (Text { .. }, Integer { bits }) => {
+                Self { value: Some(cast), misfit: text_is_no_integer(&column, bits, dialect), ..base }
+            }
+            (Text { .. }, Other(Storage::Uuid)) => {
+                let value = if dialect == Dialect::Sqlite { format!("unhex({column}, '-')") } else { cast };
+                Self { value: Some(value), misfit: text_is_no_uuid(&column, dialect), ..base }
+            }
+            (old @ (Integer { .. } | Other(Storage::Boolean | Storage::Uuid)), Text { max_length }) => {
+                let value = as_text(&column, old, dialect);
+                Self { misfit: too_long(&value, max_length), value: Some(value), ..base }
+            }
+            (old @ Other(Storage::Date | Storage::Timestamp), Text { max_length }) => {
+                let value = as_text(&column, old, dialect);
+                // PostgreSQL writes the year 0 as `0001 BC`, which is not RFC 3339.
+                let condition = format!("length({value}) > {max_length} OR {value} LIKE '%BC'");
+                Self {
+                    misfit: misfit(condition, "a value that is too long, or in the year 0"),
+                    value: Some(value),
+                    ..base
+                }
+            }
+            (old, _) => Self {
+                value: Some(if dialect == Dialect::Sqlite { column.clone() } else { format!("{column}::text::{to}") }),
+                misfit: misfit(format!("{column} IS NOT NULL"), "a value, which only SQL of your own can convert"),
+                // The service has presumably been running with the type that the user chose.
+                need: if matches!(old, Unknown) { Need::Optional } else { Need::Required },
+                ..base
+            },
         }
-        (
-            old @ (Integer { .. } | Other(Storage::Boolean | Storage::Uuid | Storage::Date | Storage::Timestamp)),
-            Text { max_length },
-        ) => {
-            let value = pick(sqlite_text(&column, old), format!("(to_jsonb({column}) #>> '{{}}')"));
-            // PostgreSQL writes the year 0 as `0001 BC`, which is not RFC 3339.
-            let is_date = dialect == Dialect::Postgres && matches!(old, Other(Storage::Date | Storage::Timestamp));
-            let misfit = match too_long(&value, max_length) {
-                Some(long) if is_date => misfit(
-                    format!("{} OR {value} LIKE '%BC'", long.condition),
-                    &format!("{}, or the year 0", long.problem),
-                ),
-                None if is_date => misfit(format!("{value} LIKE '%BC'"), "the year 0"),
-                long => long,
-            };
-            Conversion { value: Some(value), misfit, ..plain }
-        }
-        (old, _) => Conversion {
-            value: Some(pick(column.clone(), format!("{column}::text::{to}"))),
-            misfit: misfit(format!("{column} IS NOT NULL"), "a value, which only SQL of your own can convert"),
-            // The service has presumably been running with the type that the user chose.
-            need: if matches!(old, Unknown) { Need::Optional } else { Need::Required },
-            ..plain
-        },
+    }
+
+    fn widening_if(self, is_wider: bool) -> Self {
+        if is_wider { Self { effect: Effect::Extends, misfit: None, ..self } } else { self }
+    }
+
+    /// Whether the values get another kind of type, so that the column's check and foreign keys must be made anew.
+    ///
+    /// That is not done for a conversion that `migrate` would leave, since it would leave the column without them.
+    pub fn changes_kind(&self) -> bool {
+        self.value.is_some() && self.need == Need::Required
     }
 }
 
-/// The expression that gives a value of SQLite as JSON has it, without quotes.
-fn sqlite_text(column: &str, family: Family) -> String {
+fn misfit(condition: String, problem: &str) -> Option<Misfit> {
+    Some(Misfit { condition, problem: problem.to_owned() })
+}
+
+fn too_long(value: &str, max_length: u32) -> Option<Misfit> {
+    misfit(format!("length({value}) > {max_length}"), &format!("more than {max_length} characters"))
+        .filter(|_| max_length < u32::MAX)
+}
+
+/// The condition that `value` is no signed integer of `bits` bits.
+fn out_of_range(value: &str, bits: u32) -> String {
+    let limit = 1_i128 << (bits - 1);
+    format!("{value} NOT BETWEEN -{limit} AND {}", limit - 1)
+}
+
+fn float_is_no_integer(column: &str, bits: u32) -> Option<Misfit> {
+    // The upper bound is exclusive, since 2⁶³ − 1 is no float.
+    let limit = 1_i128 << (bits - 1);
+    misfit(
+        format!("{column} <> round({column}) OR {column} < -{limit} OR {column} >= {limit}"),
+        "a value that is no such integer",
+    )
+}
+
+/// Only the plain notation counts, so that no two texts become one integer.
+fn text_is_no_integer(column: &str, bits: u32, dialect: Dialect) -> Option<Misfit> {
+    let condition = match dialect {
+        // SQLite's cast never fails, so the test is whether the text comes back.
+        Dialect::Sqlite => {
+            let integer = format!("CAST({column} AS integer)");
+            format!("CAST({integer} AS text) <> {column} OR {}", out_of_range(&integer, bits))
+        }
+        Dialect::Postgres => {
+            let is_outside = out_of_range(&format!("{column}::numeric"), bits);
+            format!("CASE WHEN {column} ~ '^(0|-?[1-9][0-9]{{0,18}})$' THEN {is_outside} ELSE {column} IS NOT NULL END")
+        }
+    };
+    misfit(condition, "a value that is no such integer")
+}
+
+fn text_is_no_uuid(column: &str, dialect: Dialect) -> Option<Misfit> {
+    let pattern = [8, 4, 4, 4, 12].map(|digits| "[0-9a-f]".repeat(digits)).join("-");
+    let condition = match dialect {
+        Dialect::Sqlite => format!("{column} NOT GLOB '{pattern}'"),
+        Dialect::Postgres => format!("{column} !~ '^{pattern}$'"),
+    };
+    misfit(condition, "a value that is no UUID in lower case")
+}
+
+/// The expression that gives a value as JSON writes it, without quotes.
+fn as_text(column: &str, family: Family, dialect: Dialect) -> String {
     match family {
+        _ if dialect == Dialect::Postgres => format!("(to_jsonb({column}) #>> '{{}}')"),
         Family::Other(Storage::Boolean) => format!("CASE {column} WHEN 1 THEN 'true' WHEN 0 THEN 'false' END"),
         Family::Other(Storage::Uuid) => {
             let groups =

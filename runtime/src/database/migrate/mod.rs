@@ -3,9 +3,10 @@
 //! There are no migration files. Each call compares the spec with the database as it is, under the lock:
 //!
 //! 1. `survey` reads the live tables and the record, and pairs them with the spec's tables, following `renamedFrom`.
+//!    `history` tells from the record which tables were removed, and whether this binary is outdated.
 //! 2. `compare` and `columns` list the differences as changes. Each has an effect, which says whether `migrate` may make
 //!    it, and a need, which says whether the service can run without it.
-//! 3. `rows` counts the rows that stand in the way of each change.
+//! 3. `guards` and `rows` find what stands in the way of each change: something of the user's, or rows.
 //! 4. `sqlite` or `postgres` turns the changes into steps of SQL.
 //!
 //! Say that `posts.title` went from `maxLength: 80` to `40` and was renamed `heading`, and that `views` is new:
@@ -20,6 +21,8 @@ mod change;
 mod columns;
 mod compare;
 mod convert;
+mod guards;
+mod history;
 mod plan;
 mod postgres;
 mod rows;
@@ -120,9 +123,10 @@ async fn extend(spec: &'static Tables, session: &Session) -> Result<Done, DbErr>
         } else {
             "`migrate` never drops or narrows"
         };
+        let other_way = if is_outdated { "raise `info.version`, " } else { "" };
         return Err(DbErr::Migration(format!(
             "nothing was changed, since {reason}. But the service cannot run without this: {}. \
-             If that is meant, call `Plan::apply`, or run this SQL:\n\n{}",
+             If that is meant, {other_way}call `Plan::apply`, or run this SQL:\n\n{}",
             listed(needed),
             entire_plan(&survey, session).await?,
         )));

@@ -1,12 +1,11 @@
-//! Pairs the spec's tables with the database's, and works out from the record whose they are.
+//! Pairs the spec's tables with the database's, following `renamedFrom`.
 
 use sea_orm::DbErr;
 
-use super::change::{Action, Change};
 use crate::database::catalog::{self, LiveTable};
 use crate::database::ddl::Dialect;
 use crate::database::layout::{Table, Tables};
-use crate::database::record::{Entry, Made, Record, fingerprint};
+use crate::database::record::{Made, Record, fingerprint};
 use crate::database::session::Session;
 use crate::database::stored::Layout;
 
@@ -17,8 +16,9 @@ pub(super) struct Survey {
     pub pairs: Vec<Pair>,
     /// The tables that an earlier version of the spec declared, and this one does not.
     pub removed: Vec<LiveTable>,
-    record: Record,
-    fingerprint: String,
+    pub record: Record,
+    /// That of `spec`.
+    pub fingerprint: String,
 }
 
 /// A table of the spec, and its counterpart in the database.
@@ -73,91 +73,6 @@ impl Survey {
 
     pub fn live_tables(&self) -> impl Iterator<Item = &LiveTable> {
         self.pairs.iter().filter_map(|pair| pair.live.as_ref()).chain(&self.removed)
-    }
-
-    /// The record's entries for the spec's tables, also for those that have been dropped.
-    fn own_entries(&self) -> impl Iterator<Item = &Entry> {
-        self.pairs.iter().filter_map(|pair| self.record.entry(&pair.wanted.name))
-    }
-
-    /// A table was this spec's if it was last declared along with one that the spec still has, or in the same module
-    /// under the same title. Other specs in the same database match neither.
-    fn removed_entries(&self) -> impl Iterator<Item = &Entry> {
-        let was_ours = |entry: &Entry| {
-            entry.module == self.spec.module && entry.title == self.spec.title
-                || entry.history.last().is_some_and(|last| self.own_entries().any(|own| own.history.contains(last)))
-        };
-        self.record
-            .entries
-            .iter()
-            .filter(move |entry| entry.made.is_some() && self.pair(&entry.table).is_none() && was_ours(entry))
-    }
-
-    /// Whether the database has been migrated by a later version of the spec than this one.
-    pub fn is_outdated(&self) -> bool {
-        let numbers = |version: &str| version.split('.').map(|part| part.parse().ok()).collect::<Option<Vec<u64>>>();
-        let same_title = self.own_entries().filter(|entry| entry.title == self.spec.title);
-        match (numbers(self.spec.version), same_title.filter_map(|entry| numbers(&entry.version)).max()) {
-            (Some(own), Some(recorded)) if own != recorded => own < recorded,
-            _ => self
-                .record
-                .entries
-                .iter()
-                .any(|entry| entry.has_outgrown(&self.fingerprint) || self.predates_rename(entry)),
-        }
-    }
-
-    /// Whether the spec asks for a table or column under a name that `entry` says it has been renamed from.
-    fn predates_rename(&self, entry: &Entry) -> bool {
-        let Some(Pair { wanted, live: Some(live), .. }) = self.pair(&entry.table) else {
-            let is_missing = |name: &String| self.pair(name).is_some_and(|pair| pair.live.is_none());
-            return entry.made.is_some() && entry.is_related_to(self.spec) && entry.former_names.iter().any(is_missing);
-        };
-        let has = |layout: &Layout, name| layout.column(name, self.dialect).is_some();
-        entry.former_columns.iter().any(|names| {
-            matches!(&names[..], [former, now] if has(wanted, former) && !has(&live.layout, former) && !has(wanted, now))
-        })
-    }
-
-    /// The statements that bring the record up to date, if all changes are made but those in `left`.
-    pub fn record_statements(&self, left: &[Change]) -> Result<Vec<String>, DbErr> {
-        let mut entries = Vec::new();
-        for pair in &self.pairs {
-            let mut entry = Entry::new(self.spec, pair.declared, self.dialect)?;
-            entry.history = self.record.history_after(&pair.wanted.name, &self.fingerprint);
-            // What is not dropped yet stays specbake's, so that a later plan can drop it.
-            let made = entry.made.get_or_insert_default();
-            for change in left.iter().filter(|change| change.table == pair.wanted.name) {
-                match &change.action {
-                    Action::DropColumn(name) => made.columns.push(name.clone()),
-                    Action::DropForeignKey(key) => {
-                        let target = self.pair(&key.table).map_or(key.table.as_str(), |target| target.declared.name);
-                        made.foreign_keys.push([pair.new_column_names(&key.columns), vec![target.to_owned()]].concat());
-                    }
-                    _ => {}
-                }
-            }
-            entries.push(entry);
-        }
-        let removed: Vec<&Entry> = self.removed_entries().collect();
-        for entry in &self.record.entries {
-            if self.spec.tables.iter().any(|table| self.dialect.same_name(table.name, &entry.table)) {
-                continue;
-            }
-            let is_renamed = self.pair(&entry.table).is_some();
-            let is_dropped = removed.contains(&entry)
-                && !left.iter().any(|change| self.dialect.same_name(&change.table, &entry.table));
-            let mut entry = entry.clone();
-            if is_renamed || is_dropped {
-                entry.history = self.record.history_after(&entry.table, &self.fingerprint);
-                (entry.made, entry.version) = (None, self.spec.version.to_owned());
-            } else if entry.has_outgrown(&self.fingerprint) {
-                // The database has gone back to this spec, so it no longer counts as an earlier one.
-                entry.history.retain(|earlier| *earlier != self.fingerprint);
-            }
-            entries.push(entry);
-        }
-        Ok(self.record.statements(&entries))
     }
 }
 

@@ -21,6 +21,8 @@ on_both!(
     a_plan_is_sql_that_another_tool_can_run,
     changes_by_hand_are_noticed,
     long_names_are_renamed_too,
+    a_rename_that_is_declared_too_late_drops_nothing,
+    dates_become_text_that_reads_as_the_same_value,
 );
 
 async fn generated_tables_follow_their_spec(scratch: &Scratch) {
@@ -262,4 +264,24 @@ async fn long_names_are_renamed_too(scratch: &Scratch) {
     let new = tables(&format!("{} was={table}", "t".repeat(60)), &"c".repeat(50)) + &format!(" was={column}");
     db.migrate(&new).await.unwrap();
     db.assert_is_like_new(spec(&new), "").await;
+}
+
+async fn a_rename_that_is_declared_too_late_drops_nothing(scratch: &Scratch) {
+    let db = Db::with(scratch, "posts: id bigint numbered; title text null", "INSERT INTO posts VALUES (1, 'a')").await;
+    db.migrate("posts: id bigint numbered; heading text null").await.unwrap();
+    assert_fails(
+        db.apply("posts: id bigint numbered; heading text null was=title").await,
+        "`heading` is renamed from it, but exists already",
+    );
+    db.migrate("articles: id bigint numbered").await.unwrap();
+    assert_fails(db.apply("articles was=posts: id bigint numbered").await, "`articles` is renamed from it");
+    assert_eq!(db.rows("posts", "title").await, ["a"]);
+}
+
+async fn dates_become_text_that_reads_as_the_same_value(scratch: &Scratch) {
+    let row = "INSERT INTO days VALUES ('2024-02-29', '2024-02-29T23:04:05.000006+00:00')";
+    let db = Db::with(scratch, "days: day date key; at timestamp", row).await;
+    assert_fails(db.apply("days: day varchar(9) key; at text").await, "1 row has a value that is too long");
+    db.apply("days: day varchar(10) key; at text").await.unwrap();
+    assert_eq!(db.rows("days", "day, at").await, ["2024-02-29 2024-02-29T23:04:05.000006+00:00"]);
 }

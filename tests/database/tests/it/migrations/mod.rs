@@ -1,6 +1,7 @@
 //! Migrations. Most tests give their tables in the notation of `tests_database::notation`.
 
 mod changes;
+mod model;
 mod processes;
 mod random;
 mod users_objects;
