@@ -305,6 +305,22 @@ impl Builder {
         self
     }
 
+    /// Takes a vendor's responses and webhook payloads even where they depart from its spec. Off by default.
+    ///
+    /// Enums and tagged unions get a variant `Unrecognized`, lengths, ranges and patterns refuse nothing, and an optional
+    /// value that cannot be read is absent. Each departure is reported in `specbake::Departures` and to `tracing`.
+    /// Requests to your own server are still checked strictly.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// Builder::new().spec("vendor/openapi.json").server(false).client(true).lenient(true).compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
+    pub fn lenient(mut self, on: bool) -> Self {
+        self.config.options.lenient = on;
+        self
+    }
+
     /// Reads a schema that has no `type` as an object if it has `properties`, and as an array if it has `items`.
     /// On by default.
     ///

@@ -71,6 +71,9 @@ pub struct Output {
     /// Read the keys of other tools, such as `x-enum-varnames` and `x-ms-enum`
     #[arg(long)]
     vendor_extensions: bool,
+    /// Take responses and webhook payloads even where they depart from the spec
+    #[arg(long)]
+    lenient: bool,
     /// Do not take `properties` to mean an object, or `items` an array
     #[arg(long)]
     no_infer_types: bool,
@@ -139,6 +142,7 @@ impl Output {
             .json_schema(self.json_schema)
             .keep_unknown_fields(self.keep_unknown_fields)
             .vendor_extensions(self.vendor_extensions)
+            .lenient(self.lenient)
             .infer_types(!self.no_infer_types)
             .assert_formats(!self.no_assert_formats);
         let builder =
