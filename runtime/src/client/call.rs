@@ -19,6 +19,7 @@ use super::request::Request;
 use super::response::{self, Received};
 use super::transport::Transport;
 use super::{redirect, setting_of};
+use crate::schema::Side;
 use crate::wire::descriptor::Operation;
 use crate::wire::message::{Decode, Encode, Reader, Writer};
 
@@ -48,15 +49,13 @@ impl Caller {
     }
 
     pub fn call<O: Decode>(&self, operation: &'static Operation, input: impl Encode) -> Call<O> {
-        let mut writer = Writer::new(operation, String::new());
-        input.encode(&mut writer);
+        let writer = write(operation, input);
         Call { operation, receiving: self.start(operation, None, writer), decode: O::decode }
     }
 
     /// As [`Caller::call`], for a webhook.
     pub fn call_at<O: Decode>(&self, operation: &'static Operation, url: &str, input: impl Encode) -> Call<O> {
-        let mut writer = Writer::new(operation, String::new());
-        input.encode(&mut writer);
+        let writer = write(operation, input);
         Call { operation, receiving: self.start(operation, Some(url), writer), decode: O::decode }
     }
 
@@ -132,4 +131,10 @@ impl<O> fmt::Debug for Call<O> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Call").field(&self.operation.id).finish()
     }
+}
+
+fn write(operation: &'static Operation, input: impl Encode) -> Writer {
+    let (mut writer, _side) = (Writer::new(operation, String::new()), Side::request_in_transit());
+    input.encode(&mut writer);
+    writer
 }

@@ -11,7 +11,7 @@ use super::layout::{Column, Form, Storage};
 use crate::format::Formatted;
 use crate::model::public::{Date, DateTime, File};
 use crate::schema::Num;
-use crate::tape::{Content, Node, Scalar, Tape};
+use crate::tape::{Content, Decimal, Node, Scalar, Tape};
 
 /// The drivers read JSON with serde_json, which goes no deeper.
 const MAX_DEPTH: usize = 127;
@@ -21,6 +21,7 @@ pub(super) const UNREADABLE: &str = "could not be read back from its temporary f
 /// The drivers read JSON into serde_json's `Value`, which takes an object with one of these keys for its own markup. It
 /// would come back as another value, or make every query of its row fail.
 const RESERVED_KEYS: [&str; 2] = ["$serde_json::private::RawValue", "$serde_json::private::Number"];
+const TOO_MANY_DIGITS: &str = "has more digits than its column holds";
 const MISFIT: &str = "does not fit the type of its column";
 
 /// NULL, with the type that SeaORM expects of the column.
@@ -64,6 +65,10 @@ pub(super) fn store(column: &Column, node: Node<'_>) -> Result<Value, String> {
         },
         (Storage::Boolean, Content::Scalar(Scalar::Bool(flag))) => Ok(flag.into()),
         (storage, Content::Scalar(Scalar::Number(number))) => store_number(storage, number),
+        (Storage::Real | Storage::Double, Content::Scalar(Scalar::Decimal(digits))) if !Decimal::fits_float(digits) => {
+            Err(TOO_MANY_DIGITS.into())
+        }
+        (storage, Content::Scalar(Scalar::Decimal(digits))) => store_number(storage, Num::nearest(digits)),
         (_, Content::Scalar(Scalar::Text(text))) => store_text(column, text),
         _ => Err(MISFIT.into()),
     }
@@ -73,6 +78,8 @@ pub(super) fn store(column: &Column, node: Node<'_>) -> Result<Value, String> {
 fn check_json(node: Node<'_>, depth: usize) -> Result<(), String> {
     match node.content() {
         Content::Scalar(Scalar::Text(text)) if text.contains('\0') => Err(HAS_NUL.into()),
+        // The drivers pass JSON through a `Value`, which rounds unless serde_json has `arbitrary_precision`.
+        Content::Scalar(Scalar::Decimal(digits)) if !Decimal::fits_value(digits) => Err(TOO_MANY_DIGITS.into()),
         Content::Scalar(_) => Ok(()),
         Content::File(file) if file.to_text()?.contains('\0') => Err(HAS_NUL.into()),
         Content::File(_) => Ok(()),

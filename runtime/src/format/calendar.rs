@@ -56,7 +56,7 @@ fn nanoseconds(digits: &[u8]) -> Option<u32> {
     Some(nanos)
 }
 
-/// Only that minute can have a leap second.
+/// Whether a local time, `east` minutes ahead of UTC, is 23:59 in UTC. Only that minute can have a leap second.
 fn ends_utc_day(hour: u32, minute: u32, east: i32) -> bool {
     ((hour * 60 + minute).cast_signed() - east).rem_euclid(MINUTES_IN_DAY) == MINUTES_IN_DAY - 1
 }
@@ -78,7 +78,7 @@ fn put(place: &mut [u8], mut number: u32) {
     }
 }
 
-pub(super) fn spell_date(date: NaiveDate) -> Option<[u8; 10]> {
+pub(super) fn format_date(date: NaiveDate) -> Option<[u8; 10]> {
     let mut text = *b"0000-00-00";
     put(&mut text[..4], u32::try_from(date.year()).ok().filter(|year| *year < 10_000)?);
     put(&mut text[5..7], date.month());
@@ -86,14 +86,14 @@ pub(super) fn spell_date(date: NaiveDate) -> Option<[u8; 10]> {
     Some(text)
 }
 
-pub(super) fn spell_date_time<'a>(value: &DateTime<FixedOffset>, text: &'a mut [u8; LONGEST]) -> Option<&'a [u8]> {
+pub(super) fn format_date_time<'a>(value: &DateTime<FixedOffset>, text: &'a mut [u8; LONGEST]) -> Option<&'a [u8]> {
     let offset = value.offset().local_minus_utc();
     let local = if offset == 0 { value.naive_utc() } else { value.naive_utc().checked_add_offset(*value.offset())? };
     let (east, leap, nanos) = (offset / 60, local.nanosecond() / SECOND, local.nanosecond() % SECOND);
     if offset % 60 != 0 || (leap == 1 && !(local.second() == 59 && ends_utc_day(local.hour(), local.minute(), east))) {
         return None;
     }
-    text[..10].copy_from_slice(&spell_date(local.date())?);
+    text[..10].copy_from_slice(&format_date(local.date())?);
     text[10..20].copy_from_slice(b"T00:00:00.");
     put(&mut text[11..13], local.hour());
     put(&mut text[14..16], local.minute());
@@ -101,6 +101,7 @@ pub(super) fn spell_date_time<'a>(value: &DateTime<FixedOffset>, text: &'a mut [
     let mut end = 19;
     if nanos != 0 {
         put(&mut text[20..29], nanos);
+        // Three, six or nine digits, as chrono writes them.
         end = match (nanos % 1_000_000, nanos % 1_000) {
             (0, _) => 23,
             (_, 0) => 26,
@@ -118,7 +119,7 @@ pub(super) fn spell_date_time<'a>(value: &DateTime<FixedOffset>, text: &'a mut [
     Some(&text[..end + 6])
 }
 
-/// The grammar of appendix A: whole numbers, no unit skipped between two others, and weeks alone.
+/// The grammar of appendix A: integers, no unit skipped between two others, and weeks alone.
 pub(super) fn is_duration(text: &[u8]) -> bool {
     let [b'P', rest @ ..] = text else { return false };
     match rest.iter().position(|&byte| byte == b'T') {

@@ -127,3 +127,16 @@ fn near_misses_agree_with_other_parsers() {
         }
     }
 }
+
+#[test]
+fn each_format_accepts_its_samples_at_the_length_that_it_states() {
+    for format in Format::ALL {
+        let facts = format.facts();
+        assert_eq!(Format::named(facts.name), Some(*format));
+        assert_eq!(format.accepts(""), facts.length == super::TextLength::Any, "{format:?}");
+        for text in [0, 1, 249, 250, 12_345].map(facts.sample) {
+            assert!(format.accepts(&text), "{text}");
+            assert!(!matches!(facts.length, super::TextLength::Exactly(length) if length != text.len() as u64));
+        }
+    }
+}

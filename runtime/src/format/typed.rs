@@ -16,7 +16,7 @@ pub(crate) trait Formatted: Sized {
     /// `Some` exactly when the format accepts `text`.
     fn parse(text: &str) -> Option<Self>;
 
-    /// Lends the value's text to `out`. `None` if the format cannot spell the value.
+    /// Lends the value's text to `out`. `None` if the format has no text for the value.
     fn write<R>(&self, out: impl FnOnce(&str) -> R) -> Option<R>;
 }
 
@@ -29,7 +29,7 @@ impl Formatted for NaiveDate {
     }
 
     fn write<R>(&self, out: impl FnOnce(&str) -> R) -> Option<R> {
-        str::from_utf8(&calendar::spell_date(*self)?).ok().map(out)
+        str::from_utf8(&calendar::format_date(*self)?).ok().map(out)
     }
 }
 
@@ -42,7 +42,7 @@ impl Formatted for DateTime<FixedOffset> {
     }
 
     fn write<R>(&self, out: impl FnOnce(&str) -> R) -> Option<R> {
-        str::from_utf8(calendar::spell_date_time(self, &mut [0; calendar::LONGEST])?).ok().map(out)
+        str::from_utf8(calendar::format_date_time(self, &mut [0; calendar::LONGEST])?).ok().map(out)
     }
 }
 
@@ -51,7 +51,7 @@ impl Formatted for Uuid {
 
     #[inline]
     fn parse(text: &str) -> Option<Self> {
-        // The crate's other spellings all have other lengths.
+        // The crate also parses notations without hyphens or with braces. They all have other lengths.
         if text.len() == uuid::fmt::Hyphenated::LENGTH { Uuid::try_parse(text).ok() } else { None }
     }
 
@@ -68,7 +68,7 @@ impl Formatted for Ipv4Addr {
     }
 
     fn write<R>(&self, out: impl FnOnce(&str) -> R) -> Option<R> {
-        spell_address(self, &mut [0; LONGEST_ADDRESS]).map(out)
+        format_address(self, &mut [0; LONGEST_ADDRESS]).map(out)
     }
 }
 
@@ -80,13 +80,13 @@ impl Formatted for Ipv6Addr {
     }
 
     fn write<R>(&self, out: impl FnOnce(&str) -> R) -> Option<R> {
-        spell_address(self, &mut [0; LONGEST_ADDRESS]).map(out)
+        format_address(self, &mut [0; LONGEST_ADDRESS]).map(out)
     }
 }
 
 const LONGEST_ADDRESS: usize = "ffff:ffff:ffff:ffff:ffff:ffff:255.255.255.255".len();
 
-fn spell_address<'a>(address: &dyn Display, buffer: &'a mut [u8; LONGEST_ADDRESS]) -> Option<&'a str> {
+fn format_address<'a>(address: &dyn Display, buffer: &'a mut [u8; LONGEST_ADDRESS]) -> Option<&'a str> {
     let mut free = &mut buffer[..];
     write!(free, "{address}").ok()?;
     let used = LONGEST_ADDRESS - free.len();

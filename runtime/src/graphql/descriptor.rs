@@ -30,6 +30,8 @@ pub enum Leaf {
     Int,
     BigInt,
     Float,
+    /// A number of a user's type. It is a `String` of its digits, since a `Float` would round it.
+    Digits,
     String,
     Date,
     DateTime,
@@ -122,7 +124,7 @@ impl Leaf {
             Self::Int => "Int",
             Self::BigInt => "BigInt",
             Self::Float => "Float",
-            Self::String => "String",
+            Self::String | Self::Digits => "String",
             Self::Date => "Date",
             Self::DateTime => "DateTime",
             Self::Uuid => "UUID",

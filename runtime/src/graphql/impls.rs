@@ -138,7 +138,13 @@ macro_rules! both {
     )+};
 }
 
-both!(rule rules::Duration, rules::Email, rules::Hostname, rules::Password => Ty::Leaf(Leaf::String));
-both!(rule rules::Time, rules::Uri, rules::UriReference => Ty::Leaf(Leaf::String));
+macro_rules! strings {
+    ($($(#[$doc:meta])* $format:ident),*) => {
+        both!(rule $(rules::$format),* => Ty::Leaf(Leaf::String));
+    };
+}
+
+crate::format::with_text_formats!(strings);
+strings!(Password);
 both!(model Base64, File => Ty::Leaf(Leaf::String));
 both!(model Never => Ty::Leaf(Leaf::Json));

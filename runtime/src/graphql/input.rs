@@ -72,7 +72,9 @@ fn to_tape(value: Value, ty: &Ty, schema: &'static schema::Schema) -> Result<Tap
     if nests_too_deep(&value) {
         return Err(Invalid::whole("type", format_args!("is nested more than {MAX_DEPTH} deep")));
     }
-    Tape::capture(convert(value, ty, Place::Root(schema))?).map_err(|error| Invalid::whole("type", error))
+    let mut tape = Tape::new();
+    json::push(&convert(value, ty, Place::Root(schema))?, &mut tape).map_err(|error| Invalid::whole("type", error))?;
+    Ok(tape)
 }
 
 fn nests_too_deep(value: &Value) -> bool {
@@ -99,9 +101,12 @@ fn convert(value: Value, ty: &Ty, place: Place<'_>) -> Result<Value, Violation> 
             let items = items.into_iter().enumerate().map(|(at, value)| convert(value, item, Place::Item(&place, at)));
             Value::List(items.collect::<Result<_, _>>()?)
         }
-        (Ty::Leaf(Leaf::BigInt), Value::String(text)) => {
-            json::parse_integer(&text).map_or(Value::String(text), Value::Number)
-        }
+        (Ty::Leaf(Leaf::BigInt), Value::String(text)) => match json::parse_integer(&text) {
+            Some(integer) => Value::Number(integer),
+            None if place.has_digits() => json::digits(text),
+            None => Value::String(text),
+        },
+        (Ty::Leaf(Leaf::Digits), Value::String(text)) => json::digits(text),
         (Ty::Leaf(Leaf::Json), mut value) => {
             json::read(&mut value, place);
             value

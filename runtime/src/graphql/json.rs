@@ -1,12 +1,13 @@
 //! Values of the `JSON` scalar.
 //!
 //! JavaScript rounds a number past 2^53. Where the schema leaves no doubt that a value is an
-//! integer, such a one is written as a string, and read from one.
+//! integer, such a one is written as a string, and read from one. So is a decimal of a user's type
+//! that has more digits than a float.
 
 use async_graphql::{Name, Number, Value};
 
 use crate::schema::{Kinds, Num, Schema, TypeHints};
-use crate::tape::{Content, Node, Scalar};
+use crate::tape::{Content, Decimal, Node, Scalar, Tape};
 
 const MAX_SAFE: u128 = (1 << 53) - 1;
 
@@ -30,6 +31,12 @@ impl Place<'_> {
     /// Whether `integer` is written as a string here.
     fn quotes(self, integer: i128) -> bool {
         integer.unsigned_abs() > MAX_SAFE && self.hints().kinds().and(Kinds::NUMBER.or(Kinds::STRING)) == Kinds::INTEGER
+    }
+
+    /// Whether the value is a number of a user's type, and cannot be a string.
+    pub fn has_digits(self) -> bool {
+        let hints = self.hints();
+        hints.keeps_digits() && !hints.kinds().overlaps(Kinds::STRING)
     }
 
     pub fn pointer(self) -> String {
@@ -62,6 +69,8 @@ pub(super) fn write(node: Node<'_>, place: Place<'_>) -> Result<Value, &'static 
             let exact = if let Num::Int(integer) = number { Number::from_i128(integer) } else { None };
             Value::Number(exact.or_else(|| Number::from_f64(number.as_f64())).ok_or("is out of range")?)
         }
+        Content::Scalar(Scalar::Decimal(digits)) if !Decimal::fits_float(digits) && place.has_digits() => digits.into(),
+        Content::Scalar(Scalar::Decimal(digits)) => Value::Number(digits.parse().map_err(|_| "is out of range")?),
         Content::File(file) => Value::String(file.to_text()?),
         Content::Array => {
             let items = node.items().enumerate().map(|(position, item)| write(item, Place::Item(&place, position)));
@@ -86,6 +95,8 @@ pub(super) fn read(value: &mut Value, place: Place<'_>) {
             let is_quoted = |number: &Number| number.as_i128().is_some_and(|integer| place.quotes(integer));
             if let Some(number) = parse_integer(text).filter(is_quoted) {
                 *value = Value::Number(number);
+            } else if Scalar::number(text).is_some() && place.has_digits() {
+                *value = digits(std::mem::take(text));
             }
         }
         Value::List(items) => {
@@ -94,4 +105,36 @@ pub(super) fn read(value: &mut Value, place: Place<'_>) {
         Value::Object(members) => members.iter_mut().for_each(|(name, value)| read(value, Place::Member(&place, name))),
         _ => {}
     }
+}
+
+/// `text` as a number with all its digits, if it is one. `Number` would round it, so until [`push`] it is `Binary`.
+pub(super) fn digits(text: String) -> Value {
+    if Scalar::number(&text).is_some() { Value::Binary(text.into()) } else { Value::String(text) }
+}
+
+/// Adds an argument to `tape`.
+pub(super) fn push(value: &Value, tape: &mut Tape) -> Result<(), &'static str> {
+    let number = |text: &str, tape: &mut Tape| Scalar::number(text).map(|number| tape.push(number));
+    match value {
+        Value::Null => tape.push(Scalar::Null),
+        Value::Boolean(flag) => tape.push(Scalar::Bool(*flag)),
+        Value::String(text) => tape.push_text(text),
+        Value::Enum(name) => tape.push_text(name),
+        Value::Number(sent) => number(&sent.to_string(), tape).ok_or("is out of range")?,
+        Value::Binary(bytes) => str::from_utf8(bytes).ok().and_then(|text| number(text, tape)).ok_or("must be JSON")?,
+        Value::List(items) => {
+            let array = tape.open_array();
+            items.iter().try_for_each(|item| push(item, tape))?;
+            tape.close(array);
+        }
+        Value::Object(members) => {
+            let object = tape.open_object();
+            for (name, member) in members {
+                tape.push_text(name);
+                push(member, tape)?;
+            }
+            tape.close(object);
+        }
+    }
+    Ok(())
 }

@@ -12,7 +12,7 @@ use super::descriptor::{Definition, Field, Kind, Leaf, Source, Ty};
 use super::json::{self, Place};
 use crate::model::Model;
 use crate::schema::{Checker, Num, Side};
-use crate::tape::{Content, Node, Scalar, Tape};
+use crate::tape::{Content, Decimal, Node, Scalar, Tape};
 
 const NO_VARIANT: &str = "matches none of its variants";
 
@@ -75,6 +75,11 @@ impl<'a> Writer<'a> {
             }
             (Ty::Leaf(Leaf::BigInt), Content::Scalar(Scalar::Number(Num::Int(integer)))) => {
                 Ok(integer.to_string().into())
+            }
+            (Ty::Leaf(Leaf::BigInt | Leaf::Digits), Content::Scalar(Scalar::Decimal(digits))) => Ok(digits.into()),
+            (Ty::Leaf(Leaf::Digits), Content::Scalar(Scalar::Number(number))) => Ok(number.to_string().into()),
+            (Ty::Leaf(Leaf::Float), Content::Scalar(Scalar::Decimal(digits))) if !Decimal::fits_float(digits) => {
+                Err("has more digits than a Float holds")
             }
             (Ty::Leaf(_), _) => json::write(node, place),
             (Ty::Named(definition), _) => self.named(node, definition, selections, place),

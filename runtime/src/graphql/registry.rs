@@ -66,7 +66,7 @@ fn scalar(leaf: Leaf) -> MetaType {
         Leaf::DateTime => "A date and time with an offset, as RFC 3339 writes it: 2024-02-29T08:30:00Z.",
         Leaf::Uuid => "A UUID, with its hyphens.",
         Leaf::Json => "A JSON value.",
-        Leaf::Boolean | Leaf::Int | Leaf::Float | Leaf::String => "",
+        Leaf::Boolean | Leaf::Int | Leaf::Float | Leaf::Digits | Leaf::String => "",
     };
     let mut entry = BLANKS.scalar.clone();
     if let MetaType::Scalar { name, description, is_valid, .. } = &mut entry {

@@ -11,7 +11,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::format::Format;
+use crate::format::{Format, with_text_formats};
 use crate::model::public::{Base64, Checked, File, Never, Rule, rules};
 
 /// Gives the schema that stands for another type: a `$ref`, unless the generator inlines.
@@ -123,12 +123,12 @@ macro_rules! inline {
             }
         }
     )*};
-    ($($format:ident),*) => {
+    ($($(#[$doc:meta])* $format:ident),*) => {
         inline! { $(rules::$format, stringify!($format) => { "type": "string", "format": Format::$format.name() };)* }
     };
 }
 
-inline!(Duration, Email, Hostname, Time, Uri, UriReference);
+with_text_formats!(inline);
 
 inline! {
     rules::Password, "Password" => { "type": "string", "format": "password" };

@@ -103,7 +103,20 @@ struct Merged {
     set: Vec<usize>,
 }
 
+/// Merges the branches. A default that one has filled in may contradict another, and then defaults are left out.
 fn merge<T: AnyOf>(value: &T) -> Result<Merged, ValueError> {
+    let fits = |merged: &Merged| {
+        let accepts = |index: &usize| Checker::new(T::SIDE).accepts(T::BRANCHES[*index], merged.tape.root());
+        merged.agree && merged.set.iter().all(accepts)
+    };
+    let (merged, mode) = (merge_as_written(value)?, Mode::current());
+    if merged.set.len() < 2 || mode.omit_defaults || mode.trusted || fits(&merged) {
+        return Ok(merged);
+    }
+    Ok(Mode { omit_defaults: true, ..mode }.during(|| merge_as_written(value)).ok().filter(fits).unwrap_or(merged))
+}
+
+fn merge_as_written<T: AnyOf>(value: &T) -> Result<Merged, ValueError> {
     let mut writer = BranchWriter::default();
     value.write(&mut writer);
     let set = (0..writer.0.len()).filter(|&index| writer.0[index].is_some()).collect();

@@ -72,7 +72,10 @@ pub(super) fn read_buffer<'de, D: Deserializer<'de>>(deserializer: D, schema: &S
         true => schema.check_count(steps, kind, count).map_err(|violation| violation.to_string()),
         false => Ok(()),
     };
-    Buffer::read_within(deserializer, Some(&counts))
+    Buffer::read_with(deserializer, |tape, deserializer| match schema.keeps_digits() {
+        true => tape.push_exactly(deserializer, Some(&counts)),
+        false => tape.push_within(deserializer, Some(&counts)),
+    })
 }
 
 /// Buffers the next value, and holds it to `schema`.

@@ -13,7 +13,7 @@ use super::raw::to_value;
 use super::{AsModel, Model};
 use crate::pattern::Budget;
 use crate::schema::{Invalid, Schema, Side, TypeHints, Violation};
-use crate::tape::{Buffer, CountCheck, DepthLimit, File, Kinds, MAX_DEPTH, Scalar, Step, Tape, ValueError};
+use crate::tape::{Buffer, CountCheck, DepthLimit, File, Kinds, MAX_DEPTH, Scalar, Step, Tape, ValueError, parse_json};
 
 impl Tape {
     /// `value`, written onto a new tape.
@@ -112,18 +112,6 @@ impl Default for Reading {
     }
 }
 
-/// Runs `read` on all of `text`. serde_json's fixed limit on nesting is off, since ours is adjustable.
-#[inline]
-fn parse<'a, T>(
-    text: &'a str,
-    read: impl FnOnce(&mut serde_json::Deserializer<serde_json::de::StrRead<'a>>) -> serde_json::Result<T>,
-) -> serde_json::Result<T> {
-    let mut deserializer = serde_json::Deserializer::from_str(text);
-    deserializer.disable_recursion_limit();
-    let value = read(&mut deserializer)?;
-    deserializer.end().map(|()| value)
-}
-
 #[inline]
 fn json_text(bytes: &[u8]) -> Result<&str, String> {
     let text = str::from_utf8(bytes).map_err(|error| format!("is not UTF-8 at byte {}", error.valid_up_to()))?;
@@ -156,7 +144,7 @@ impl Reading {
     pub fn json<T: Model>(self, bytes: &[u8]) -> Result<T, JsonError> {
         let text = json_text(bytes).map_err(JsonError::Malformed)?;
         self.during(|| {
-            parse(text, |json| T::decode(json))
+            parse_json(text, |json| T::decode(json))
                 .or_else(|_| self.tape(self.reread(text, T::SCHEMA)?).map_err(JsonError::Invalid))
         })
     }
@@ -187,7 +175,7 @@ impl Reading {
 
     fn push_text(self, text: &str, tape: &mut Tape, counts: Option<CountCheck<'_>>) -> Result<(), String> {
         let _depth = DepthLimit::set(self.max_depth);
-        parse(text, |json| tape.push_within(json, counts)).map_err(|error| match error.is_data() {
+        tape.push_json_text(text, counts).map_err(|error| match error.is_data() {
             true => error.to_string(),
             false => format!("is not JSON: {error}"),
         })

@@ -1,9 +1,11 @@
-//! `x-rust-type`: a user's own type, held to the schema whenever it is read or written.
+//! A user's own type, from `x-rust-type` or `Builder::format_type`. It is held to the schema whenever it is read or written.
+
+mod notation;
 
 use std::collections::BTreeMap;
 
 use serde::de::{self, DeserializeOwned};
-use serde::{Deserializer, Serialize, Serializer};
+use serde::{Deserializer, Serialize, Serializer, ser};
 
 use super::Model;
 use super::check::{Check, is_unchecked, read_checked, serialize_checked, write_checked};
@@ -19,19 +21,18 @@ pub enum Foreign {}
 impl<P: Serialize + DeserializeOwned> Check<P> for Foreign {
     fn decode<'de, M: Model, D: Deserializer<'de>>(deserializer: D) -> Result<P, D::Error> {
         let buffer = with_date_time_mended(read_checked(deserializer, M::SCHEMA, M::SIDE)?, M::SCHEMA);
-        // The type's own message may quote the value, which a refusal never does.
-        P::deserialize(buffer.replay()).map_err(|_| de::Error::custom("is not a value of its type"))
+        notation::read(&buffer, M::SCHEMA).map_err(de::Error::custom)
     }
 
     fn verify<M: Model>(plain: &P) -> Result<(), Invalid> {
-        write_checked(&|| Tape::record(plain), M::SCHEMA, M::SIDE).map(drop)
+        write_checked(&|| notation::write(plain, M::SCHEMA), M::SCHEMA, M::SIDE).map(drop)
     }
 
     fn encode<M: Model, S: Serializer>(plain: &P, serializer: S) -> Result<S::Ok, S::Error> {
         if is_unchecked() {
-            return plain.serialize(serializer);
+            return notation::write(plain, M::SCHEMA).map_err(ser::Error::custom)?.root().serialize(serializer);
         }
-        serialize_checked(&|| Tape::record(plain), serializer, M::SCHEMA, M::SIDE)
+        serialize_checked(&|| notation::write(plain, M::SCHEMA), serializer, M::SCHEMA, M::SIDE)
     }
 }
 

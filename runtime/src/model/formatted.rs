@@ -8,7 +8,7 @@ use super::Model;
 use super::checked::{Checked, Rule};
 use super::direct::Direct;
 use super::primitive::read_text;
-use crate::format::{Format, Formatted};
+use crate::format::{Format, Formatted, with_text_formats};
 use crate::schema::{Keyword, Kinds, Schema};
 
 /// `format: date`.
@@ -42,7 +42,12 @@ macro_rules! parsed {
                     .unwrap_or_else(|| Err(serde::ser::Error::custom(expected(Self::FORMAT))))
             }
         }
-    )*};
+    )*
+
+        macro_rules! parsed_formats {
+            () => { $(<$parsed as Formatted>::FORMAT)|* };
+        }
+    };
 }
 
 parsed!(Date, DateTime, uuid::Uuid, Ipv4Addr, Ipv6Addr);
@@ -66,31 +71,27 @@ macro_rules! texts {
             $(#[$doc])*
             pub type $name = Checked<rules::$name>;
 
+            // Generated code names it at the crate's root.
+            const _: Option<crate::$name> = None;
+
             impl Rule for rules::$name {
                 type Plain = String;
                 type Check = Direct;
                 const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::STRING), Keyword::Format(Format::$name)]);
             }
         )*
+
+        // This match compiles only if every format has a model.
+        const _: fn(Format) = |format| match format {
+            $(Format::$name)|* | Format::Byte => {}
+            parsed_formats!() => {}
+        };
     };
 }
 
-texts! {
-    /// `format: duration`, as in `P3DT4H`.
-    Duration,
-    /// `format: email`.
-    Email,
-    /// `format: hostname`.
-    Hostname,
-    /// `format: time`, with an offset, as in `08:30:00Z`.
-    Time,
-    /// `format: uri`.
-    Uri,
-    /// `format: uri-reference`.
-    UriReference
-}
+with_text_formats!(texts);
 
-/// `format: password`: any string, hidden from `Debug`.
+/// `format: password`: any string. `Debug` hides it, but `Display` and `Serialize` write it as it is.
 pub type Password = Checked<rules::Password>;
 
 impl Rule for rules::Password {

@@ -7,7 +7,7 @@ use serde::ser::{self, Serialize, Serializer};
 
 use super::Model;
 use crate::schema::{Keyword, Kinds, Num, Schema};
-use crate::tape::{arbitrary_number, is_number_key};
+use crate::tape::is_number_key;
 
 /// The type of a schema that accepts nothing, such as `false`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -195,6 +195,14 @@ impl<'de> Visitor<'de> for AnyNumber {
         Ok(Sent::Unsigned(whole))
     }
 
+    fn visit_i128<E>(self, integer: i128) -> Result<Sent, E> {
+        Ok(Sent::Float(integer as f64))
+    }
+
+    fn visit_u128<E>(self, integer: u128) -> Result<Sent, E> {
+        Ok(Sent::Float(integer as f64))
+    }
+
     fn visit_f32<E: de::Error>(self, float: f32) -> Result<Sent, E> {
         self.visit_f64(Num::widen(float))
     }
@@ -207,7 +215,7 @@ impl<'de> Visitor<'de> for AnyNumber {
     #[cold]
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Sent, A::Error> {
         if map.next_key::<String>()?.is_some_and(|key| is_number_key::<A>(&key)) {
-            return arbitrary_number(&mut map).map(|number| Sent::Float(number.as_f64()));
+            return self.visit_f64(Num::nearest(&map.next_value::<String>()?).as_f64());
         }
         Err(de::Error::invalid_type(Unexpected::Map, &self))
     }

@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 
 use super::{File, Model};
 use crate::schema::Schema;
-use crate::tape::{Buffer, Content, Node, serialize_raw};
+use crate::tape::{Buffer, Content, Node, Num, Scalar, serialize_raw};
 
 impl Model for Value {
     const SCHEMA: &'static Schema = &Schema(&[]);
@@ -29,6 +29,10 @@ pub(super) fn to_value(
     text_of: fn(&File) -> Result<String, &'static str>,
 ) -> Result<Value, &'static str> {
     Ok(match node.content() {
+        // This rounds to a float, unless serde_json has `arbitrary_precision`.
+        Content::Scalar(Scalar::Decimal(digits)) => {
+            digits.parse().map_or_else(|_| Num::nearest(digits).as_f64().into(), Value::Number)
+        }
         Content::Scalar(scalar) => serde_json::to_value(scalar).map_err(|_| "is out of range")?,
         Content::File(file) => Value::String(text_of(file)?),
         Content::Array => Value::Array(node.items().map(|item| to_value(item, text_of)).collect::<Result<_, _>>()?),

@@ -2,7 +2,7 @@
 
 pub use serde;
 
-pub use crate::format::Format;
+pub use crate::format::{Format, FormatFacts, Held, Native, TextLength};
 pub use crate::model::builder;
 pub use crate::model::internal::*;
 pub use crate::pattern::*;

@@ -1,6 +1,6 @@
 //! What a schema expects, for formats that carry no types: parameters, forms and XML.
 
-use super::{Checker, Keyword, Kinds, Num, Schema, Side, Xml};
+use super::{Checker, Keyword, Kinds, Schema, Side, Xml};
 use crate::format::Format;
 use crate::tape::{Node, Scalar, Tape};
 
@@ -105,6 +105,11 @@ impl TypeHints {
     pub fn or_item(&self) -> Self {
         let item = self.item(0);
         Self::of_all([&self.schemas[..self.roots], &item.schemas[..item.roots]].concat())
+    }
+
+    /// Whether a number here is held by a user's type, with all its digits.
+    pub fn keeps_digits(&self) -> bool {
+        self.schemas.iter().any(|schema| schema.keeps_digits())
     }
 
     pub fn xml(&self) -> Option<&'static Xml> {
@@ -214,7 +219,7 @@ impl<'a> Scalar<'a> {
             _ if kinds.overlaps(Kinds::BOOLEAN) && text.eq_ignore_ascii_case("true") => Self::Bool(true),
             _ if kinds.overlaps(Kinds::BOOLEAN) && text.eq_ignore_ascii_case("false") => Self::Bool(false),
             "" | "null" if kinds.overlaps(Kinds::NULL) => Self::Null,
-            _ if kinds.overlaps(Kinds::NUMBER) => Num::parse(text).map_or(Self::Text(text), Self::Number),
+            _ if kinds.overlaps(Kinds::NUMBER) => Self::number(text).unwrap_or(Self::Text(text)),
             _ => Self::Text(text),
         }
     }

@@ -10,13 +10,6 @@ use crate::tape::{Json, Kinds, Node, Num};
 #[derive(Clone, Copy)]
 pub struct Schema(pub &'static [Keyword]);
 
-/// Which way a value travels, and so which of `readOnly` and `writeOnly` leaves properties out.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Side {
-    Response,
-    Request,
-}
-
 /// One keyword, or a few that only make sense together.
 #[derive(Clone, Copy)]
 pub enum Keyword {
@@ -84,6 +77,17 @@ pub enum Keyword {
 
     /// The `xml` object. It refuses nothing.
     Xml(&'static Xml),
+    /// The value is, or has in it, a number of a user's type, which may hold more digits than a float. It is read with
+    /// its digits, and its bounds are checked on those. This keyword refuses nothing, and it comes last.
+    KeepsDigits,
+}
+
+impl Schema {
+    /// Whether it has [`Keyword::KeepsDigits`].
+    #[inline]
+    pub(crate) fn keeps_digits(&self) -> bool {
+        matches!(self.0, [.., Keyword::KeepsDigits])
+    }
 }
 
 /// A union whose branch is picked by one property.

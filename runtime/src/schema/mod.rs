@@ -12,11 +12,13 @@ mod hints;
 mod invalid;
 mod keyword;
 mod scalar;
+mod side;
 
 pub use check::Checker;
 pub use hints::TypeHints;
 pub use invalid::{Invalid, Violation};
-pub use keyword::{Keyword, Schema, Side, Tagged, Xml, XmlNode};
+pub use keyword::{Keyword, Schema, Tagged, Xml, XmlNode};
+pub use side::Side;
 
 // Keywords are made of these.
 pub use crate::tape::{Json, Kinds, Num, push_key};

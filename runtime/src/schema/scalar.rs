@@ -1,6 +1,9 @@
 //! The keywords that judge a string or number alone. Each passes a value of another type.
 
-use super::{Keyword, Num};
+use std::cmp::Ordering;
+
+use super::{Keyword, Kinds, Num};
+use crate::tape::Decimal;
 
 impl Keyword {
     #[inline(always)]
@@ -26,6 +29,23 @@ impl Keyword {
             Self::ExclusiveMaximum(max) => number < max,
             Self::MultipleOf(step) => number.is_multiple_of(step),
             Self::Width(_, min, max) => number >= min && number <= max,
+            _ => true,
+        }
+    }
+
+    /// As [`Keyword::admits_number`], without rounding `digits` to a float.
+    pub(crate) fn admits_digits(&self, digits: &str) -> bool {
+        let Some(number) = Decimal::parse(digits) else { return false };
+        let is =
+            |holds: fn(Ordering) -> bool, bound| Decimal::of(bound).is_some_and(|bound| holds(number.compare(&bound)));
+        match *self {
+            Self::Type(kinds) => kinds.overlaps(Kinds::FRACTION) || number.is_integer(),
+            Self::Minimum(min) => is(Ordering::is_ge, min),
+            Self::Maximum(max) => is(Ordering::is_le, max),
+            Self::ExclusiveMinimum(min) => is(Ordering::is_gt, min),
+            Self::ExclusiveMaximum(max) => is(Ordering::is_lt, max),
+            Self::MultipleOf(step) => Decimal::of(step).is_some_and(|step| number.is_multiple_of(&step)),
+            Self::Width(_, min, max) => is(Ordering::is_ge, min) && is(Ordering::is_le, max),
             _ => true,
         }
     }

@@ -7,12 +7,11 @@ use std::rc::Rc;
 
 use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
+use super::digits::{NUMBER_TOKEN, is_number_key};
 use super::{Kinds, Level, Node, Num, Scalar, Skip, Step, Tape};
 
 /// The newtype name with which [`Buffer::read`] asks a tape to share itself.
 pub(super) const BUFFER_TOKEN: &str = "$specbake::Buffer";
-/// The key under which `serde_json` hands over a number if any crate turns on `arbitrary_precision`.
-pub(super) const NUMBER_TOKEN: &str = "$serde_json::private::Number";
 
 thread_local! {
     /// A visitor cannot be handed anything but data, so a shared tape goes through here.
@@ -47,13 +46,14 @@ impl From<Tape> for Buffer {
 impl Buffer {
     /// Buffers the next value. One that is on a tape already is not copied, so nesting costs nothing.
     pub fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Self::read_within(deserializer, None)
+        Self::read_with(deserializer, |tape, deserializer| tape.push_deserialized(deserializer))
     }
 
-    /// As [`Buffer::read`], but it stops at a list that `counts` refuses.
-    pub(crate) fn read_within<'de, D: Deserializer<'de>>(
+    /// As [`Buffer::read`], where `push` adds a value that is not on a tape yet.
+    #[inline]
+    pub(crate) fn read_with<'de, D: Deserializer<'de>>(
         deserializer: D,
-        counts: Option<CountCheck<'_>>,
+        push: impl FnOnce(&mut Tape, D) -> Result<(), D::Error>,
     ) -> Result<Self, D::Error> {
         if type_name::<D>() == type_name::<super::replay::Replay<'_>>() {
             deserializer.deserialize_newtype_struct(BUFFER_TOKEN, Skip)?;
@@ -61,7 +61,7 @@ impl Buffer {
         }
         let mut tape = SPARE.try_with(Cell::take).ok().flatten().unwrap_or_default();
         if let Some(own) = Rc::get_mut(&mut tape) {
-            own.push_within(deserializer, counts)?;
+            push(own, deserializer)?;
         }
         Ok(Self { tape, index: 0 })
     }
@@ -108,23 +108,10 @@ impl Tape {
     }
 }
 
-/// Whether `key`, the first of a map that `A` reads, announces a number.
-///
-/// With `arbitrary_precision`, serde_json hands a number over as a map of [`NUMBER_TOKEN`] to its digits. A sender can
-/// write an object with that very key, and it must stay an object. The two differ only in the type that reads them.
+/// Whether `V` is the visitor that fills a tape, which wants a number's digits.
 #[inline]
-pub(crate) fn is_number_key<A>(key: &str) -> bool {
-    let reads_objects = || {
-        let reader = type_name::<A>();
-        (reader.starts_with("serde_json::") || reader.starts_with("specbake::")) && !reader.contains("Number")
-    };
-    key == NUMBER_TOKEN && Num::arrives_as_map() && !reads_objects()
-}
-
-/// Reads the value after [`NUMBER_TOKEN`].
-#[cold]
-pub(crate) fn arbitrary_number<'de, A: MapAccess<'de>>(map: &mut A) -> Result<Num, A::Error> {
-    Num::parse(&map.next_value::<String>()?).ok_or_else(|| A::Error::custom("a number is out of range"))
+pub(super) fn is_capture<V>() -> bool {
+    type_name::<V>() == type_name::<Capture<'_>>()
 }
 
 /// Where in the value the capture is.
@@ -145,6 +132,10 @@ impl Capture<'_> {
     fn scalar<E>(self, scalar: Scalar<'_>) -> Result<(), E> {
         self.tape.push(scalar);
         Ok(())
+    }
+
+    fn number<E: Error>(self, text: &str) -> Result<(), E> {
+        self.scalar(Scalar::number(text).ok_or_else(|| E::custom("a number is out of range"))?)
     }
 
     /// Puts the array or object at hand to the [`CountCheck`], if there is one.
@@ -214,6 +205,14 @@ impl<'de> Visitor<'de> for Capture<'_> {
         self.scalar(Scalar::Number(Num::Int(whole.into())))
     }
 
+    fn visit_i128<E: Error>(self, integer: i128) -> Result<(), E> {
+        self.number(&integer.to_string())
+    }
+
+    fn visit_u128<E: Error>(self, integer: u128) -> Result<(), E> {
+        self.number(&integer.to_string())
+    }
+
     fn visit_f32<E: Error>(self, float: f32) -> Result<(), E> {
         self.visit_f64(Num::widen(float))
     }
@@ -252,7 +251,7 @@ impl<'de> Visitor<'de> for Capture<'_> {
         while let Some(is_token) = members.next_key_seed(Key(self.tape))? {
             if is_token && count == 0 && is_number_key::<A>(NUMBER_TOKEN) {
                 self.tape.cells.truncate(object.0);
-                return self.scalar(Scalar::Number(arbitrary_number(&mut members)?));
+                return self.number(&members.next_value::<String>()?);
             }
             let place = &Place::Member { object: self.place, key_cell: self.tape.cells.len() - 1 };
             members.next_value_seed(Capture { tape: self.tape, place })?;

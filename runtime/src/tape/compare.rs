@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasher, Hash, Hasher, RandomState};
 
-use super::{Content, Json, Kinds, Node, Scalar};
+use super::{Content, Json, Kinds, Node, Num, Scalar};
 
 /// `left == right`. Keys and tags are short, and a call to `memcmp` costs more than comparing them.
 #[inline(always)]
@@ -28,9 +28,8 @@ impl PartialEq for Scalar<'_> {
         match (self, other) {
             (Self::Null, Self::Null) => true,
             (Self::Bool(left), Self::Bool(right)) => left == right,
-            (Self::Number(left), Self::Number(right)) => left == right,
             (Self::Text(left), Self::Text(right)) => same(left, right),
-            _ => false,
+            _ => self.as_number().is_some_and(|number| other.as_number() == Some(number)),
         }
     }
 }
@@ -43,6 +42,7 @@ impl Scalar<'_> {
             Self::Bool(_) => Kinds::BOOLEAN,
             Self::Number(number) if number.is_whole() => Kinds::INTEGER,
             Self::Number(_) => Kinds::FRACTION,
+            Self::Decimal(digits) => Self::Number(Num::nearest(digits)).kind(),
             Self::Text(_) => Kinds::STRING,
         }
     }
@@ -106,6 +106,7 @@ impl<'a> Node<'a> {
         })
     }
 
+    /// A hash that equal values share. Members are added up, so that their order does not count.
     fn fingerprint(self, keys: &RandomState) -> u64 {
         let mut hasher = keys.build_hasher();
         self.kind().hash(&mut hasher);
@@ -113,6 +114,7 @@ impl<'a> Node<'a> {
             Content::Scalar(Scalar::Null) => {}
             Content::Scalar(Scalar::Bool(flag)) => flag.hash(&mut hasher),
             Content::Scalar(Scalar::Number(number)) => number.hash(&mut hasher),
+            Content::Scalar(Scalar::Decimal(digits)) => Num::nearest(digits).hash(&mut hasher),
             Content::Scalar(Scalar::Text(text)) => text.hash(&mut hasher),
             Content::File(file) => (file.name(), file.len()).hash(&mut hasher),
             Content::Array => self.items().for_each(|item| hasher.write_u64(item.fingerprint(keys))),

@@ -41,8 +41,8 @@ impl Tape {
             }
             self.close(array);
         } else {
-            // Raw JSON has a number as it was sent. Failing that, an integer is exact where a float may be rounded.
-            let raw = parts.iter().find(|part| matches!(part.cell(), Cell::RawFloat(_)));
+            // Raw JSON and decimals have a number as it was sent. Failing that, an integer is exact where a float may be rounded.
+            let raw = parts.iter().find(|part| matches!(part.cell(), Cell::RawFloat(_) | Cell::Decimal { .. }));
             let integer = || parts.iter().find(|part| matches!(part.cell(), Cell::Signed(_) | Cell::Unsigned(_)));
             self.push_node(*raw.or_else(integer).unwrap_or(first));
             agree = others.iter().all(|other| other.equals(*first));

@@ -15,7 +15,9 @@
 
 mod capture;
 mod compare;
+mod decimal;
 mod depth;
+mod digits;
 mod file;
 mod json;
 mod kinds;
@@ -30,9 +32,11 @@ mod skip;
 use std::cell::RefCell;
 
 pub use capture::Buffer;
-pub(crate) use capture::{CountCheck, LONG_LIST, arbitrary_number, is_number_key};
+pub(crate) use capture::{CountCheck, LONG_LIST};
 pub(crate) use compare::same;
+pub(crate) use decimal::Decimal;
 pub(crate) use depth::{DepthLimit, Level, MAX_DEPTH};
+pub(crate) use digits::{is_number_key, parse_json};
 pub use file::File;
 pub use json::Json;
 pub use kinds::Kinds;
@@ -49,6 +53,8 @@ pub struct Tape {
     cells: Vec<Cell>,
     text: String,
     files: Vec<File>,
+    /// Types that are recorded onto it are asked for their notation for machines.
+    is_compact: bool,
     pub(crate) memo: RefCell<memo::Memo>,
 }
 
@@ -62,6 +68,10 @@ enum Cell {
     /// A float that a `serde_json::Value` holds. There `2.0` differs from `2`, so merging must keep the notation.
     RawFloat(f64),
     Text {
+        start: usize,
+        end: usize,
+    },
+    Decimal {
         start: usize,
         end: usize,
     },
@@ -86,6 +96,8 @@ pub enum Scalar<'a> {
     Null,
     Bool(bool),
     Number(Num),
+    /// A number with the digits that it was written with. It is within the range of a float.
+    Decimal(&'a str),
     Text(&'a str),
 }
 
@@ -128,6 +140,11 @@ impl Tape {
                 _ => Cell::Float(whole as f64),
             },
             Scalar::Number(Num::Float(float)) => Cell::Float(float),
+            Scalar::Decimal(digits) => {
+                let start = self.text.len();
+                self.text.push_str(digits);
+                Cell::Decimal { start, end: self.text.len() }
+            }
             Scalar::Text(text) => {
                 let start = self.text.len();
                 self.text.push_str(text);
@@ -244,6 +261,7 @@ impl<'a> Node<'a> {
             Cell::Unsigned(whole) => Scalar::Number(Num::Int(whole.into())),
             Cell::Float(float) | Cell::RawFloat(float) => Scalar::Number(Num::Float(float)),
             Cell::Text { start, end } => Scalar::Text(&self.tape.text[start..end]),
+            Cell::Decimal { start, end } => Scalar::Decimal(&self.tape.text[start..end]),
             Cell::File(index) => return Content::File(&self.tape.files[index]),
             Cell::Array { .. } => return Content::Array,
             Cell::Object { .. } => return Content::Object,

@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::io::Write;
-use std::sync::LazyLock;
 
 /// Up to here a float holds every whole number.
 const EXACT: f64 = 9_007_199_254_740_992.0;
@@ -35,12 +34,6 @@ impl Num {
     /// The `f64` that is written as `float` is: 0.1, and not 0.10000000149011612.
     pub(crate) fn widen(float: f32) -> f64 {
         with_text(format_args!("{float:e}"), |text| text.parse().ok()).unwrap_or(float.into())
-    }
-
-    /// Whether `serde_json` was built with `arbitrary_precision`.
-    pub(crate) fn arrives_as_map() -> bool {
-        static ON: LazyLock<bool> = LazyLock::new(|| serde_json::from_str::<serde_json::Number>("1e999").is_ok());
-        *ON
     }
 
     #[inline]

@@ -2,27 +2,33 @@
 
 use serde::ser::{self, Error, Serialize, Serializer};
 
+use super::digits::{self, NUMBER_TOKEN, is_error};
 use super::file::FILE_TOKEN;
 use super::{Cell, Content, File, Node, Num, Open, Scalar, Tape, ValueError};
 
 /// The newtype name by which the recorder knows raw JSON.
 const RAW_TOKEN: &str = "$specbake::Raw";
 
-/// Whether `S` writes onto a tape. Only then is it told of anything but plain data.
-#[inline]
-fn is_recorder<S: Serializer>() -> bool {
-    std::any::type_name::<S::Error>() == std::any::type_name::<ValueError>()
-}
-
 /// Writes raw JSON, so that a tape remembers the notation of its floats.
 #[inline]
 pub(crate) fn serialize_raw<T: Serialize, S: Serializer>(raw: &T, serializer: S) -> Result<S::Ok, S::Error> {
-    if is_recorder::<S>() { serializer.serialize_newtype_struct(RAW_TOKEN, raw) } else { raw.serialize(serializer) }
+    if is_error::<S::Error, ValueError>() {
+        serializer.serialize_newtype_struct(RAW_TOKEN, raw)
+    } else {
+        raw.serialize(serializer)
+    }
 }
 
 impl Tape {
     pub(crate) fn record<T: Serialize + ?Sized>(value: &T) -> Result<Self, ValueError> {
         let mut tape = Self::new();
+        value.serialize(Recorder(&mut tape))?;
+        Ok(tape)
+    }
+
+    /// As [`Tape::record`], in the notation that the type has for formats that are not human-readable.
+    pub(crate) fn record_compact<T: Serialize>(value: &T) -> Result<Self, ValueError> {
+        let mut tape = Self { is_compact: true, ..Self::default() };
         value.serialize(Recorder(&mut tape))?;
         Ok(tape)
     }
@@ -39,6 +45,7 @@ impl Serialize for Scalar<'_> {
                 _ => serializer.serialize_i128(whole),
             },
             Self::Number(Num::Float(float)) => serializer.serialize_f64(float),
+            Self::Decimal(text) => digits::serialize(text, serializer),
             Self::Text(text) => serializer.serialize_str(text),
         }
     }
@@ -64,6 +71,10 @@ impl<'a> Recorder<'a> {
         Ok(())
     }
 
+    fn number(self, text: &str) -> Result<(), ValueError> {
+        self.scalar(Scalar::number(text).ok_or_else(|| ValueError::custom("is out of range"))?)
+    }
+
     /// Opens an array or object, inside `{variant: ...}` if there is a variant.
     fn open(self, variant: Option<&str>, open: fn(&mut Tape) -> Open) -> Result<Parts<'a>, ValueError> {
         let outer = variant.map(|variant| {
@@ -71,7 +82,7 @@ impl<'a> Recorder<'a> {
             self.0.push_text(variant);
             outer
         });
-        Ok(Parts { inner: open(self.0), outer, tape: self.0 })
+        Ok(Parts { inner: open(self.0), outer, is_number: false, tape: self.0 })
     }
 }
 
@@ -97,6 +108,18 @@ impl<'a> Serializer for Recorder<'a> {
     integers! {
         serialize_i8 i8 serialize_i16 i16 serialize_i32 i32 serialize_i64 i64
         serialize_u8 u8 serialize_u16 u16 serialize_u32 u32 serialize_u64 u64
+    }
+
+    fn is_human_readable(&self) -> bool {
+        !self.0.is_compact
+    }
+
+    fn serialize_i128(self, integer: i128) -> Result<(), ValueError> {
+        self.number(&integer.to_string())
+    }
+
+    fn serialize_u128(self, integer: u128) -> Result<(), ValueError> {
+        self.number(&integer.to_string())
     }
 
     fn serialize_bool(self, flag: bool) -> Result<(), ValueError> {
@@ -187,8 +210,8 @@ impl<'a> Serializer for Recorder<'a> {
         self.open(None, Tape::open_object)
     }
 
-    fn serialize_struct(self, _: &str, _: usize) -> Result<Parts<'a>, ValueError> {
-        self.open(None, Tape::open_object)
+    fn serialize_struct(self, name: &str, _: usize) -> Result<Parts<'a>, ValueError> {
+        Ok(Parts { is_number: name == NUMBER_TOKEN, ..self.open(None, Tape::open_object)? })
     }
 
     fn serialize_struct_variant(self, _: &str, _: u32, variant: &str, _: usize) -> Result<Parts<'a>, ValueError> {
@@ -199,11 +222,20 @@ impl<'a> Serializer for Recorder<'a> {
 struct Parts<'a> {
     tape: &'a mut Tape,
     inner: Open,
+    /// The object around a variant.
     outer: Option<Open>,
+    /// It is no object, but the struct whose one field is the digits of a number.
+    is_number: bool,
 }
 
 impl Parts<'_> {
     fn finish(self) -> Result<(), ValueError> {
+        if self.is_number {
+            let digits =
+                Node { tape: self.tape, index: self.tape.cells.len() - 1 }.as_text().unwrap_or_default().to_owned();
+            self.tape.cells.truncate(self.inner.0);
+            return Recorder(self.tape).number(&digits);
+        }
         self.tape.close(self.inner);
         self.outer.into_iter().for_each(|outer| self.tape.close(outer));
         Ok(())

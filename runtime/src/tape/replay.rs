@@ -6,7 +6,8 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{DeserializeSeed, Deserializer, Error, Expected, MapAccess, SeqAccess, Unexpected, Visitor};
 use serde::forward_to_deserialize_any;
 
-use super::capture::{BUFFER_TOKEN, SHARED};
+use super::capture::{BUFFER_TOKEN, SHARED, is_capture};
+use super::digits::{has_arbitrary_precision, number_map};
 use super::{Buffer, Content, Items, Members, Node, Num, Scalar};
 
 /// Why a value could not be decoded or encoded. It never repeats the value.
@@ -64,6 +65,22 @@ impl<'a> Replay<'a> {
     }
 }
 
+/// A type that asks for a float or a 128-bit integer gets one, and never the map of `arbitrary_precision`.
+macro_rules! numbers {
+    ($($method:ident $($wide:ident)?),*) => {$(
+        #[inline]
+        fn $method<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, ValueError> {
+            let Content::Scalar(Scalar::Decimal(digits)) = self.node.content() else {
+                return self.deserialize_any(visitor);
+            };
+            $(if let Ok(integer) = digits.parse() {
+                return visitor.$wide(integer);
+            })?
+            visitor.visit_f64(Num::nearest(digits).as_f64())
+        }
+    )*};
+}
+
 impl<'a> Deserializer<'a> for Replay<'a> {
     type Error = ValueError;
 
@@ -104,9 +121,11 @@ impl<'a> Deserializer<'a> for Replay<'a> {
         }
     }
 
+    numbers! { deserialize_f32, deserialize_f64, deserialize_i128 visit_i128, deserialize_u128 visit_u128 }
+
     forward_to_deserialize_any! {
         <V: Visitor<'a>>
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf unit unit_struct seq
+        bool i8 i16 i32 i64 u8 u16 u32 u64 char str string bytes byte_buf unit unit_struct seq
         tuple tuple_struct map struct identifier
     }
 }
@@ -125,6 +144,16 @@ impl<'a> Deserializer<'a> for Scalar<'a> {
                 _ => visitor.visit_f64(whole as f64),
             },
             Self::Number(Num::Float(float)) => visitor.visit_f64(float),
+            Self::Decimal(digits) => {
+                let float = Num::nearest(digits).as_f64();
+                // A `serde_json::Value` does the same: a map only where the float would not give the digits back.
+                let is_rounded =
+                    || serde_json::Number::from_f64(float).is_none_or(|number| number.to_string() != digits);
+                match is_capture::<V>() || has_arbitrary_precision() && is_rounded() {
+                    true => visitor.visit_map(number_map(digits)),
+                    false => visitor.visit_f64(float),
+                }
+            }
             Self::Text(text) => visitor.visit_borrowed_str(text),
         }
     }

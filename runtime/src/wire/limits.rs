@@ -3,6 +3,8 @@
 use std::time::Duration;
 
 use crate::model::internal::Reading;
+use crate::pattern::Budget;
+use crate::schema::Side;
 
 /// Bounds on what is read from a peer.
 ///
@@ -89,6 +91,13 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// Runs `read` as a part of this message: on its side, and with its budget for patterns.
+    #[inline]
+    pub(crate) fn during<R>(&self, budget: &mut Budget, read: impl FnOnce() -> R) -> R {
+        let _side = (!self.response).then(Side::request_in_transit);
+        budget.during(read)
+    }
+
     #[inline]
     pub(crate) fn reading(&self) -> Reading {
         Reading {

@@ -50,6 +50,7 @@ fn value_of(node: Node<'_>) -> Value {
         Content::Scalar(Scalar::Text(text)) => text.into(),
         Content::Scalar(Scalar::Bool(flag)) => flag.into(),
         Content::Scalar(Scalar::Number(number)) => number.to_string().parse().unwrap(),
+        Content::Scalar(Scalar::Decimal(digits)) => crate::tape::Num::nearest(digits).to_string().parse().unwrap(),
         Content::Scalar(Scalar::Null) | Content::File(_) => Value::Null,
     }
 }

@@ -134,6 +134,7 @@ impl<'a> Writer<'a> {
             Content::Scalar(Scalar::Null) => {}
             Content::Scalar(Scalar::Bool(flag)) => self.out.push_str(if flag { "true" } else { "false" }),
             Content::Scalar(Scalar::Number(number)) => self.out.push_str(&number.to_string()),
+            Content::Scalar(Scalar::Decimal(digits)) => self.out.push_str(digits),
             Content::Scalar(Scalar::Text(text)) => markup::escape(text, quoting, &mut self.out)?,
             Content::File(_) => return Err("XML cannot hold raw bytes".into()),
             Content::Array | Content::Object => return Err("an attribute or text cannot hold a list or object".into()),

@@ -81,7 +81,7 @@ impl Names<'_> {
             }
             Keyword::Pattern(id) => ("Pattern", vec![self.pattern(id)]),
             Keyword::Format(format) => {
-                let format = ident(&format!("{format:?}"));
+                let format = ident(format.variant());
                 ("Format", vec![quote!(Format::#format)])
             }
             Keyword::Custom(name, path) => ("Custom", vec![quote!(#name), path.parse().unwrap_or_default()]),

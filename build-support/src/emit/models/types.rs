@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use specbake::__private::Format;
 
 use crate::emit::syntax::ident;
 use crate::plan::models::compiled::CompiledId;
@@ -101,10 +100,7 @@ impl<'a> Writer<'a> {
                 return quote!(#name);
             }
             Plain::Foreign(path) => return path.parse().unwrap_or_default(),
-            Plain::Formatted(Format::Ipv4) => return quote!(::std::net::Ipv4Addr),
-            Plain::Formatted(Format::Ipv6) => return quote!(::std::net::Ipv6Addr),
-            Plain::Formatted(Format::Byte) => ident("Base64"),
-            Plain::Formatted(format) => ident(&format!("{format:?}")),
+            Plain::Formatted(format) => return format.facts().rust_type.parse().unwrap_or_default(),
             Plain::Never => ident("Never"),
             Plain::Password => ident("Password"),
             Plain::File => ident("File"),

@@ -1,7 +1,7 @@
 //! Chooses a property's column type, and says which other types the settings may choose in its place.
 
 use serde_json::Value;
-use specbake::__private::{Format, Kinds};
+use specbake::__private::{Kinds, Native};
 
 use super::Form;
 use crate::plan::models::compiled::{Count, Keyword};
@@ -66,12 +66,15 @@ impl Holding {
             Plain::Integer(_) => (ColumnType::BigInt, Form::Other),
             Plain::Float("f32") => (ColumnType::Real, Form::Other),
             Plain::Float(_) => (ColumnType::Double, Form::Other),
-            Plain::Formatted(Format::Uuid) => (ColumnType::Uuid, Form::Text),
-            Plain::Formatted(Format::Date) => (ColumnType::Date, Form::Text),
-            Plain::Formatted(Format::DateTime) => (ColumnType::Timestamp, Form::Text),
-            Plain::Formatted(Format::Byte) => (ColumnType::Bytes, Form::Base64),
+            Plain::Formatted(format) => match format.facts().native {
+                Native::Text => text,
+                Native::Bytes => (ColumnType::Bytes, Form::Base64),
+                Native::Date => (ColumnType::Date, Form::Text),
+                Native::Timestamp => (ColumnType::Timestamp, Form::Text),
+                Native::Uuid => (ColumnType::Uuid, Form::Text),
+            },
             Plain::File => (ColumnType::Bytes, Form::File),
-            Plain::String | Plain::Password | Plain::Formatted(_) => text,
+            Plain::String | Plain::Password => text,
             // A type of the user's own is stored as its schema has it, so that the layout does not depend on it.
             Plain::Foreign(_) if kinds != Kinds::ANY => return self.foreign(kinds.without(Kinds::NULL), rules),
             Plain::Foreign(_) | Plain::Raw | Plain::Null | Plain::Never => {

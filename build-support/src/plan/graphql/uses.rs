@@ -1,7 +1,7 @@
 //! The GraphQL type of a model, where it is used.
 
 use serde_json::{Number, Value};
-use specbake::__private::{Format, Kinds};
+use specbake::__private::{Kinds, Native};
 
 use super::{Definition, Kind, Leaf, Planner, Ty};
 use crate::plan::models::compiled::{Bound, Keyword};
@@ -168,10 +168,13 @@ fn plain_leaf(plain: &Plain) -> Leaf {
         Plain::Integer("i8" | "u8" | "i16" | "u16" | "i32") => Leaf::Int,
         Plain::Integer(_) => Leaf::BigInt,
         Plain::Float(_) => Leaf::Float,
-        Plain::Formatted(Format::Date) => Leaf::Date,
-        Plain::Formatted(Format::DateTime) => Leaf::DateTime,
-        Plain::Formatted(Format::Uuid) => Leaf::Uuid,
-        Plain::String | Plain::Formatted(_) | Plain::Password | Plain::File => Leaf::String,
+        Plain::Formatted(format) => match format.facts().native {
+            Native::Text | Native::Bytes => Leaf::String,
+            Native::Date => Leaf::Date,
+            Native::Timestamp => Leaf::DateTime,
+            Native::Uuid => Leaf::Uuid,
+        },
+        Plain::String | Plain::Password | Plain::File => Leaf::String,
         Plain::Never | Plain::Null | Plain::Raw | Plain::Foreign(_) => Leaf::Json,
     }
 }

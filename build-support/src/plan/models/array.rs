@@ -1,6 +1,6 @@
 //! Lists and tuples.
 
-use specbake::__private::{Format, Kinds};
+use specbake::__private::{Held, Kinds};
 
 use super::compiled::Keyword;
 use super::sets::{Atom, Set};
@@ -85,8 +85,9 @@ impl Planner<'_> {
     /// That is not so for a UUID, whose case is lost, or for a struct, which drops undeclared properties.
     fn compares_as_json(&mut self, schemas: &[SchemaId]) -> bool {
         let set = self.set_of(schemas).not_null();
-        let is_parsed = |keyword: &Keyword| {
-            matches!(keyword, Keyword::Format(Format::Uuid | Format::DateTime | Format::Ipv6) | Keyword::Binary)
+        let is_parsed = |keyword: &Keyword| match keyword {
+            Keyword::Format(format) => format.facts().held == Held::Parsed { has_one_notation: false },
+            _ => *keyword == Keyword::Binary,
         };
         Kinds::STRING.or(Kinds::INTEGER).or(Kinds::BOOLEAN).contains(set.kinds)
             && set.atoms.iter().all(|atom| matches!(atom, Atom::Local(_)))

@@ -1,7 +1,7 @@
 //! Strings, numbers and booleans.
 
 use serde_json::Number;
-use specbake::__private::{Format, Kinds, Num, Side};
+use specbake::__private::{Held, Kinds, Num, Side, TextLength};
 
 use super::compiled::{Bound, CompiledId, Count, Keyword, Width};
 use super::sets::Set;
@@ -79,20 +79,16 @@ fn string(rules: &mut Vec<Keyword>, needs_checker: bool) -> Plain {
     else {
         return Plain::String;
     };
-    let length = match format {
-        Format::Uuid => Some(36),
-        Format::Date => Some(10),
-        _ => None,
-    };
-    let is_held = |keyword: &Keyword| match (keyword, length) {
-        (Keyword::Count(Count::MinLength, min), Some(length)) => *min <= length,
-        (Keyword::Count(Count::MaxLength, max), Some(length)) => *max >= length,
-        (Keyword::Count(Count::MinLength, 1), None) => !matches!(format, Format::Byte | Format::UriReference),
+    let facts = format.facts();
+    let is_held = |keyword: &Keyword| match (keyword, facts.length) {
+        (Keyword::Count(Count::MinLength, min), TextLength::Exactly(length)) => *min <= length,
+        (Keyword::Count(Count::MaxLength, max), TextLength::Exactly(length)) => *max >= length,
+        (Keyword::Count(Count::MinLength, 1), TextLength::NotEmpty) => true,
         _ => *keyword == Keyword::Format(format),
     };
     // A parsed value is written anew, perhaps not as it was sent. Only base64 keeps its length.
     let survives =
-        |keyword: &Keyword| is_held(keyword) || (format == Format::Byte && matches!(keyword, Keyword::Count(..)));
+        |keyword: &Keyword| is_held(keyword) || (facts.held == Held::Bytes && matches!(keyword, Keyword::Count(..)));
     if needs_checker || !rules.iter().all(survives) {
         return Plain::String;
     }

@@ -21,7 +21,7 @@ mod object;
 
 use std::collections::HashSet;
 
-use super::{Keyword, Kinds, Schema, Side, Violation};
+use super::{Keyword, Kinds, Num, Schema, Side, Violation};
 use crate::pattern::{Budget, OutOfSteps, Pattern};
 use crate::tape::{Content, LONG_LIST, Node, Scalar, Step, pointer};
 
@@ -59,6 +59,8 @@ struct At<'a> {
     left_out: Option<&'a LeftOut<'a>>,
     /// Inside `not` and `if`, where a left-out property cannot count as present.
     testing: bool,
+    /// A number is judged by its digits, and not as the float that most types would hold.
+    keeps_digits: bool,
     /// How many nested subschemas are being applied to this same value.
     applied: u8,
 }
@@ -87,7 +89,7 @@ fn mark(seen: &mut Seen<'_>, position: usize) {
 
 impl<'a> At<'a> {
     fn root(node: Node<'a>) -> Self {
-        Self { node, path: None, left_out: None, testing: false, applied: 0 }
+        Self { node, path: None, left_out: None, testing: false, keeps_digits: false, applied: 0 }
     }
 
     fn leaves_out(self, name: &str) -> bool {
@@ -98,7 +100,7 @@ impl<'a> At<'a> {
 impl Checker {
     pub fn new(side: Side) -> Self {
         Self {
-            side,
+            side: side.current(),
             tolerant: false,
             gathering: false,
             stopped: false,
@@ -139,7 +141,8 @@ impl Checker {
 
     fn check(&mut self, schema: &Schema, at: At<'_>, seen: Seen<'_>) -> bool {
         self.stopped |= at.applied == MAX_APPLIED;
-        !self.stopped && self.keywords(schema.0, At { applied: at.applied + 1, ..at }, seen)
+        let keeps_digits = at.keeps_digits || schema.keeps_digits();
+        !self.stopped && self.keywords(schema.0, At { applied: at.applied + 1, keeps_digits, ..at }, seen)
     }
 
     fn keywords(&mut self, keywords: &[Keyword], at: At<'_>, mut seen: Seen<'_>) -> bool {
@@ -179,6 +182,8 @@ impl Checker {
             (Keyword::Pattern(pattern), Content::Scalar(Scalar::Text(text))) => self.is_match(pattern, text, at, None),
             (_, Content::Scalar(Scalar::Text(text))) => keyword.admits_text(text),
             (_, Content::Scalar(Scalar::Number(number))) => keyword.admits_number(number),
+            (_, Content::Scalar(Scalar::Decimal(digits))) if at.keeps_digits => keyword.admits_digits(digits),
+            (_, Content::Scalar(Scalar::Decimal(digits))) => keyword.admits_number(Num::nearest(digits)),
             (_, Content::Scalar(_)) => true,
             (_, Content::File(file)) => keyword.admits_size(file.len()),
             (_, Content::Array) => return self.array(keyword, at, seen),

@@ -125,7 +125,10 @@ impl Reader {
             Ok(Some(opened)) => {
                 // Parts are put together as they arrive, which matches their names against `patternProperties`.
                 let mut receiving = std::pin::pin!(opened.receive(self.head.headers(), &self.options));
-                std::future::poll_fn(|context| self.budget.during(|| receiving.as_mut().poll(context))).await
+                std::future::poll_fn(|context| {
+                    self.options.during(&mut self.budget, || receiving.as_mut().poll(context))
+                })
+                .await
             }
             other => other.map(|_| Incoming::Absent),
         };
@@ -165,7 +168,7 @@ impl Reader {
                 .filter(|json| !json.is_empty())
                 .map(|json| super::payload::example(json))
                 .transpose(),
-            None => self.budget.during(|| {
+            None => self.options.during(&mut self.budget, || {
                 Lookup {
                     parameter,
                     operation: self.operation,
@@ -205,8 +208,8 @@ impl Reader {
             return None;
         }
         // The body is read last, so nothing needs what it leaves of the budget.
-        let mut budget = self.budget;
-        let body = budget.during(|| T::read(self));
+        let (options, mut budget) = (self.options, self.budget);
+        let body = options.during(&mut budget, || T::read(self));
         self.collect_departures(None);
         body
     }

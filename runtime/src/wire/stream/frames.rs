@@ -236,10 +236,10 @@ pub(crate) fn decode<T: Model + Send + 'static>(
             match frames.next().await? {
                 None => return Ok::<_, BodyError>(None),
                 Some(Frame::Json(json)) => {
-                    break budget.during(|| options.reading().json(&json)).map_err(Rejection::from);
+                    break options.during(&mut budget, || options.reading().json(&json)).map_err(Rejection::from);
                 }
                 Some(Frame::Event(fields)) => {
-                    let item = budget.during(|| {
+                    let item = options.during(&mut budget, || {
                         event_tape(&fields, T::SCHEMA, &options).and_then(|tape| Ok(options.reading().tape(tape)?))
                     });
                     if item.is_ok() || fields.data.is_some() {

@@ -3,7 +3,7 @@
 //! A field with `x-rust-type` has the user's own type, and is read and written through its checked form, `Field::via`.
 //! Any other field keeps its checked type, and a constructor takes the plain one: see [`Argument`].
 
-use specbake::__private::Format;
+use specbake::__private::Held;
 
 use crate::plan::models::shape::Drafts;
 use crate::plan::models::{Argument, Body, Check, Conversion, Parameter, Plain, TypeId, UseArgument};
@@ -76,7 +76,9 @@ impl Drafts {
                 return self.plain_form(inner, depth).or(Some(inner));
             }
             Body::Plain(Plain::Password) => return Some(self.plain(Plain::String)),
-            Body::Plain(Plain::Formatted(format)) => return is_checked_text(format).then(|| self.plain(Plain::String)),
+            Body::Plain(Plain::Formatted(format)) => {
+                return (format.facts().held == Held::Text).then(|| self.plain(Plain::String));
+            }
             Body::Optional(inner) => Body::Optional(self.plain_form(inner, depth)?),
             Body::List(inner) => Body::List(self.plain_form(inner, depth)?),
             Body::Map(inner) => Body::Map(self.plain_form(inner, depth)?),
@@ -84,10 +86,4 @@ impl Drafts {
         };
         Some(self.anonymous(body))
     }
-}
-
-/// Whether the runtime's type for `format` is a checked `String`.
-fn is_checked_text(format: Format) -> bool {
-    use Format::{Duration, Email, Hostname, Time, Uri, UriReference};
-    matches!(format, Duration | Email | Hostname | Time | Uri | UriReference)
 }

@@ -7,7 +7,7 @@
 //! | A named integer | `type Id = i64`, whose `Deserialize` refuses `1.0` | `struct Id(pub i64)` |
 //! | A union that is its own branch | An enum whose decoding never ends | An error |
 
-use specbake::__private::Format;
+use specbake::__private::Held;
 
 use crate::plan::models::shape::{Drafts, Naming};
 use crate::plan::models::values::has_part;
@@ -166,10 +166,8 @@ fn held_by_value(body: &Body) -> Vec<TypeId> {
 
 /// Whether serde's own impls for the type accept and write just what the schema says.
 fn serde_is_exact(plain: &Plain) -> bool {
-    !matches!(
-        plain,
-        Plain::Integer(_)
-            | Plain::Float(_)
-            | Plain::Formatted(Format::Date | Format::DateTime | Format::Uuid | Format::Ipv4 | Format::Ipv6)
-    )
+    match plain {
+        Plain::Formatted(format) => !matches!(format.facts().held, Held::Parsed { .. }),
+        _ => !matches!(plain, Plain::Integer(_) | Plain::Float(_)),
+    }
 }

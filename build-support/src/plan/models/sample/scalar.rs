@@ -7,26 +7,9 @@ use crate::plan::models::compiled::{Bound, Keyword};
 use crate::plan::models::validator::num;
 use crate::plan::models::values::canonical;
 
-fn formatted(format: Format, variation: usize) -> String {
-    let (year, small) = (2000 + variation % 8000, 1 + variation % 250);
-    match format {
-        Format::Byte => format!("{:04}", variation % 10_000),
-        Format::Date => format!("{year}-01-01"),
-        Format::DateTime => format!("{year}-01-01T00:00:00Z"),
-        Format::Duration => format!("P{}D", variation + 1),
-        Format::Email => format!("user{small}@example.com"),
-        Format::Hostname => format!("host{small}.example.com"),
-        Format::Ipv4 => format!("192.0.2.{small}"),
-        Format::Ipv6 => format!("2001:db8::{small}"),
-        Format::Time => format!("00:{:02}:00Z", variation % 60),
-        Format::Uri | Format::UriReference => format!("https://example.com/{small}"),
-        Format::Uuid => format!("00000000-0000-4000-8000-{variation:012}"),
-    }
-}
-
 /// The usual text for `format`, and others for a schema that also has a length or a pattern.
 pub(super) fn notations(format: Format, variation: usize, min: usize) -> Vec<String> {
-    let usual = formatted(format, variation);
+    let usual = (format.facts().sample)(variation);
     let padding = "a".repeat(min.saturating_sub(usual.len()));
     let others = match format {
         Format::Byte => vec![usual.repeat(min.div_ceil(4))],
@@ -63,7 +46,7 @@ pub(super) fn unchecked(name: &str, variation: usize) -> Option<String> {
         "iri" | "url" => Format::Uri,
         _ => Format::named(name)?,
     };
-    Some(formatted(like, variation))
+    Some((like.facts().sample)(variation))
 }
 
 /// Numbers near zero, near each bound and between the bounds, as they are and as multiples.
