@@ -78,6 +78,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
     }
     let builder = Builder::new().docs(false).client(true).mock(true).deny_warnings(true);
+    builder.clone().spec("specs/vendor").vendor_extensions(true).compile()?;
     builder.clone().spec("specs/alone").server(false).compile()?;
     builder.clone().spec_named("filtered", "specs/lossy.yaml").only_operation("deleteFile").server(false).compile()?;
     Ok(builder.spec("specs").spec(out.join("styles.yaml")).compile()?)

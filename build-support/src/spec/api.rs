@@ -53,6 +53,8 @@ pub struct Operation {
     pub method: String,
     /// The key under `paths` as written, or the name of a webhook or callback.
     pub path: String,
+    /// `path` with a plain `{name}` for each parameter, where it had a notation such as `{name+}`.
+    pub template: String,
     /// The path of a server that the operation or its path item declares, in place of the spec's.
     pub base_path: Option<String>,
     /// That server's URL, if it names a host.
@@ -85,6 +87,8 @@ pub struct Parameter {
     pub required: bool,
     pub deprecated: bool,
     pub allow_empty_value: bool,
+    /// For a path parameter that may span segments, what they must be: `**`, or a pattern such as `kilns/*`.
+    pub span_pattern: Option<String>,
     pub examples: Vec<Example>,
     pub form: ParameterForm,
 }

@@ -5,6 +5,7 @@ use std::fmt;
 use bytes::Bytes;
 use http::{HeaderMap, StatusCode};
 
+use super::problem::Problem;
 use crate::wire::BoxError;
 use crate::wire::descriptor::Operation;
 use crate::wire::rejection::{Cause, Fault, Rejection};
@@ -78,6 +79,11 @@ impl Error {
     /// How the response breaks the spec or a limit.
     pub fn faults(&self) -> &[Fault] {
         &self.0.faults
+    }
+
+    /// What the server says is wrong with the request, if the [`body`](Error::body) is a problem document.
+    pub fn problem(&self) -> Option<Problem> {
+        Problem::is_announced(self.headers()?).then(|| Problem::parse(self.body()))?
     }
 
     /// Whether one of reqwest's timeouts or the limit on silence ran out.

@@ -9,6 +9,7 @@ mod builder;
 pub(crate) mod call;
 mod credential;
 mod error;
+mod problem;
 mod redirect;
 mod request;
 mod response;
@@ -20,6 +21,7 @@ pub use builder::Builder;
 pub use call::Call;
 pub use credential::Credential;
 pub use error::{Error, ErrorKind};
+pub use problem::{Problem, ProblemFault};
 /// The version that [`Builder::reqwest`] takes. It has no TLS until your own dependency on it turns that on.
 pub use reqwest;
 

@@ -4,8 +4,9 @@ use bytes::Bytes;
 use http::response::Parts;
 
 use super::error::{Error, ErrorKind};
+use super::problem::Problem;
 use super::transport::Response;
-use crate::wire::body::source::Source;
+use crate::wire::body::source::{RawBody, Source};
 use crate::wire::body::{self, Incoming};
 use crate::wire::descriptor::Operation;
 use crate::wire::limits::Limits;
@@ -52,20 +53,33 @@ pub(super) async fn receive(
         return Err(attach(error, response, limits).await);
     }
     std::mem::swap(reader.head.headers_mut(), response.headers_mut());
-    let (head, body) = response.into_parts();
-    reader.receive(body).await;
+    let (mut head, body) = response.into_parts();
+    if content.is_empty() && Problem::is_announced(reader.head.headers()) {
+        // The `Output` has no place for it.
+        if let Some(problem) = Problem::parse(&start_of(body, reader.head.headers(), limits).await) {
+            head.extensions.insert(problem);
+        }
+    } else {
+        reader.receive(body).await;
+    }
     let body = if let Incoming::Whole(bytes) = &reader.body { bytes.clone() } else { Bytes::new() };
     Ok(Received { reader, head, body })
 }
 
-/// Gives `error` the response, with as much of its body as arrives within the limits.
+/// Gives `error` the response, with the start of its body.
 pub(super) async fn attach(error: Error, response: Response, limits: Limits) -> Error {
     let (head, body) = response.into_parts();
-    let (mut source, mut start) = (Source::new(body, &head.headers, &limits), Vec::new());
+    let start = start_of(body, &head.headers, limits).await;
+    error.with_response(head, start)
+}
+
+/// As much of a body as arrives within the limits.
+async fn start_of(body: impl RawBody, headers: &http::HeaderMap, limits: Limits) -> Bytes {
+    let (mut source, mut start) = (Source::new(body, headers, &limits), Vec::new());
     while start.len() < limits.buffered_body
         && let Ok(Some(chunk)) = source.next().await
     {
         start.extend_from_slice(&chunk[..chunk.len().min(limits.buffered_body - start.len())]);
     }
-    error.with_response(head, start.into())
+    start.into()
 }

@@ -57,7 +57,8 @@ pub mod wire {
     pub use crate::schema::{Json, Kinds};
     pub use crate::wire::body::Outgoing;
     pub use crate::wire::descriptor::{
-        Carrier, Codec, Field, Framing, Media, Parameter, Place, Requirement, Response, Scheme, Shape, Style, Styling,
+        Carrier, Codec, Field, Framing, Media, Parameter, Place, RefusalBody, Requirement, Response, Scheme, Shape,
+        Style, Styling,
     };
     pub use crate::wire::message::{Decode, Encode, Payload, Reader, Writer};
     pub use crate::wire::path::{Glob, Piece, Segment};

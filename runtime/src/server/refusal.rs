@@ -11,14 +11,15 @@ use http::{HeaderValue, StatusCode};
 use serde_json::json;
 
 use crate::schema::Invalid;
-use crate::wire::descriptor::Operation;
+use crate::wire::descriptor::{Operation, RefusalBody};
 use crate::wire::error::{Chain, Error, Message};
 use crate::wire::rejection::{BodyError, Cause, Fault, Rejection};
 
 /// Why a request was refused or failed. All that it holds is safe to send, except its [`cause`](Refusal::cause).
 ///
 /// [`Routes::on_refusal`](crate::Routes::on_refusal) gives it another shape. Its own `into_response`
-/// is `application/problem+json`.
+/// is a problem document (RFC 9457). It is sent as `application/problem+json`, unless the operation declares another
+/// JSON media type, plain text or no body for the status, and the refusal fits that.
 ///
 /// It needs the cargo feature `server`.
 #[derive(Clone)]
@@ -178,21 +179,40 @@ pub(super) fn log_failure(operation: &Operation, cause: &(dyn std::error::Error 
     }
 }
 
-impl IntoResponse for Refusal {
-    fn into_response(self) -> Response {
+impl Refusal {
+    /// The refusal as RFC 9457 writes it.
+    fn problem_document(&self) -> String {
         // Not a `json!` object, whose members would be sorted or not by a feature of serde_json.
         let entry = |Fault { place, name, pointer, keyword, detail }: &Fault| {
             let name = name.map(|name| format!(r#""name":{},"#, json!(name))).unwrap_or_default();
             let (pointer, keyword, detail) = (json!(pointer), json!(keyword), json!(detail));
             format!(r#"{{"in":"{place}",{name}"pointer":{pointer},"keyword":{keyword},"detail":{detail}}}"#)
         };
-        let (title, status, detail) =
-            (json!(self.status.canonical_reason()), self.status.as_u16(), json!(self.detail()));
+        // A schema wants a string, also for a status that has no name.
+        let title = json!(self.status.canonical_reason().unwrap_or("Error"));
+        let (status, detail) = (self.status.as_u16(), json!(self.detail()));
         let errors = self.faults.iter().map(entry).collect::<Vec<_>>().join(",");
-        let problem = format!(
-            r#"{{"type":"about:blank","title":{title},"status":{status},"detail":{detail},"errors":[{errors}]}}"#
-        );
-        let media = [(CONTENT_TYPE, HeaderValue::from_static("application/problem+json"))];
-        (self.status, media, Body::from(problem)).into_response()
+        format!(r#"{{"type":"about:blank","title":{title},"status":{status},"detail":{detail},"errors":[{errors}]}}"#)
+    }
+
+    /// The detail, and then a line for each fault.
+    fn plain_text(&self) -> String {
+        self.faults.iter().fold(self.detail().to_owned(), |text, fault| format!("{text}\n{fault}"))
+    }
+}
+
+impl IntoResponse for Refusal {
+    fn into_response(self) -> Response {
+        let declared =
+            self.operation.and_then(|operation| operation.responses.get(operation.response_for(self.status.as_u16())?));
+        let (media_type, body) = match declared.map_or(RefusalBody::Problem, |response| response.refusal_body) {
+            RefusalBody::Empty if self.faults.is_empty() && self.detail.is_none() => {
+                return self.status.into_response();
+            }
+            RefusalBody::Empty | RefusalBody::Problem => ("application/problem+json", self.problem_document()),
+            RefusalBody::Json(media_type) => (media_type, self.problem_document()),
+            RefusalBody::Text => ("text/plain; charset=utf-8", self.plain_text()),
+        };
+        (self.status, [(CONTENT_TYPE, HeaderValue::from_static(media_type))], Body::from(body)).into_response()
     }
 }

@@ -4,6 +4,7 @@
 //! `Parameter::new(Place::Query, "limit", ..).required()`.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use super::path::Segment;
 use crate::schema::{Json, Kinds, Schema};
@@ -158,8 +159,17 @@ pub struct Styling {
 }
 
 impl Styling {
-    pub const fn new(style: Style, explode: bool, allow_reserved: bool) -> Self {
-        Self { style, explode, allow_reserved, inner: None }
+    /// Not exploded, and with reserved characters escaped.
+    pub const fn new(style: Style) -> Self {
+        Self { style, explode: false, allow_reserved: false, inner: None }
+    }
+
+    pub const fn exploded(self) -> Self {
+        Self { explode: true, ..self }
+    }
+
+    pub const fn allow_reserved(self) -> Self {
+        Self { allow_reserved: true, ..self }
     }
 
     pub const fn of_lists(self, inner: Style) -> Self {
@@ -168,7 +178,7 @@ impl Styling {
 
     /// The styling of each item, if the items are lists.
     pub(crate) fn inner(self) -> Option<Self> {
-        self.inner.map(|style| Self::new(style, false, self.allow_reserved))
+        self.inner.map(|style| Self { allow_reserved: self.allow_reserved, ..Self::new(style) })
     }
 
     /// What stands between the items of a list that is one piece of text.
@@ -213,8 +223,8 @@ impl Parameter {
     /// An optional parameter in the style that is usual for its place.
     pub const fn new(place: Place, name: &'static str, shape: Shape) -> Self {
         let styling = match place {
-            Place::Path | Place::Header => Styling::new(Style::Simple, false, false),
-            _ => Styling::new(Style::Form, true, false),
+            Place::Path | Place::Header => Styling::new(Style::Simple),
+            _ => Styling::new(Style::Form).exploded(),
         };
         Self { place, name, shape, styling, required: false, allow_empty: false, default: None }
     }
@@ -275,9 +285,15 @@ pub enum Codec {
     Form(&'static [Field]),
     /// The schema tells which parts are files while they arrive.
     Multipart(&'static Schema, &'static [Field]),
-    /// With the least and the greatest length.
-    Bytes(u64, u64),
+    Bytes {
+        min_length: u64,
+        max_length: u64,
+    },
     Items(Framing),
+}
+
+impl Codec {
+    pub const ANY_BYTES: Self = Self::Bytes { min_length: 0, max_length: u64::MAX };
 }
 
 /// How the items of a stream are set apart.
@@ -305,20 +321,50 @@ pub struct Field {
 pub struct Response {
     pub first: u16,
     pub last: u16,
+    /// The statuses in the range that it cannot be sent with, since they have a response of another form.
+    pub except: &'static [RangeInclusive<u16>],
     pub content: &'static [Media],
     pub headers: &'static [Parameter],
-    /// Responses with the same number look the same, so a range may send the status of another.
-    pub looks: usize,
+    pub refusal_body: RefusalBody,
 }
 
 impl Response {
-    pub const fn new(first: u16, last: u16, looks: usize, content: &'static [Media]) -> Self {
-        Self { first, last, content, headers: &[], looks }
+    pub const fn status(status: u16) -> Self {
+        Self::range(status, status)
+    }
+
+    pub const fn range(first: u16, last: u16) -> Self {
+        Self { first, last, except: &[], content: &[], headers: &[], refusal_body: RefusalBody::Empty }
+    }
+
+    pub const fn except(self, except: &'static [RangeInclusive<u16>]) -> Self {
+        Self { except, ..self }
+    }
+
+    pub const fn content(self, content: &'static [Media]) -> Self {
+        Self { content, refusal_body: RefusalBody::Problem, ..self }
     }
 
     pub const fn headers(self, headers: &'static [Parameter]) -> Self {
         Self { headers, ..self }
     }
+
+    pub const fn refusals_as(self, refusal_body: RefusalBody) -> Self {
+        Self { refusal_body, ..self }
+    }
+}
+
+/// How a refusal is written, so that it fits the response that is declared for its status.
+#[derive(Debug, Clone, Copy)]
+pub enum RefusalBody {
+    /// `application/problem+json`.
+    Problem,
+    /// The same document under this media type.
+    Json(&'static str),
+    /// `text/plain`.
+    Text,
+    /// No body, unless the refusal has faults or a detail of its own, which would be lost.
+    Empty,
 }
 
 /// A scheme that an operation asks for.

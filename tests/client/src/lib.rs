@@ -24,12 +24,20 @@ pub mod reported {
     specbake::include_spec!("reported");
 }
 
+pub mod refusals {
+    specbake::include_spec!("refusals");
+}
+
 pub mod samples {
     specbake::include_spec!("samples");
 }
 
 pub mod shop {
     specbake::include_spec!("shop");
+}
+
+pub mod spans {
+    specbake::include_spec!("spans");
 }
 
 pub mod styles {

@@ -9,13 +9,41 @@ use crate::emit::models::kinds;
 use crate::emit::syntax::{ident, json};
 use crate::plan::Plan;
 use crate::plan::api::{
-    Carrier, Codec, Content, Field, Glob, Media, Operation, Parameter, Piece, Response, Scheme, Segment, Shape,
+    Carrier, Codec, Content, Field, Framing, Glob, Media, Operation, Parameter, Piece, Place, RefusalBody, Response,
+    Scheme, Segment, Serialization, Shape, Style,
 };
-use crate::spec::Serialization;
 
-/// A variant without fields, which the runtime's enum has under the same name.
-fn same(variant: impl std::fmt::Debug) -> proc_macro2::Ident {
-    ident(&format!("{variant:?}"))
+fn place(place: Place) -> TokenStream {
+    match place {
+        Place::Path => quote!(Place::Path),
+        Place::Query => quote!(Place::Query),
+        Place::QueryString => quote!(Place::QueryString),
+        Place::Header => quote!(Place::Header),
+        Place::Cookie => quote!(Place::Cookie),
+    }
+}
+
+fn style(style: Style) -> TokenStream {
+    match style {
+        Style::Simple => quote!(Style::Simple),
+        Style::Label => quote!(Style::Label),
+        Style::Matrix => quote!(Style::Matrix),
+        Style::Form => quote!(Style::Form),
+        Style::SpaceDelimited => quote!(Style::SpaceDelimited),
+        Style::PipeDelimited => quote!(Style::PipeDelimited),
+        Style::TabDelimited => quote!(Style::TabDelimited),
+        Style::DeepObject => quote!(Style::DeepObject),
+        Style::Cookie => quote!(Style::Cookie),
+    }
+}
+
+fn framing(framing: Framing) -> TokenStream {
+    match framing {
+        Framing::Lines => quote!(Framing::Lines),
+        Framing::Records => quote!(Framing::Records),
+        Framing::Events => quote!(Framing::Events),
+        Framing::EventData => quote!(Framing::EventData),
+    }
 }
 
 /// A field that is written only where it differs from that of `Operation::PLAIN`.
@@ -87,14 +115,18 @@ pub(super) fn segment(segment: &Segment) -> TokenStream {
     }
 }
 
-fn styling(Serialization { style, explode, allow_reserved, inner }: Serialization) -> TokenStream {
-    let style = same(style);
-    let inner = inner.map(same).into_iter();
-    quote!(Styling::new(Style::#style, #explode, #allow_reserved) #(.of_lists(Style::#inner))*)
+fn styling(serialization: Serialization) -> TokenStream {
+    let (outer, inner) = (style(serialization.style), serialization.inner.map(style));
+    let refinements = [
+        serialization.explode.then(|| quote!(.exploded())),
+        serialization.allow_reserved.then(|| quote!(.allow_reserved())),
+        inner.map(|inner| quote!(.of_lists(#inner))),
+    ];
+    quote!(Styling::new(#outer) #(#refinements)*)
 }
 
 fn parameter(plan: &Plan, parameter: &Parameter) -> TokenStream {
-    let (place, name) = (same(parameter.place), &parameter.name);
+    let (place, name) = (place(parameter.place), &parameter.name);
     let shape = match &parameter.shape {
         Shape::Scalar(of) => kinds_as("Scalar", *of),
         Shape::List(of) => kinds_as("List", *of),
@@ -110,7 +142,7 @@ fn parameter(plan: &Plan, parameter: &Parameter) -> TokenStream {
         parameter.allow_empty.then(|| quote!(.allow_empty())),
         parameter.default.as_ref().map(json).map(|default| quote!(.or(&#default))),
     ];
-    quote!(Parameter::new(Place::#place, #name, #shape) #(#refinements)*)
+    quote!(Parameter::new(#place, #name, #shape) #(#refinements)*)
 }
 
 fn kinds_as(shape: &str, of: Kinds) -> TokenStream {
@@ -140,11 +172,14 @@ fn media(plan: &Plan, Media { name, sent_as, codec, variant }: &Media) -> TokenS
             let (ty, encodings) = (types::value(plan, value), fields(encodings));
             quote!(Multipart(<#ty as ::specbake::Model>::SCHEMA, #encodings))
         }
-        Codec::Bytes(0, u64::MAX) => quote!(Bytes(0, u64::MAX)),
-        Codec::Bytes(least, most) => quote!(Bytes(#least, #most)),
+        Codec::Bytes(0, u64::MAX) => quote!(ANY_BYTES),
+        Codec::Bytes(least, most) => {
+            let (least, most) = (Literal::u64_unsuffixed(*least), Literal::u64_unsuffixed(*most));
+            quote!(Bytes { min_length: #least, max_length: #most })
+        }
         Codec::Items(framing) => {
-            let framing = same(framing);
-            quote!(Items(Framing::#framing))
+            let framing = self::framing(*framing);
+            quote!(Items(#framing))
         }
     };
     let sent_as = (sent_as != name).then(|| quote!(.sent_as(#sent_as)));
@@ -153,11 +188,26 @@ fn media(plan: &Plan, Media { name, sent_as, codec, variant }: &Media) -> TokenS
 }
 
 fn response(plan: &Plan, response: &Response) -> TokenStream {
-    let [first, last, looks] = [response.first.into(), response.last.into(), response.looks].map(number);
+    let status = Literal::u16_unsuffixed;
+    let (first, last) = (status(response.first), status(response.last));
+    let start = if response.first == response.last { quote!(status(#first)) } else { quote!(range(#first, #last)) };
+    let except = response.except.iter().map(|range| {
+        let (first, last) = (status(*range.start()), status(*range.end()));
+        quote!(#first..=#last)
+    });
     let content = response.content.iter().flat_map(|Content { media, .. }| media).map(|one| media(plan, one));
     let headers = response.headers.iter().map(|header| parameter(plan, header));
-    let headers = (!response.headers.is_empty()).then(|| quote!(.headers(&[#(#headers),*])));
-    quote!(Response::new(#first, #last, #looks, &[#(#content),*]) #headers)
+    let refinements = [
+        (!response.except.is_empty()).then(|| quote!(.except(&[#(#except),*]))),
+        response.content.is_some().then(|| quote!(.content(&[#(#content),*]))),
+        (!response.headers.is_empty()).then(|| quote!(.headers(&[#(#headers),*]))),
+        response.refusal_body.as_ref().map(|body| match body {
+            RefusalBody::Problem => quote!(.refusals_as(RefusalBody::Problem)),
+            RefusalBody::Json(media_type) => quote!(.refusals_as(RefusalBody::Json(#media_type))),
+            RefusalBody::Text => quote!(.refusals_as(RefusalBody::Text)),
+        }),
+    ];
+    quote!(Response::#start #(#refinements)*)
 }
 
 pub(super) fn schemes(schemes: &[Scheme]) -> TokenStream {
@@ -165,8 +215,8 @@ pub(super) fn schemes(schemes: &[Scheme]) -> TokenStream {
     let entries = schemes.iter().enumerate().map(|(index, Scheme { carrier, challenge, .. })| {
         let carrier = match carrier {
             Carrier::Key(place, name) => {
-                let place = same(place);
-                quote!(Key(Place::#place, #name))
+                let place = self::place(*place);
+                quote!(Key(#place, #name))
             }
             Carrier::Basic => quote!(Basic),
             Carrier::Authorization(word) => quote!(Authorization(#word)),

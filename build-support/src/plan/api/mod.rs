@@ -6,6 +6,7 @@ mod example;
 mod mock;
 mod operation;
 mod parameter;
+mod refusal;
 mod response;
 mod rivals;
 mod route;
@@ -31,12 +32,15 @@ struct Context<'a, 'p> {
     spec: &'a Spec,
     options: &'a Options,
     models: &'a mut Planner<'p>,
+    /// The declared responses so far that the server's own refusals do not fit.
+    misfits: Vec<refusal::Misfit>,
 }
 
 pub(super) fn plan(spec: &Spec, options: &Options, models: &mut Planner<'_>) -> Api {
-    let mut context = Context { spec, options, models };
+    let mut context = Context { spec, options, models, misfits: Vec::new() };
     let own = context.surface(&spec.operations, &spec.base_path, false);
     let webhooks = (!spec.webhooks.is_empty()).then(|| context.surface(&spec.webhooks, "", true));
+    context.note_misfits();
     let mock = options.mock && options.server;
     Api { own, webhooks, server: options.server, mock, calls: mock || options.client }
 }

@@ -1,10 +1,10 @@
 //! Plans one operation from its parts.
 
 use super::content::Use;
-use super::{Context, Operation, RequestBody, Scheme, paragraphs, route, security};
+use super::{Context, Operation, RequestBody, Scheme, paragraphs, refusal, route, security};
 use crate::plan::models::View;
 use crate::plan::names::pascal;
-use crate::spec::{self, Status};
+use crate::spec;
 
 impl Context<'_, '_> {
     pub(super) fn operation(
@@ -34,7 +34,6 @@ impl Context<'_, '_> {
             RequestBody { doc, required: body.required, content: self.content(&body.content, "Body", usage) }
         });
         let (responses, examples) = self.responses(written, &stem, output);
-        let declares = |code| written.responses.iter().any(|response| response.status == Status::Code(code));
         // A request that succeeds with no body does not depend on what its sender accepts.
         let mut successes =
             responses.iter().filter(|response| (200..300).contains(&response.first) && response.last < 300);
@@ -60,7 +59,7 @@ impl Context<'_, '_> {
             responses,
             security,
             principals,
-            invalid_status: if declares(422) && !declares(400) { 422 } else { 400 },
+            invalid_status: refusal::invalid_status(written),
             negotiates,
             lenient_request: self.options.lenient && is_webhook,
             lenient_responses: self.options.lenient,

@@ -1,10 +1,11 @@
 //! The variants of `Output`.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use super::content::Use;
 use super::same_shape::are_twins;
-use super::{Context, Example, Response, mock, paragraphs, status};
+use super::{Context, Example, RefusalBody, Response, mock, paragraphs, status};
 use crate::plan::models::View;
 use crate::spec::{self, SchemaId, Spec, Status};
 
@@ -46,8 +47,13 @@ impl Context<'_, '_> {
                 |header: &&spec::Parameter| FRAMING_HEADERS.iter().any(|name| header.name.eq_ignore_ascii_case(name));
             let headers: Vec<_> = written.headers.iter().filter(|header| is_head || !is_framing(header)).collect();
             let mut response = self.response(written, &headers, stem, view, is_head);
-            response.looks =
-                all[..position].iter().position(|earlier| look_alike(self.spec, earlier, written)).unwrap_or(position);
+            response.except = other_forms(self.spec, written, &all[..position]);
+            if operation.responses.is_empty() {
+                // The spec says nothing of this response, and so does not say that it has no body.
+                response.refusal_body = Some(RefusalBody::Problem);
+            } else if self.options.server {
+                response.refusal_body = self.refusal_body(operation, written, &response, view);
+            }
             if self.options.mock
                 && let Some(status) = mock::status_of(all, written.status)
             {
@@ -88,8 +94,39 @@ impl Context<'_, '_> {
         let doc = format!("{label} {}", paragraphs([written.description.as_deref()]));
         let headers = self.fields(headers, &place, View::Response);
         let doc = doc.trim_end().trim_end_matches(':').to_owned();
-        Response { headers_name: format!("{name}Headers"), name, doc, first, last, content, headers, looks: 0 }
+        Response {
+            headers_name: format!("{name}Headers"),
+            name,
+            doc,
+            first,
+            last,
+            content,
+            headers,
+            except: Vec::new(),
+            refusal_body: None,
+        }
     }
+}
+
+/// The statuses in the range of `own` for which a client expects another form. `narrower` are the responses before it.
+fn other_forms(spec: &Spec, own: &spec::Response, narrower: &[&spec::Response]) -> Vec<RangeInclusive<u16>> {
+    let (first, last) = bounds(own.status);
+    if first == last {
+        return Vec::new();
+    }
+    let owners: Vec<_> = narrower.iter().map(|other| (bounds(other.status), look_alike(spec, other, own))).collect();
+    let is_taken = |status: &u16| {
+        let owner = owners.iter().find(|((first, last), _)| (first..=last).contains(&status));
+        owner.is_some_and(|(_, is_alike)| !is_alike)
+    };
+    let mut ranges: Vec<RangeInclusive<u16>> = Vec::new();
+    for status in (first..=last).filter(is_taken) {
+        match ranges.last_mut() {
+            Some(range) if range.end() + 1 == status => *range = *range.start()..=status,
+            _ => ranges.push(status..=status),
+        }
+    }
+    ranges
 }
 
 /// Whether a client that expects one would take the other.

@@ -105,7 +105,7 @@ pub(super) fn of_template(path: &str) -> Route {
 impl Context<'_, '_> {
     /// The route, and the parameters as the template places them: `?q={q}` makes a query parameter.
     pub(super) fn route<'w>(&mut self, written: &'w spec::Operation) -> (Route, Vec<Cow<'w, spec::Parameter>>) {
-        let (segments, tail) = split(&written.path);
+        let (segments, tail) = split(&written.template);
         let pairs = query_pairs(tail);
         let mut route = Route { fixed_query: fixed_pairs(&pairs), ..Route::default() };
         let uses = |name: &str| {
@@ -139,6 +139,10 @@ impl Context<'_, '_> {
             parameters.push(Cow::Borrowed(parameter));
         }
         for pieces in segments {
+            if let Some(span) = self.span(&pieces, written) {
+                route.segments.extend(span);
+                continue;
+            }
             let segment = self.segment(pieces, written);
             route.unreachable |= segment.is_none();
             route.segments.extend(segment);
@@ -152,6 +156,36 @@ impl Context<'_, '_> {
         (route, parameters)
     }
 
+    /// A segment for each step of the pattern, if `pieces` are a parameter that spans segments and perhaps a suffix.
+    fn span(&mut self, pieces: &[Piece], written: &spec::Operation) -> Option<Vec<Segment>> {
+        let (parameter, pattern) = written.parameters.iter().find_map(|parameter| {
+            let is_here = pieces.iter().any(|piece| matches!(piece, Piece::Parameter(name) if *name == parameter.name));
+            Some((parameter, parameter.span_pattern.as_ref().filter(|_| is_here)?))
+        })?;
+        let suffix = match pieces {
+            [_] => String::new(),
+            [_, Piece::Literal(suffix)] => path_literal(suffix),
+            _ => {
+                let message = format!("`{}` shares its segment, so it cannot span several", parameter.name);
+                let help = "start a segment with it, and let only fixed text follow it there";
+                self.models.report.warn(&parameter.location, message, help);
+                return None;
+            }
+        };
+        let last = pattern.matches('/').count();
+        let segments = pattern.split('/').enumerate().map(|(position, step)| Segment::Span {
+            name: parameter.name.clone(),
+            glob: match step {
+                "*" => Glob::One,
+                "**" => Glob::Many,
+                literal => Glob::Literal(path_literal(literal)),
+            },
+            suffix: if position == last { suffix.clone() } else { String::new() },
+        });
+        Some(segments.collect())
+    }
+
+    /// It is `None` if nothing separates two of its parameters.
     fn segment(&mut self, mut pieces: Vec<Piece>, written: &spec::Operation) -> Option<Segment> {
         for at in 0..pieces.len() {
             let follows_parameter = at > 0 && !matches!(pieces[at - 1], Piece::Literal(_));

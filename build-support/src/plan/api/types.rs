@@ -4,7 +4,8 @@ use serde_json::Value as Json;
 use specbake::__private::Kinds;
 
 use crate::plan::models::TypeUse;
-use crate::spec::{Place, Serialization};
+// The plan holds these as the spec has them.
+pub(crate) use crate::spec::{Place, Serialization, Style};
 
 /// The HTTP side of a spec.
 #[derive(Debug)]
@@ -88,16 +89,10 @@ pub(crate) enum Segment {
     Literal(String),
     Parameter(String),
     Mixed(Vec<Piece>),
-    #[allow(dead_code)]
-    Span {
-        name: String,
-        glob: Glob,
-        suffix: String,
-    },
+    Span { name: String, glob: Glob, suffix: String },
 }
 
 #[derive(Debug, Clone)]
-#[allow(dead_code)]
 pub(crate) enum Glob {
     Literal(String),
     One,
@@ -249,8 +244,19 @@ pub(crate) struct Response {
     pub content: Option<Content>,
     pub headers: Vec<Parameter>,
     pub headers_name: String,
-    /// The position of the first response that looks the same on the wire.
-    pub looks: usize,
+    /// The statuses in its range that have a response of another form, and so cannot be sent with this one.
+    pub except: Vec<std::ops::RangeInclusive<u16>>,
+    /// How the server's own refusals are written for it, unless that is as usual: a problem document if the response
+    /// has content, and no body if it has none.
+    pub refusal_body: Option<RefusalBody>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum RefusalBody {
+    Problem,
+    /// The problem document under this media type.
+    Json(String),
+    Text,
 }
 
 /// An answer of the mock. Each header and body is JSON text, which is empty where there is no value.

@@ -83,6 +83,12 @@ impl Planner<'_> {
         (!fits).then(|| "it has a number that is too large for its Rust type".to_owned())
     }
 
+    /// Whether `schema` accepts `value`.
+    pub fn accepts_value(&mut self, schema: SchemaId, value: &Value, view: View) -> bool {
+        let set = self.set_of(&[schema]);
+        self.accepts(&set, value, view.side())
+    }
+
     /// Whether `schema` accepts `example`. If not, that is warned about.
     pub fn check_example(&mut self, schema: SchemaId, example: &Example, view: View) -> bool {
         let set = self.set_of(&[schema]);

@@ -44,7 +44,7 @@ fn spanning_notation(path: &str) -> Option<&'static str> {
     let parameters = path.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
     let notation = parameters.into_iter().find_map(|parameter| match parameter {
         _ if parameter.contains('=') => Some("{name=*}"),
-        _ if parameter.ends_with('+') => Some("{name+}"),
+        _ if parameter.ends_with('+') || parameter.starts_with('+') => Some("{name+}"),
         _ => None,
     });
     notation.or(path.split('/').any(|segment| segment == "**").then_some("**"))

@@ -93,12 +93,12 @@ impl<B: RawBody> Opened<B> {
         let media = media.ok_or_else(|| Rejection::media_type(content.iter().map(|media| media.name)))?;
         // A store of objects declares the header, and keeps the bytes as they came.
         let names_coding = |declared: &Parameter| declared.place == Place::Header && CONTENT_ENCODING == declared.name;
-        if !(matches!(media.codec, Codec::Bytes(..)) && parameters.iter().any(names_coding)) {
+        if !(matches!(media.codec, Codec::Bytes { .. }) && parameters.iter().any(names_coding)) {
             headers.get_all(CONTENT_ENCODING).iter().try_for_each(|line| check_uncompressed(line.as_bytes()))?;
         }
         let limits = &options.limits;
         match media.codec {
-            Codec::Bytes(least, most) => source.bound(limits.streamed_body, least..=most),
+            Codec::Bytes { min_length, max_length } => source.bound(limits.streamed_body, min_length..=max_length),
             Codec::Multipart(..) | Codec::Items(_) => source.bound(limits.streamed_body, 0..=u64::MAX),
             _ => source.bound(limits.buffered_body as u64, 0..=u64::MAX),
         }?;
@@ -109,7 +109,7 @@ impl<B: RawBody> Opened<B> {
     pub async fn receive(self, headers: &HeaderMap, options: &ReadOptions) -> Result<Incoming, Rejection> {
         let Self { media, mut source } = self;
         Ok(match media.codec {
-            Codec::Bytes(..) | Codec::Items(_) => {
+            Codec::Bytes { .. } | Codec::Items(_) => {
                 Incoming::Stream(source.into_stream(content_type(headers), !options.response))
             }
             Codec::Multipart(schema, fields) => {

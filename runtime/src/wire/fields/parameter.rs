@@ -239,7 +239,7 @@ impl<'a> Lookup<'a> {
     fn hinted(&self, schema: &'static Schema, side: Side) -> Result<Option<Tape>, Rejection> {
         let Parameter { name, place, mut styling, required, .. } = *self.parameter;
         if self.parameter.is_set_cookie() {
-            styling = Styling::new(Style::Cookie, true, false);
+            styling = Styling::new(Style::Cookie).exploded();
         }
         let (hints, pairs) = (TypeHints::new(schema), self.pairs()?);
         let exploded =

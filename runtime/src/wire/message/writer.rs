@@ -99,9 +99,7 @@ impl Writer {
     pub fn response_as(&mut self, position: usize, status: u16) -> &mut Self {
         self.response(position);
         self.status = status;
-        let responses = self.operation.responses;
-        if self.operation.response_for(status).is_some_and(|owner| responses[owner].looks != responses[position].looks)
-        {
+        if self.operation.responses[position].except.iter().any(|others| others.contains(&status)) {
             self.keep(Err(format!("the status {status} has a response of its own in the spec, with another form")));
         }
         self
@@ -222,7 +220,7 @@ impl Writer {
             }
             // `Set-Cookie` has a line for each cookie, and cannot be joined with commas.
             Place::Header if parameter.is_set_cookie() && matches!(value.kind(), Kinds::ARRAY | Kinds::OBJECT) => {
-                for (key, text) in write::pairs(name, value, Styling::new(Style::Cookie, true, false), &Escape::NONE)? {
+                for (key, text) in write::pairs(name, value, Styling::new(Style::Cookie).exploded(), &Escape::NONE)? {
                     self.append(name, if value.kind() == Kinds::ARRAY { text } else { format!("{key}={text}") })?;
                 }
             }

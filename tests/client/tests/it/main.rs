@@ -7,6 +7,8 @@ mod failures;
 mod peer;
 mod random;
 mod redirects;
+mod refusals;
 mod reported;
 mod samples;
+mod spans;
 mod styles;

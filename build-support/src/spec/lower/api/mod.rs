@@ -9,6 +9,7 @@ mod response;
 mod security;
 mod server;
 mod swagger;
+mod template;
 
 use std::collections::VecDeque;
 
@@ -49,7 +50,12 @@ impl<'a> Lowerer<'a> {
             produces: self.media_types(root, "produces").unwrap_or_default(),
         };
         let mut routes = VecDeque::new();
-        for (name, item) in self.entries(root, "paths").into_iter().filter(|(name, _)| !name.starts_with("x-")) {
+        let mut paths = self.entries(root, "paths");
+        if self.options.vendor_extensions {
+            // Azure's specs keep there the paths that differ only in their query, which `paths` does not allow.
+            paths.extend(self.entries(root, "x-ms-paths"));
+        }
+        for (name, item) in paths.into_iter().filter(|(name, _)| !name.starts_with("x-")) {
             routes.push_back(Route { name, item, role: Role::Path });
         }
         if self.version != Version::Swagger {
@@ -109,8 +115,10 @@ impl<'a> Lowerer<'a> {
             }
         }
         self.check_keys(object, &keys::OPERATION);
-        let template = (route.role == Role::Path).then_some((route.name, &route.item.location));
-        let (parameters, body_parameters) = self.parameters(item, object, template);
+        let (mut parameters, body_parameters) = self.parameters(item, object);
+        // A webhook has a name in place of a path, and so no path parameters.
+        let path = if route.role == Role::Path { route.name } else { "" };
+        let template = self.match_template(&mut parameters, path, &route.item.location);
         let consumes = self.media_types(object, "consumes");
         let produces = self.media_types(object, "produces");
         let body = self.request_body(object);
@@ -124,6 +132,7 @@ impl<'a> Lowerer<'a> {
             rust_name: self.rust_name(object),
             method,
             path: route.name.to_owned(),
+            template,
             base_path,
             server_url: server_url.flatten(),
             only_scheme: self.only_scheme(object),

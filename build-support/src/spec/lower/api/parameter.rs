@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use specbake::__private::Kinds;
 
 use super::is_token;
-use crate::diagnostic::{Location, nearest, suggest};
+use super::template::ANY_SEGMENTS;
+use crate::diagnostic::{Location, suggest};
 use crate::load::At;
 use crate::spec::lower::object::Object;
 use crate::spec::lower::schema::Holder;
@@ -44,18 +45,12 @@ pub(super) fn default_style(place: Place) -> Style {
     if matches!(place, Place::Path | Place::Header) { Style::Simple } else { Style::Form }
 }
 
-/// The names between braces in a path.
-fn template_names(path: &str) -> Vec<&str> {
-    path.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0)).collect()
-}
-
 impl<'a> Lowerer<'a> {
     /// An operation's parameters, and apart from them those that make a Swagger body.
     pub(super) fn parameters(
         &mut self,
         item: &Object<'a>,
         operation: &Object<'a>,
-        template: Option<(&str, &Location)>,
     ) -> (Vec<Parameter>, Vec<Declared<'a>>) {
         let (mut parameters, mut body) = (Vec::new(), Vec::new());
         for declared in self.declared_parameters([item, operation]) {
@@ -78,7 +73,6 @@ impl<'a> Lowerer<'a> {
                 self.report.warn(&at, format!("a parameter cannot be in `{place}`, so `{name}` is left out"), help);
             }
         }
-        self.match_template(&mut parameters, template);
         (parameters, body)
     }
 
@@ -156,7 +150,11 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn parameter(&mut self, name: &str, place: Place, object: &Object<'a>) -> Parameter {
+        let spans = place == Place::Path
+            && self.options.vendor_extensions
+            && (self.is_set(object, "x-multi-segment") || self.is_set(object, "x-ms-skip-url-encoding"));
         Parameter {
+            span_pattern: spans.then(|| ANY_SEGMENTS.to_owned()),
             location: object.location.clone(),
             name: name.to_owned(),
             rust_name: self.rust_name(object),
@@ -217,59 +215,8 @@ impl<'a> Lowerer<'a> {
         let explode = self.flag(object, "explode").unwrap_or(matches!(style, Style::Form | Style::Cookie));
         Serialization { style, explode, allow_reserved: self.is_set(object, "allowReserved"), inner: None }
     }
-
-    /// Makes the path parameters exactly those of the template. A webhook has none.
-    fn match_template(&mut self, parameters: &mut Vec<Parameter>, template: Option<(&str, &Location)>) {
-        let names = template.map_or_else(Vec::new, |(path, _)| template_names(path));
-        parameters.retain_mut(|parameter| {
-            let Parameter { name, location, place: Place::Path, required, .. } = parameter else { return true };
-            if !names.contains(&name.as_str()) {
-                let help = nearest(name, names.iter().copied()).map_or_else(
-                    || format!("add `{{{name}}}` to the path, or change `in`"),
-                    |meant| format!("did you mean `{meant}`?"),
-                );
-                self.report.warn(
-                    location,
-                    format!("the path has no `{{{name}}}`, so this parameter is left out"),
-                    help,
-                );
-                return false;
-            }
-            if !std::mem::replace(required, true) {
-                let message = format!("the path parameter `{name}` is not marked as required, but always is");
-                self.report.warn(location, message, "add `required: true`");
-            }
-            true
-        });
-        let Some((_, location)) = template else { return };
-        for name in names {
-            if parameters.iter().any(|known| known.place == Place::Path && known.name == name) {
-                continue;
-            }
-            let help = format!("add a parameter with `name: {name}` and `in: path`");
-            self.report.warn(
-                location,
-                format!("the path parameter `{name}` is not declared, so it is taken as a string"),
-                help,
-            );
-            let serialization =
-                Serialization { style: Style::Simple, explode: false, allow_reserved: false, inner: None };
-            parameters.push(Parameter {
-                location: location.clone(),
-                name: name.to_owned(),
-                rust_name: None,
-                place: Place::Path,
-                description: None,
-                required: true,
-                deprecated: false,
-                allow_empty_value: false,
-                examples: Vec::new(),
-                form: ParameterForm::Styled { schema: self.implied_schema(string(location)), serialization },
-            });
-        }
-    }
 }
 
-fn string(location: &Location) -> Schema {
+pub(super) fn string(location: &Location) -> Schema {
     Schema { kinds: Some(Kinds::STRING), ..Schema::any(location.clone()) }
 }
