@@ -64,6 +64,17 @@ fn sent_as(name: &str, syntax: Syntax) -> String {
     sent
 }
 
+/// Moves `application/json` before the other media types of its variant, so that it is the one that is sent.
+///
+/// ASP.NET lists `application/json-patch+json` first for every body, though the body is no JSON Patch.
+fn prefer_plain_json(media: &mut [Media]) {
+    let is_json = |media: &Media| MediaType::parse(&media.name).is_some_and(|name| name.is("application", "json"));
+    if let Some(json) = media.iter().position(is_json) {
+        let first = media.iter().position(|other| other.variant == media[json].variant).unwrap_or(json);
+        media[first..=json].rotate_right(1);
+    }
+}
+
 impl Context<'_, '_> {
     fn value(&mut self, entry: &Entry<'_>, place: &str, view: View) -> Value {
         match (entry.schema, entry.syntax) {
@@ -147,6 +158,7 @@ impl Context<'_, '_> {
             }
             self.add_examples(entry, usage, &mut content.variants[variant]);
         }
+        prefer_plain_json(&mut content.media);
         content
     }
 

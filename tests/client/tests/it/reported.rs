@@ -108,4 +108,7 @@ async fn a_range_is_never_sent_as_a_content_type() {
     let (peer, kiln) = (Peer::silent(), || instantiate(json!({"serial": "7"})).unwrap());
     client(&peer).put_kiln(put_kiln::Input::new("1".into(), kiln())).await.unwrap();
     assert_eq!(header(&peer.only(), "content-type"), Some("application/json"));
+    // ASP.NET lists this range and three other media types for any JSON body.
+    client(&peer).patch_kiln(patch_kiln::Input::new("1".into(), kiln())).await.unwrap();
+    assert_eq!(header(&peer.only(), "content-type"), Some("application/json"));
 }
