@@ -1,6 +1,7 @@
 //! The `specbake` command, run as a user runs it.
 
 mod check;
+mod diff;
 mod generate;
 mod import;
 mod new;
