@@ -26,6 +26,7 @@ pub struct Table {
     pub(crate) schema: String,
     pub(crate) name: Option<String>,
     pub(crate) renamed_from: Vec<String>,
+    pub(crate) private: Option<bool>,
     pub(crate) primary_key: Option<Vec<String>>,
     pub(crate) columns: Vec<(String, Column)>,
     pub(crate) added: Vec<(String, Column)>,
@@ -64,6 +65,12 @@ impl Table {
     /// Call it once for each former name.
     pub fn renamed_from(mut self, name: impl Into<String>) -> Self {
         self.renamed_from.push(name.into());
+        self
+    }
+
+    /// Whether it is no part of the API. Its schema is then left out of the served document, and has no GraphQL type.
+    pub fn private(mut self, on: bool) -> Self {
+        self.private = Some(on);
         self
     }
 
@@ -124,6 +131,7 @@ impl Table {
     pub(crate) fn merge(&mut self, later: Self) {
         self.name = later.name.or(self.name.take());
         self.renamed_from.extend(later.renamed_from);
+        self.private = later.private.or(self.private);
         self.primary_key = later.primary_key.or(self.primary_key.take());
         self.columns.extend(later.columns);
         for (name, column) in later.added {

@@ -21,7 +21,7 @@ pub(crate) mod yaml;
 
 use std::collections::HashSet;
 
-use components::Components;
+use components::{Component, Components};
 use copy::Copier;
 use role::Role;
 
@@ -30,16 +30,24 @@ use crate::load::{Data, Documents, EXPANSION, Node};
 use crate::options::Filter;
 use crate::spec::{METHODS, Operation, Spec, Version};
 
-/// The document, with only what `filter` let into `spec`.
-pub(crate) fn join(documents: &Documents, spec: &Spec, version: Version, filter: &Filter) -> (Node, Report) {
+/// The document, with only what `filter` let into `spec`, and without the schemas that `private` names.
+pub(crate) fn join(
+    documents: &Documents,
+    spec: &Spec,
+    version: Version,
+    filter: &Filter,
+    private: &[&str],
+) -> (Node, Report) {
     let mut components = Components::declared(documents, version);
+    let is_private =
+        |component: &Component<'_>| component.role == Role::Schema && private.contains(&component.name.as_str());
     for index in 0..components.list.len() {
         // Operations name their security schemes without a `$ref`, so no scheme would be reached.
-        if filter.keeps_all() || components.list[index].role == Role::Scheme {
+        if filter.keeps_all() && !is_private(&components.list[index]) || components.list[index].role == Role::Scheme {
             components.want(index);
         }
     }
-    for (name, _) in &spec.components {
+    for (name, _) in spec.components.iter().filter(|(name, _)| !private.contains(&name.as_str())) {
         components.want_schema(name);
     }
     let kept = (!filter.keeps_all()).then(|| kept_pointers(spec));
@@ -56,6 +64,14 @@ pub(crate) fn join(documents: &Documents, spec: &Spec, version: Version, filter:
     }
     // The root was copied with empty sections. Fill them in the order of declaration.
     for component in copier.components.list {
+        if component.copy.is_some() && is_private(&component) {
+            let message = format!("the table of `{}` is private, but the API refers to its schema", component.name);
+            copier.report.error(
+                &component.source.location,
+                message,
+                "remove `private`, or give the API a schema of its own",
+            );
+        }
         let Some(copy) = component.copy else { continue };
         let holder = if version == Version::Swagger { Some(&mut root) } else { root.section("components") };
         if let Some(section) = holder.and_then(|holder| holder.section(component.section)?.as_map_mut()) {

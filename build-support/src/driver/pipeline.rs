@@ -71,7 +71,13 @@ impl Job<'_> {
 
         let goal = self.goal;
         let join = || {
-            let (mut root, report) = bundle::join(documents, &spec, version, &options.filter);
+            // A bundle is a spec to build from, so it keeps the private tables.
+            let private = if goal == Goal::Document {
+                Vec::new()
+            } else {
+                plan::database::private_schemas(&spec, &options.table_settings)
+            };
+            let (mut root, report) = bundle::join(documents, &spec, version, &options.filter, &private);
             if goal == Goal::Code {
                 bundle::prepare_for_serving(&mut root, &spec, version);
             }

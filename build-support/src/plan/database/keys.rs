@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::Planner;
 use crate::diagnostic::{Location, suggest};
 use crate::plan::models::Field;
-use crate::spec::{Schema, SchemaId};
+use crate::spec::{Schema, SchemaId, Spec};
 use crate::tables::{Column, ColumnType, ForeignKey, OnDelete, Table};
 
 const TABLE: &str = "x-table";
@@ -13,7 +13,7 @@ const PRIMARY_KEY: &str = "x-primary-key";
 const COLUMN: &str = "x-column";
 
 const TABLE_KEYS: &[&str] =
-    &["name", "columns", "addColumns", "unique", "index", "foreignKeys", "convertFrom", "renamedFrom"];
+    &["name", "columns", "addColumns", "unique", "index", "foreignKeys", "convertFrom", "private", "renamedFrom"];
 const COLUMN_KEYS: &[&str] =
     &["name", "type", "unique", "index", "references", "onDelete", "nullable", "default", "renamedFrom", "backfill"];
 const FOREIGN_KEY_KEYS: &[&str] = &["columns", "references", "onDelete"];
@@ -57,6 +57,16 @@ pub(super) fn is_table(schema: &Schema) -> bool {
     extension(schema, TABLE).is_some_and(|setting| *setting.value != false)
 }
 
+/// The keys of the schemas whose tables are no part of the API. They are private even while tables are off.
+pub(crate) fn private_schemas<'a>(spec: &'a Spec, from_builder: &[Table]) -> Vec<&'a str> {
+    let is_private = |(key, schema): &&(String, SchemaId)| {
+        let in_spec = || extension(&spec[*schema], TABLE)?.value.get("private")?.as_bool();
+        let in_builder = from_builder.iter().rev().filter(|table| table.schema == *key).find_map(|table| table.private);
+        in_builder.or_else(in_spec) == Some(true)
+    };
+    spec.components.iter().filter(is_private).map(|(key, _)| key.as_str()).collect()
+}
+
 /// A type as the spec writes it.
 pub(super) fn type_name(ty: ColumnType) -> String {
     match ty {
@@ -89,6 +99,7 @@ impl<'a> Planner<'a> {
     fn table_mapping(&mut self, setting: &Setting<'a>, table: &mut Table) {
         self.check_keys(setting, TABLE_KEYS);
         table.name = setting.get("name").and_then(|name| self.text(&name));
+        table.private = setting.get("private").and_then(|private| self.flag(&private));
         table.renamed_from = self.names(setting.get("renamedFrom"));
         for (key, columns) in [("columns", &mut table.columns), ("addColumns", &mut table.added)] {
             let Some(mapping) = setting.get(key) else { continue };

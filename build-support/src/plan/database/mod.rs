@@ -19,9 +19,10 @@ mod types;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+pub(crate) use keys::private_schemas;
 pub(crate) use types::*;
 
-use super::models::Models;
+use super::models::{Models, TypeId};
 use super::names::{Case, NameRequest, Scope};
 use crate::diagnostic::Report;
 use crate::options::Options;
@@ -48,6 +49,14 @@ pub(super) fn plan(spec: &Spec, options: &Options, models: &Models, report: &mut
         faults.into_faults().for_each(|fault| report.add(fault.into_warning()));
     }
     None
+}
+
+/// The models of the private tables.
+pub(super) fn private_models(spec: &Spec, options: &Options, models: &Models) -> Vec<TypeId> {
+    let private = private_schemas(spec, &options.table_settings);
+    let components =
+        spec.components.iter().zip(&models.components).filter(|((key, _), _)| private.contains(&key.as_str()));
+    components.filter_map(|(_, (_, id))| Some(entity::struct_of(models, *id)?.0)).collect()
 }
 
 impl Database {

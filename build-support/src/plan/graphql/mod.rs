@@ -150,7 +150,8 @@ pub(super) fn plan(spec: &Spec, options: &Options, models: &Models, report: &mut
     let names = names::TypeNames::new(prefix);
     let mut planner = Planner { spec, models, names, definitions, known, unfilled, scalar_unions };
     let mut bindings = Vec::new();
-    for (model, declared_in) in models.checked_types() {
+    let private = super::database::private_models(spec, options, models);
+    for (model, declared_in) in models.checked_types().into_iter().filter(|(model, _)| !private.contains(model)) {
         // A type that is the same in requests is declared once, and must then be both an output and an input.
         let is_shared = declared_in == View::Response && !models[model].differs_in_request;
         for view in [declared_in].into_iter().chain(is_shared.then_some(View::Request)) {

@@ -4,6 +4,7 @@ mod faults;
 mod layout;
 mod migrations;
 mod postgres;
+mod private;
 mod refusals;
 mod relations;
 
