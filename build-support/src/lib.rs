@@ -50,7 +50,7 @@ pub mod __private {
     /// A spec as `specbake diff` and `specbake reference` read it, from [`Goal::Inspect`].
     pub mod inspect {
         pub use crate::diagnostic::Location;
-        pub use crate::driver::Inspection;
+        pub use crate::driver::{Inspection, Sampler};
         pub use crate::plan::pattern::{Node as PatternNode, UNBOUNDED, syntax_tree};
         pub use crate::spec::api::*;
         pub use crate::spec::schema::*;

@@ -14,7 +14,7 @@ use std::path::PathBuf;
 
 pub use cargo::cargo_lines;
 pub(crate) use config::{Config, Source};
-pub use inspection::Inspection;
+pub use inspection::{Inspection, Sampler};
 pub use out_dir::{docs_files, write_out_dir};
 pub use outline::{Handler, Outline, module_names};
 pub use sync::{Change, apply, changes};

@@ -20,9 +20,9 @@ impl Documents {
         Diagnostic { severity, message, help, file: Some(self[file].path.display().to_string()), position }
     }
 
-    /// Whether there is a node at `location`.
-    pub fn has(&self, location: &Location) -> bool {
-        steps(&location.pointer).try_fold(&self[location.file].root, |node, key| node.step(&key)).is_some()
+    /// The node at `location`, if there is one.
+    pub fn node_at(&self, location: &Location) -> Option<&Node> {
+        steps(&location.pointer).try_fold(&self[location.file].root, |node, key| node.step(&key))
     }
 
     /// A scalar as text. A number is as it was written where that is known, so `1.10` keeps its zero.
