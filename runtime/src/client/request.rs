@@ -28,7 +28,7 @@ impl Request {
         let stated = head.headers.remove(CONTENT_LENGTH);
         let length = match &body {
             Outgoing::Empty => [Method::POST, Method::PUT, Method::PATCH].contains(&head.method).then(|| 0.into()),
-            Outgoing::Whole(bytes) => Some(bytes.len().into()),
+            Outgoing::Buffered(bytes) => Some(bytes.len().into()),
             Outgoing::Stream(stream) => stream.length().map(HeaderValue::from).or(stated.filter(|_| {
                 operation.parameters.iter().any(|known| known.name.eq_ignore_ascii_case(CONTENT_LENGTH.as_str()))
             })),
@@ -47,7 +47,7 @@ impl Request {
     pub fn duplicate(&self) -> (Self, bool) {
         let (body, has_body) = match &self.body {
             Outgoing::Empty => (Outgoing::Empty, true),
-            Outgoing::Whole(bytes) => (Outgoing::Whole(bytes.clone()), true),
+            Outgoing::Buffered(bytes) => (Outgoing::Buffered(bytes.clone()), true),
             Outgoing::Stream(_) => (Outgoing::Empty, false),
         };
         (Self { url: self.url.clone(), head: self.head.clone(), body }, has_body)

@@ -62,7 +62,7 @@ pub(super) async fn receive(
     } else {
         reader.receive(body).await;
     }
-    let body = if let Incoming::Whole(bytes) = &reader.body { bytes.clone() } else { Bytes::new() };
+    let body = if let Incoming::Buffered(bytes) = &reader.body { bytes.clone() } else { Bytes::new() };
     Ok(Received { reader, head, body })
 }
 

@@ -68,7 +68,7 @@ impl Transport {
             Self::Reqwest(client) => {
                 let body = match body {
                     Outgoing::Empty => reqwest::Body::default(),
-                    Outgoing::Whole(bytes) => bytes.into(),
+                    Outgoing::Buffered(bytes) => bytes.into(),
                     Outgoing::Stream(stream) => reqwest::Body::wrap(stream),
                 };
                 let sending = async { client.execute(http::Request::from_parts(head, body).try_into()?).await };
@@ -77,7 +77,7 @@ impl Transport {
             Self::Service(call) => {
                 let body = match body {
                     Outgoing::Empty => ByteStream::default(),
-                    Outgoing::Whole(bytes) => bytes.into(),
+                    Outgoing::Buffered(bytes) => bytes.into(),
                     Outgoing::Stream(stream) => stream,
                 };
                 call(http::Request::from_parts(head, body)).await

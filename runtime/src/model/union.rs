@@ -7,6 +7,7 @@ use serde_json::Value;
 use super::check::{is_unchecked, read_buffer, serialize_checked, violations};
 use super::mode::Mode;
 use super::{Model, lenient};
+use crate::schema::binary::{may_be_unsuited, suited_branches};
 use crate::schema::{Checker, Kinds, Schema, Side, Tagged};
 use crate::tape::{Buffer, Node, Tape, ValueError};
 
@@ -66,6 +67,14 @@ impl Pick {
         let mut matches = (0..branches.len()).filter(|&index| strict.accepts(branches[index], value));
         let first = matches.next();
         let is_ambiguous = only && first.is_some() && matches.next().is_some();
+        // Branches that differ in `format: binary` match the same values, and are told apart by a file or text there.
+        if first.is_some_and(|first| is_ambiguous || may_be_unsuited(branches[first], value)) {
+            let mut suited = suited_branches(branches, value);
+            suited.retain(|&index| strict.accepts(branches[index], value));
+            if !strict.has_stopped() && (suited.len() == 1 || !only && !suited.is_empty()) {
+                return suited.first().copied();
+            }
+        }
         match first {
             // A branch that could not be decided may match too, or may be the first to match.
             _ if is_ambiguous || strict.has_stopped() => first.filter(|_| Mode::current().trusted),

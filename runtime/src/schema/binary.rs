@@ -4,7 +4,7 @@
 //! file, and both match a URL. Such a tie goes to the branch that has files where the value has them, and text where
 //! the value has text.
 
-use super::{Schema, TypeHints};
+use super::{Keyword, Schema, TypeHints};
 use crate::tape::{Content, Node, Scalar};
 
 /// A file is a part of a multipart body. Seen from the body, that is a property or an item of one.
@@ -15,6 +15,13 @@ const MAX_DEPTH: u8 = 2;
 pub(crate) fn suited_branches(branches: &[&'static Schema], value: Node<'_>) -> Vec<usize> {
     let suited: Vec<_> = (0..branches.len()).filter(|at| suits(&TypeHints::new(branches[*at]), value, 0)).collect();
     if suited.len() == branches.len() { Vec::new() } else { suited }
+}
+
+/// A cheap test of whether another branch than `first`, the first that matches, may suit `value` better.
+#[inline]
+pub(crate) fn may_be_unsuited(first: &Schema, value: Node<'_>) -> bool {
+    let is_binary = || first.0.iter().any(|keyword| matches!(keyword, Keyword::Binary));
+    value.tape.has_files() || value.as_text().is_some() && is_binary()
 }
 
 fn suits(hints: &TypeHints, value: Node<'_>, depth: u8) -> bool {

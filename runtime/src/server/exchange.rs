@@ -180,7 +180,7 @@ impl Endpoint {
         response.map(|body| match body {
             Outgoing::Empty if stands_for_get => empty_of_unknown_length(),
             Outgoing::Empty => Body::empty(),
-            Outgoing::Whole(bytes) => bytes.into(),
+            Outgoing::Buffered(bytes) => bytes.into(),
             Outgoing::Stream(stream) => {
                 // The status has been sent by then, so the log is the only place for the cause.
                 let length = stream.length();

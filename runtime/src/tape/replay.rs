@@ -8,6 +8,7 @@ use serde::forward_to_deserialize_any;
 
 use super::capture::{BUFFER_TOKEN, SHARED, is_capture};
 use super::digits::{has_arbitrary_precision, number_map};
+use super::skip::SKIP_TOKEN;
 use super::{Buffer, Content, Items, Members, Node, Num, Scalar};
 
 /// Why a value could not be decoded or encoded. It never repeats the value.
@@ -102,6 +103,9 @@ impl<'a> Deserializer<'a> for Replay<'a> {
     }
 
     fn deserialize_newtype_struct<V: Visitor<'a>>(self, name: &str, visitor: V) -> Result<V::Value, ValueError> {
+        if name == SKIP_TOKEN {
+            return visitor.visit_unit();
+        }
         if name != BUFFER_TOKEN {
             return visitor.visit_newtype_struct(self);
         }

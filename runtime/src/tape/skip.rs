@@ -6,6 +6,9 @@ use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visi
 
 use super::Level;
 
+/// The newtype name by which a tape knows that a value is not wanted, so that it does not read a file as text.
+pub(super) const SKIP_TOKEN: &str = "$specbake::Skip";
+
 /// Passes over a value. Unlike `IgnoredAny`, it minds the nesting limit and bad UTF-8.
 #[derive(Clone, Copy)]
 pub(crate) struct Skip;
@@ -14,7 +17,7 @@ impl<'de> DeserializeSeed<'de> for Skip {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_any(self)
+        deserializer.deserialize_newtype_struct(SKIP_TOKEN, self)
     }
 }
 
@@ -36,6 +39,10 @@ impl<'de> Visitor<'de> for Skip {
     skip! {
         visit_unit() visit_none() visit_bool(bool) visit_i64(i64) visit_u64(u64) visit_i128(i128) visit_u128(u128)
         visit_f64(f64) visit_str(&str) visit_bytes(&[u8])
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
     }
 
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {

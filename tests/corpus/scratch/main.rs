@@ -59,7 +59,7 @@ fn ask(operation: &'static Operation, respond: fn(Accept) -> Answered) -> Value 
             let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
             let headers: Value =
                 response.headers().iter().map(|(name, line)| (name.as_str(), text(line.as_bytes()))).collect();
-            let body = if let Outgoing::Whole(bytes) = response.body() { Some(text(bytes)) } else { None };
+            let body = if let Outgoing::Buffered(bytes) = response.body() { Some(text(bytes)) } else { None };
             json!({ "status": response.status().as_u16(), "media": wish, "headers": headers, "body": body })
         }
     });

@@ -26,10 +26,7 @@ pub(super) fn emit(plan: &Plan, operation: &Operation) -> TokenStream {
         let docs = doc(&body.doc);
         if body.required { quote!(#docs pub body: #body_type,) } else { quote!(#docs pub body: Option<#body_type>,) }
     });
-    let derives = match operation.body.as_ref().is_some_and(|body| body.content.streams()) {
-        true => quote!(#[derive(Debug)]),
-        false => quote!(#[derive(Debug, Clone)]),
-    };
+    let derives = types::derives(operation.input_derives());
     let constructor = constructor(plan, operation, body_type.as_ref());
     let decode = plan.api.server.then(|| decode(operation));
     let encode = plan.api.calls.then(|| encode(operation));

@@ -6,7 +6,7 @@ use quote::quote;
 use super::types::{self, number};
 use crate::emit::syntax::{doc, ident};
 use crate::plan::Plan;
-use crate::plan::api::{Content, Operation, Response};
+use crate::plan::api::{Operation, Response};
 
 /// A variant with those of the three parts that its response has.
 fn variant(response: &Response, status: TokenStream, body: TokenStream, headers: TokenStream) -> TokenStream {
@@ -31,8 +31,7 @@ pub(super) fn emit(plan: &Plan, operation: &Operation) -> TokenStream {
         let variant = variant(response, quote!(::specbake::Status<#first, #last>), body, quote!(#headers));
         variants.push(quote!(#docs #variant));
     }
-    let derives =
-        types::derives(operation.responses.iter().flat_map(|response| &response.content).any(Content::streams));
+    let derives = types::derives(operation.output_derives());
     let encode = plan.api.server.then(|| encode(operation));
     let decode = plan.api.calls.then(|| decode(operation));
     quote! {

@@ -6,7 +6,7 @@ use quote::quote;
 use crate::emit::models::type_use;
 use crate::emit::syntax::{doc, ident};
 use crate::plan::Plan;
-use crate::plan::api::{Content, Parameter, Payload, Value};
+use crate::plan::api::{Content, Parameter, Payload, Value, parameter_derives};
 
 pub(super) fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
@@ -23,7 +23,7 @@ pub(in crate::emit) fn value(plan: &Plan, value: &Value) -> TokenStream {
 
 fn payload(plan: &Plan, payload: &Payload) -> TokenStream {
     match payload {
-        Payload::Whole(whole) => value(plan, whole),
+        Payload::Buffered(buffered) => value(plan, buffered),
         Payload::Bytes => quote!(::specbake::ByteStream),
         Payload::Items(item) => {
             let item = value(plan, item);
@@ -32,8 +32,9 @@ fn payload(plan: &Plan, payload: &Payload) -> TokenStream {
     }
 }
 
-pub(super) fn derives(streams: bool) -> TokenStream {
-    if streams { quote!(#[derive(Debug)]) } else { quote!(#[derive(Debug, Clone, PartialEq)]) }
+pub(super) fn derives(traits: &[&str]) -> TokenStream {
+    let traits = traits.iter().map(|name| ident(name));
+    quote!(#[derive(#(#traits),*)])
 }
 
 /// The type of a body, and the declaration of its enum if it needs one.
@@ -41,7 +42,7 @@ pub(in crate::emit) fn body(plan: &Plan, content: &Content) -> (TokenStream, Tok
     if let [only] = &content.variants[..] {
         return (payload(plan, &only.payload), TokenStream::new());
     }
-    let (name, derives) = (ident(&content.type_name), derives(content.streams()));
+    let (name, derives) = (ident(&content.type_name), derives(content.derives()));
     let names: Vec<_> = content.variants.iter().map(|variant| ident(&variant.name)).collect();
     let positions: Vec<_> = (0..names.len()).map(number).collect();
     let types = content.variants.iter().map(|variant| payload(plan, &variant.payload));
@@ -77,18 +78,18 @@ pub(super) fn fields(plan: &Plan, name: &str, summary: &str, parameters: &[Param
         let (docs, field, ty) = (doc(&parameter.doc), ident(&parameter.field), value(plan, &parameter.value));
         if parameter.is_optional() { quote!(#docs pub #field: Option<#ty>) } else { quote!(#docs pub #field: #ty) }
     });
-    let default = parameters.iter().all(Parameter::is_optional).then(|| quote!(, Default));
-    if !parameters.iter().any(|parameter| parameter.secret) {
-        return quote!(#summary #[derive(Debug, Clone, PartialEq #default)] pub struct #type_name { #(#fields,)* });
+    let traits = parameter_derives(parameters);
+    let derives = derives(&traits);
+    let declaration = quote!(#summary #derives pub struct #type_name { #(#fields,)* });
+    if traits.contains(&"Debug") {
+        return declaration;
     }
     let shown = parameters.iter().filter(|parameter| !parameter.secret).map(|parameter| {
         let (label, field) = (&parameter.field, ident(&parameter.field));
         quote!(.field(#label, &self.#field))
     });
     quote! {
-        #summary
-        #[derive(Clone, PartialEq #default)]
-        pub struct #type_name { #(#fields,)* }
+        #declaration
 
         /// Leaves the credentials out.
         impl ::std::fmt::Debug for #type_name {

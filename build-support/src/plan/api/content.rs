@@ -6,7 +6,7 @@
 use specbake::__private::Kinds;
 use specbake::__private::grammar::MediaType;
 
-use super::same_shape::are_twins;
+use super::same_shape::have_same_shape;
 use super::syntax::{Entry, Syntax};
 use super::{Codec, Content, Context, Field, Framing, Media, Payload, Value, Variant};
 use crate::plan::models::View;
@@ -97,7 +97,7 @@ impl Context<'_, '_> {
                 Codec::Xml(entry.schema.and_then(|schema| self.models.xml_root(schema)).unwrap_or_default())
             }
             (Syntax::Form, _) => Codec::Form(self.encodings(entry.written)),
-            (Syntax::Multipart, Payload::Whole(value)) => {
+            (Syntax::Multipart, Payload::Buffered(value)) => {
                 Codec::Multipart(value.clone(), self.encodings(entry.written))
             }
             (Syntax::Items(framing), _) => Codec::Items(framing),
@@ -131,18 +131,21 @@ impl Context<'_, '_> {
         let (mut names, mut firsts) = (Scope::new(Case::Pascal, &[]), Vec::<&Entry<'_>>::new());
         for entry in &entries {
             let name = MediaType::parse(&entry.name).map(variant_name).unwrap_or_default();
-            let is_twin = |first: &&Entry<'_>| {
+            let has_same_shape = |first: &&Entry<'_>| {
                 let both = |test: fn(Syntax) -> bool| test(first.syntax) && test(entry.syntax);
                 (both(|syntax| matches!(syntax, Syntax::Items(_)))
                     || both(|syntax| !matches!(syntax, Syntax::Items(_) | Syntax::Bytes)))
-                    && first.schema.zip(entry.schema).is_some_and(|(left, right)| are_twins(self.spec, left, right))
+                    && first
+                        .schema
+                        .zip(entry.schema)
+                        .is_some_and(|(left, right)| have_same_shape(self.spec, left, right))
             };
             let place = format!("{}{}", usage.place, if firsts.is_empty() { "" } else { &name });
-            let payload = match (firsts.iter().position(is_twin), entry.syntax) {
+            let payload = match (firsts.iter().position(has_same_shape), entry.syntax) {
                 (Some(same), _) => content.variants[same].payload.clone(),
                 (None, Syntax::Bytes) => Payload::Bytes,
                 (None, Syntax::Items(_)) => Payload::Items(self.value(entry, &(place + "Item"), usage.view)),
-                (None, _) => Payload::Whole(self.value(entry, &place, usage.view)),
+                (None, _) => Payload::Buffered(self.value(entry, &place, usage.view)),
             };
             // CSV and HTML are both strings, but one cannot be sent as the other. So in an output each gets a variant.
             let shares = |(variant, first): (&Variant, &&Entry<'_>)| {
@@ -178,7 +181,7 @@ impl Context<'_, '_> {
         }
         let value = self.value(&entry, usage.place, usage.view);
         self.examples_of(&entry, usage.view);
-        let media = self.media(&entry, &Payload::Whole(value.clone()), 0);
+        let media = self.media(&entry, &Payload::Buffered(value.clone()), 0);
         (value, media)
     }
 }

@@ -1,7 +1,12 @@
-//! Operations, traits and routes.
+//! Plans the HTTP side of a spec: its operations, handler traits, routes, mock and client.
+//!
+//! [`operation`] plans one operation, from its [`route`], [`security`], [`parameter`]s, body ([`content`]) and
+//! [`response`]s. Each asks the model planner for the types of its schemas. This module names the operations and
+//! groups them into traits. In all of them, `written` is what the spec has, as opposed to what is planned from it.
 
 mod client;
 mod content;
+mod derives;
 mod example;
 mod mock;
 mod operation;
@@ -19,6 +24,7 @@ mod types;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 pub(crate) use client::{Client, Credential, Servers};
+pub(crate) use derives::parameter_derives;
 pub(crate) use rivals::Rival;
 pub(crate) use types::*;
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use super::content::Use;
-use super::same_shape::are_twins;
+use super::same_shape::have_same_shape;
 use super::{Context, Example, RefusalBody, Response, mock, paragraphs, status};
 use crate::plan::models::View;
 use crate::spec::{self, SchemaId, Spec, Status};
@@ -132,7 +132,7 @@ fn other_forms(spec: &Spec, own: &spec::Response, narrower: &[&spec::Response]) 
 /// Whether a client that expects one would take the other.
 fn look_alike(spec: &Spec, left: &spec::Response, right: &spec::Response) -> bool {
     let same = |left: Option<SchemaId>, right: Option<SchemaId>| {
-        left.zip(right).map_or(left == right, |(left, right)| are_twins(spec, left, right))
+        left.zip(right).map_or(left == right, |(left, right)| have_same_shape(spec, left, right))
     };
     let same_media = |(left, right): (&spec::Media, &spec::Media)| {
         left.media_type == right.media_type

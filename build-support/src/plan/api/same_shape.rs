@@ -53,7 +53,7 @@ fn subschemas(schema: &Schema) -> Vec<Subschema<'_>> {
 }
 
 /// Whether one Rust type can serve both. Where that is hard to tell, the answer is no.
-pub(super) fn are_twins(spec: &Spec, left: SchemaId, right: SchemaId) -> bool {
+pub(super) fn have_same_shape(spec: &Spec, left: SchemaId, right: SchemaId) -> bool {
     if left == right {
         return true;
     }
@@ -71,6 +71,6 @@ pub(super) fn are_twins(spec: &Spec, left: SchemaId, right: SchemaId) -> bool {
         && is_simple(right)
         && left_parts.len() == right_parts.len()
         && left_parts.iter().zip(right_parts).all(|(left, right)| {
-            (left.keyword, left.name) == (right.keyword, right.name) && are_twins(spec, left.id, right.id)
+            (left.keyword, left.name) == (right.keyword, right.name) && have_same_shape(spec, left.id, right.id)
         })
 }

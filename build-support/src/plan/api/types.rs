@@ -161,7 +161,7 @@ pub(crate) enum Value {
 /// The type of a body.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) enum Payload {
-    Whole(Value),
+    Buffered(Value),
     Bytes,
     Items(Value),
 }
@@ -181,13 +181,6 @@ pub(crate) struct Content {
     /// Never empty.
     pub variants: Vec<Variant>,
     pub media: Vec<Media>,
-}
-
-impl Content {
-    /// A stream can be neither cloned nor compared.
-    pub fn streams(&self) -> bool {
-        self.variants.iter().any(|variant| !matches!(variant.payload, Payload::Whole(_)))
-    }
 }
 
 /// The media types that share one Rust type.

@@ -38,7 +38,7 @@ fn setters(models: &Models, operation: &Operation) -> Vec<Setter> {
     }
     if let Some(body) = &operation.body {
         let takes = match &body.content.variants[..] {
-            [only] if let Payload::Whole(value) = &only.payload => takes(models, value),
+            [only] if let Payload::Buffered(value) = &only.payload => takes(models, value),
             _ => Takes::Own,
         };
         let presence = if body.required { Presence::Required } else { Presence::Optional };

@@ -1,8 +1,8 @@
 //! Bodies: choosing a media type, receiving the bytes, and turning them into values and back.
 
+pub(crate) mod buffered;
 pub(crate) mod multipart;
 pub(crate) mod source;
-pub(crate) mod whole;
 
 use bytes::Bytes;
 use http::HeaderMap;
@@ -24,7 +24,7 @@ pub enum Incoming {
     Absent,
     /// It is not yet read, because the parameters are to be checked first.
     Deferred,
-    Whole(Bytes),
+    Buffered(Bytes),
     Parts(Box<Tape>),
     Stream(ByteStream),
     /// JSON from the spec, for the mock.
@@ -36,7 +36,7 @@ pub enum Incoming {
 pub enum Outgoing {
     #[default]
     Empty,
-    Whole(Bytes),
+    Buffered(Bytes),
     Stream(ByteStream),
 }
 
@@ -118,7 +118,7 @@ impl<B: RawBody> Opened<B> {
                     Box::pin(multipart::read(source, content_type, schema, fields, options)).await?,
                 ))
             }
-            _ => Incoming::Whole(source.collect().await?),
+            _ => Incoming::Buffered(source.collect().await?),
         })
     }
 }

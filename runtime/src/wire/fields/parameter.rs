@@ -14,7 +14,7 @@ use crate::grammar::percent::Escaping;
 use crate::model::Model;
 use crate::schema::{Checker, Kinds, Schema, Side, TypeHints};
 use crate::tape::{Scalar, Tape, ValueError};
-use crate::wire::body::whole;
+use crate::wire::body::buffered;
 use crate::wire::descriptor::{Carrier, Codec, Media, Operation, Parameter, Place, Shape, Style, Styling};
 use crate::wire::head::Head;
 use crate::wire::limits::ReadOptions;
@@ -131,6 +131,7 @@ impl<'a> Lookup<'a> {
         self.parameter.escaping().decode(raw).map_err(Rejection::malformed)
     }
 
+    /// The one value of a scalar.
     fn single(&self) -> Result<Option<Cow<'a, str>>, Rejection> {
         let (mut first, mut count) = (None, 0);
         self.each(&mut |value| (first, count) = (first.or(Some(value)), count + 1))?;
@@ -154,6 +155,7 @@ impl<'a> Lookup<'a> {
         Ok(lines.join(", "))
     }
 
+    /// The items of a list of scalars.
     fn list(&self) -> Result<Option<Vec<Cow<'a, str>>>, Rejection> {
         let (styling, escaping) = (self.parameter.styling, self.parameter.escaping());
         let exploded = styling.explode && styling.style != Style::Simple || self.parameter.is_set_cookie();
@@ -166,6 +168,7 @@ impl<'a> Lookup<'a> {
         malformed.map_or(Ok(items), |why| Err(Rejection::malformed(why)))
     }
 
+    /// The value of a parameter that is declared with `content`.
     fn content(&self, media: &Media, schema: &'static Schema) -> Result<Option<Tape>, Rejection> {
         let text = match (self.parameter.place, media.codec) {
             (Place::QueryString, Codec::Form(_)) => {
@@ -179,7 +182,7 @@ impl<'a> Lookup<'a> {
             }
             _ => self.single()?,
         };
-        text.map(|text| whole::read(text.as_bytes(), None, media.codec, schema, self.options)).transpose()
+        text.map(|text| buffered::read(text.as_bytes(), None, media.codec, schema, self.options)).transpose()
     }
 
     /// The query as an `in: querystring` parameter has it: without API keys and the pairs that the path
@@ -206,13 +209,13 @@ impl<'a> Lookup<'a> {
             Place::Cookie => return Ok(self.cookies().filter_map(decoded).collect()),
             _ => self.each(&mut |value| own.push(value))?,
         }
-        let unled = |lead: char| {
-            let rest = own.first().and_then(|text| text.strip_prefix(lead));
-            rest.ok_or_else(|| Rejection::malformed(format!("must start with `{lead}`")))
+        let after = |prefix: char| {
+            let rest = own.first().and_then(|text| text.strip_prefix(prefix));
+            rest.ok_or_else(|| Rejection::malformed(format!("must start with `{prefix}`")))
         };
         match styling.style {
-            Style::Matrix => text::pairs(unled(';')?, ';').map(|(key, value)| Ok((self.decode(key)?, value))).collect(),
-            Style::Label => Ok(vec![(name.into(), unled('.')?)]),
+            Style::Matrix => text::pairs(after(';')?, ';').map(|(key, value)| Ok((self.decode(key)?, value))).collect(),
+            Style::Label => Ok(vec![(name.into(), after('.')?)]),
             _ if self.parameter.is_set_cookie() => {
                 Ok(own.iter().filter_map(|line| line.split_once('=')).filter_map(decoded).collect())
             }
@@ -298,7 +301,7 @@ impl<'a> Lookup<'a> {
         let others: Vec<_> = narrower.map(|some| (styling, some)).collect();
         let first = build((styling, kinds));
         let is_good = |built: &Result<Tape, Rejection>| built.as_ref().is_ok_and(accepts);
-        // Before 3.0.4 the text had dots between all the parts of a label.
+        // Before 3.0.4, OpenAPI wrote a label that is not exploded as `.a.b`, where it now has `.a,b`.
         let dotted = match (styling.style, styling.explode, entries) {
             (Style::Label, false, [Entry { value: Raw::Text(text), .. }]) if !text.contains(',') => {
                 text.replace('.', ",")
@@ -319,7 +322,7 @@ impl<'a> Lookup<'a> {
     }
 }
 
-/// A list of scalars, decoded with no tape between.
+/// Deserializes a list of scalars straight from their texts.
 #[derive(Clone)]
 struct List<'a> {
     texts: std::slice::Iter<'a, Cow<'a, str>>,

@@ -14,7 +14,7 @@ use crate::model::{AsModel, Model};
 use crate::schema::Schema;
 use crate::tape::Tape;
 use crate::wire::BoxError;
-use crate::wire::body::{self, Incoming, Outgoing, multipart, whole};
+use crate::wire::body::{self, Incoming, Outgoing, buffered, multipart};
 use crate::wire::descriptor::{Codec, Framing, Media};
 use crate::wire::fields::write::JsonFormat;
 use crate::wire::limits::Limits;
@@ -49,7 +49,7 @@ impl Reader {
             return (codec, None);
         }
         let actual = body::content_type(self.head.headers()).and_then(MediaType::parse);
-        let within = actual.filter(|_| matches!(codec, Codec::Json)).map(whole::codec_within_range);
+        let within = actual.filter(|_| matches!(codec, Codec::Json)).map(buffered::codec_within_range);
         (within.unwrap_or(codec), actual.and_then(|actual| actual.parameter("charset")))
     }
 }
@@ -60,10 +60,10 @@ impl<T: Model> Payload for T {
         let reading = reader.options.reading();
         let decode = |tape| Ok(reading.tape(tape)?);
         let value = match (std::mem::take(&mut reader.body), reader.codec()) {
-            (Incoming::Whole(bytes), (Codec::Json, _)) if bytes.is_empty() => Err(Rejection::missing()),
-            (Incoming::Whole(bytes), (Codec::Json, _)) => reading.json(&bytes).map_err(Rejection::from),
-            (Incoming::Whole(bytes), (codec, charset)) => {
-                whole::read(&bytes, charset, codec, T::SCHEMA, &reader.options).and_then(decode)
+            (Incoming::Buffered(bytes), (Codec::Json, _)) if bytes.is_empty() => Err(Rejection::missing()),
+            (Incoming::Buffered(bytes), (Codec::Json, _)) => reading.json(&bytes).map_err(Rejection::from),
+            (Incoming::Buffered(bytes), (codec, charset)) => {
+                buffered::read(&bytes, charset, codec, T::SCHEMA, &reader.options).and_then(decode)
             }
             (Incoming::Parts(tape), _) => decode(*tape),
             (Incoming::Example(json), _) => example(json),
@@ -83,7 +83,7 @@ impl<T: Model> Payload for T {
             Codec::Json => {
                 let mut json = Vec::with_capacity(128);
                 let written = writer.json_format().write(&mut json, &AsModel(&self));
-                written.map(|()| writer.set_whole(media, json)).map_err(BoxError::from)
+                written.map(|()| writer.set_buffered(media, json)).map_err(BoxError::from)
             }
             _ => writer.set_tape(media, T::SCHEMA, &|| Tape::encode(&self)),
         };
@@ -98,8 +98,8 @@ impl Writer {
     }
 
     #[inline]
-    fn set_whole(&mut self, media: &Media, bytes: Vec<u8>) {
-        self.set_body(HeaderValue::from_static(media.sent_as), Outgoing::Whole(bytes.into()));
+    fn set_buffered(&mut self, media: &Media, bytes: Vec<u8>) {
+        self.set_body(HeaderValue::from_static(media.sent_as), Outgoing::Buffered(bytes.into()));
     }
 
     fn set_tape(&mut self, media: &Media, schema: &'static Schema, encode: Encoder<'_>) -> Result<(), BoxError> {
@@ -109,7 +109,7 @@ impl Writer {
                 let parts = multipart::write(tape.root(), media.sent_as, schema, fields)?;
                 self.set_body(parts.content_type().unwrap_or_default().try_into()?, Outgoing::Stream(parts));
             }
-            codec => self.set_whole(media, whole::write(tape.root(), codec, schema)?),
+            codec => self.set_buffered(media, buffered::write(tape.root(), codec, schema)?),
         }
         Ok(())
     }

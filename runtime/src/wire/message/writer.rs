@@ -15,7 +15,7 @@ use crate::model::internal::record;
 use crate::model::{Mode, Model};
 use crate::schema::{Kinds, Schema, TypeHints};
 use crate::tape::{Node, Scalar, Tape, ValueError};
-use crate::wire::body::{Outgoing, whole};
+use crate::wire::body::{Outgoing, buffered};
 use crate::wire::descriptor::{Codec, Media, Operation, Parameter, Place, Shape, Style, Styling};
 use crate::wire::fields::ambiguity;
 pub(super) use crate::wire::fields::ambiguity::check_content as check_body;
@@ -178,7 +178,8 @@ impl Writer {
             }
         }
         let Shape::Content(media) = parameter.shape else { return self.place_styled(parameter, value) };
-        let text = String::from_utf8(whole::write(value, media.codec, schema)?).map_err(|error| error.to_string())?;
+        let text =
+            String::from_utf8(buffered::write(value, media.codec, schema)?).map_err(|error| error.to_string())?;
         if parameter.place == Place::QueryString {
             let query = if matches!(media.codec, Codec::Form(_)) { text } else { Escape::query(false).apply(&text) };
             self.request().query.extend(Some(query).filter(|query| !query.is_empty()));

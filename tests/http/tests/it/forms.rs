@@ -1,9 +1,11 @@
 //! Forms and multipart bodies as browsers and other clients write them.
 
 use serde_json::{Value, json};
-use tests_http::forms::{Mock, router};
+use specbake::__private::wire::{Decode, Reader};
+use specbake::{Limits, Operation};
+use tests_http::forms::{Mock, ops, router};
 
-use crate::client::{Answer, Send, post, send};
+use crate::client::{Answer, Send, post, send, written};
 use crate::multipart::{MULTIPART, body, part};
 
 const FILE: &str = "; filename=\"a\"\r\nContent-Type: image/png";
@@ -29,6 +31,13 @@ async fn received(request: Send) -> Value {
 
 async fn answer(request: Send) -> Answer {
     request.to(&router(Mock::default())).await
+}
+
+async fn decoded<I: Decode>(operation: &'static Operation, request: Send) -> I {
+    let (head, sent) = request.0.into_parts();
+    let mut reader = Reader::request(operation, head.into(), Limits::default());
+    reader.receive(sent).await;
+    I::decode(&mut reader).unwrap_or_else(|| panic!("{:?}", reader.rejection()))
 }
 
 #[tokio::test]
@@ -100,12 +109,29 @@ async fn an_encoded_part_does_not_pass_as_its_content() {
 }
 
 #[tokio::test]
+async fn a_union_of_a_file_and_text_takes_each_as_what_it_is() {
+    let url = "https://example.com/a";
+    for name in ["one", "any", "fileFirst"] {
+        for (more, is_file) in [(FILE, true), ("", false), ("\r\nContent-Type: text/plain; charset=utf-8", false)] {
+            let input: ops::source::Input =
+                decoded(&ops::source::OPERATION, parts("/sources", &[part(name, more, url)])).await;
+            assert_eq!(format!("{:?}", input.body).contains("File {"), is_file, "{name} {more:?}");
+            written(&ops::source::OPERATION, input).unwrap();
+        }
+    }
+    let input: ops::source::Input =
+        decoded(&ops::source::OPERATION, parts("/sources", &[part("one", "", b"\xFF")])).await;
+    assert!(format!("{:?}", input.body).contains("File {"));
+}
+
+#[tokio::test]
 async fn text_in_a_union_stays_within_the_limit() {
     let large = "a".repeat(3 << 20);
     let sent = |kind, more, data: &str| parts("/documents", &[part("data", more, data), part("kind", "", kind)]);
     answer(sent("typed", "", &large)).await.expect(413);
     assert!(answer(sent("typed", FILE, &large)).await.expect(400).text().contains("too large"));
     answer(sent("scan", FILE, &large)).await.expect(204);
+    assert_eq!(received(sent("blank", FILE, &large)).await, json!({ "kind": "blank" }));
     for (kind, more) in [("typed", ""), ("typed", FILE), ("scan", ""), ("scan", FILE)] {
         assert_eq!(received(sent(kind, more, "a")).await, json!({ "kind": kind, "data": "a" }));
     }

@@ -12,8 +12,8 @@ use crate::grammar::media_type::MediaType;
 use crate::grammar::percent::Escaping;
 use crate::schema::{Keyword, Kinds, Schema, TypeHints};
 use crate::tape::Tape;
+use crate::wire::body::buffered;
 use crate::wire::body::source::{RawBody, Source};
-use crate::wire::body::whole;
 use crate::wire::descriptor::{Codec, Field};
 use crate::wire::fields::entry::{Properties, Raw, list_position};
 use crate::wire::fields::form;
@@ -148,7 +148,7 @@ impl<B: RawBody> Reception<'_, B> {
         }
         let mut bytes = self.buffered().await?;
         if hints.is_binary() {
-            return match whole::text(&bytes, charset) {
+            return match buffered::text(&bytes, charset) {
                 Ok(text) if hints.accepts_as_text(&text) => Ok(Some(Value::Text(text.into_owned()))),
                 _ => self.file(head, field, (!bytes.is_empty()).then(|| bytes.into())).await,
             };
@@ -164,9 +164,9 @@ impl<B: RawBody> Reception<'_, B> {
         let (codec, schema) = match schema {
             _ if says("json") && !is_text => (Codec::Json, self.schema),
             Some(schema) if says("xml") && !is_text => (Codec::Xml(""), schema),
-            _ => return Ok(Some(Value::Text(whole::text(&bytes, charset)?.into_owned()))),
+            _ => return Ok(Some(Value::Text(buffered::text(&bytes, charset)?.into_owned()))),
         };
-        Ok(Some(Value::Tape(Box::new(whole::read(&bytes, charset, codec, schema, self.options)?))))
+        Ok(Some(Value::Tape(Box::new(buffered::read(&bytes, charset, codec, schema, self.options)?))))
     }
 
     /// The current part as a file. `first` is what has been read of it, which is `None` only if it is empty.

@@ -61,7 +61,7 @@ impl Spool {
         Ok(())
     }
 
-    /// The whole content, unless it is on disk.
+    /// The entire content, unless it is on disk.
     pub fn in_memory(&self) -> Option<&[u8]> {
         self.disk.is_none().then_some(&self.pending)
     }
