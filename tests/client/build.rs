@@ -81,5 +81,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     builder.clone().spec("specs/vendor").vendor_extensions(true).compile()?;
     builder.clone().spec("specs/alone").server(false).compile()?;
     builder.clone().spec_named("filtered", "specs/lossy.yaml").only_operation("deleteFile").server(false).compile()?;
+    // Every output is on, so that each must compile with open enums and lenient types.
+    let every_output = builder.clone().tables(true).graphql(true).json_schema(true).builders(true);
+    every_output.spec("specs/lenient").lenient(true).vendor_extensions(true).compile()?;
     Ok(builder.spec("specs").spec(out.join("styles.yaml")).compile()?)
 }

@@ -44,6 +44,14 @@ pub mod styles {
     specbake::include_spec!("styles");
 }
 
+pub mod tracker {
+    specbake::include_spec!("tracker");
+}
+
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/client.md")]
 struct Manual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/lenient.md")]
+struct Lenient;

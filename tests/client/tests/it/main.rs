@@ -4,6 +4,7 @@ mod bodies;
 mod calls;
 mod credentials;
 mod failures;
+mod lenient;
 mod peer;
 mod random;
 mod redirects;

@@ -36,3 +36,4 @@ components:
         fuel: {type: string, nullable: true, enum: [gas, wood], x-extensible-enum: true}
         finish: {allOf: [{$ref: "#/components/schemas/Glaze"}], enum: [matte]}
         weight: {type: number, x-extensible-enum: [1, 2]}
+    Fuel: {type: string, x-extensible-enum: [gas, wood]}
