@@ -139,7 +139,12 @@ impl Converter {
     fn keyword(&mut self, keyword: &'static Keyword, context: &Context, rules: &mut Vec<Id>) {
         let bound = |bound: Bound, number: Num| Formula::Bound(bound, Number(number));
         let formula = match *keyword {
-            Keyword::Nullable | Keyword::ReadOnly(_) | Keyword::WriteOnly(_) | Keyword::Binary | Keyword::Xml(_) => {
+            Keyword::Nullable
+            | Keyword::ReadOnly(_)
+            | Keyword::WriteOnly(_)
+            | Keyword::Binary
+            | Keyword::Xml(_)
+            | Keyword::KeepsDigits => {
                 return;
             }
             Keyword::Also(schema) => return rules.extend(self.rules(schema, context).iter()),
