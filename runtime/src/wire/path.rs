@@ -180,6 +180,7 @@ fn align(segments: &[Segment], path: &str) -> Option<Vec<Range<usize>>> {
 }
 
 /// Whether `path`, which has no base path, fits the template.
+#[cfg(any(feature = "server", feature = "client"))]
 pub(crate) fn matches(segments: &[Segment], path: &str) -> bool {
     if segments.iter().any(|segment| segment.takes_many()) {
         return align(segments, path).is_some();
