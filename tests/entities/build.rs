@@ -12,5 +12,5 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .deny_warnings(true)
         .compile()?;
     models().spec("specs/extended").vendor_extensions(true).deny_warnings(true).compile()?;
-    tests_support::random::compile(models(), 120)
+    tests_support::random::compile_annotated(models(), 120)
 }

@@ -9,7 +9,7 @@ macro_rules! specs {
 }
 
 specs!(shop "shop", unions "unions", names "names", v30 "v30", v20 "v20", manual "manual", random "random");
-specs!(vendor "vendor");
+specs!(merging "merging", vendor "vendor");
 
 /// What the specs ask their user for.
 pub mod own {

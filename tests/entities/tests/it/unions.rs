@@ -141,3 +141,14 @@ fn an_inherited_tag_sets_one_branch_of_an_any_of() {
     assert_eq!(refused::<AnyRide>(json!({"sort": "Van", "load": "x"})), ["/load type"]);
     assert!(AnyRide::try_from(AnyRideBranches { bike: Bike::new("Van").ok(), van: None }).is_err());
 }
+
+#[test]
+fn merged_branches_are_read_back_as_they_were() {
+    use tests_entities::merging::models::{DefaultAndOther, RawAndInteger};
+    for sent in [json!({"n": 2.0}), json!({"n": 2})] {
+        assert_eq!(written(&read::<RawAndInteger>(sent.clone())), sent);
+    }
+    assert_eq!(written(&read::<DefaultAndOther>(json!({}))), json!({"size": "large"}));
+    // With the default, the second branch would no longer match.
+    assert_eq!(written(&read::<DefaultAndOther>(json!({"litres": 5}))), json!({"litres": 5}));
+}

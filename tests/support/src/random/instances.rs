@@ -45,7 +45,9 @@ impl Instances<'_> {
 
     fn object(&mut self, schema: &Value, depth: u8) -> Value {
         let mut members = Map::new();
-        for name in ["a", "b", "c", "xd"] {
+        let usual = ["a", "b", "c", "xd"];
+        let declared = schema["properties"].as_object().into_iter().flat_map(Map::keys).map(String::as_str);
+        for name in usual.into_iter().chain(declared.filter(|name| !usual.contains(name))) {
             let declared = schema["properties"].get(name);
             let is_required = schema["required"].as_array().is_some_and(|names| names.contains(&json!(name)));
             if self.rng.u8(..10)

@@ -1,5 +1,6 @@
 //! Seeded random schemas, and values to try against them.
 
+mod annotations;
 mod instances;
 mod schemas;
 
@@ -10,6 +11,7 @@ use std::{env, fs};
 use specbake_build::__private::{Goal, run, write_out_dir};
 use specbake_build::Builder;
 
+pub use annotations::{DEFAULTED, READ_ONLY, WRITE_ONLY, as_json_schema};
 pub use instances::Instances;
 pub use schemas::spec;
 
@@ -18,6 +20,15 @@ pub use schemas::spec;
 /// `SCHEMAS` in the environment sets another count, and `SCHEMA_SEED` another seed. `OUT_DIR` also gets the spec as
 /// `random.json`, and `subjects.rs`, which calls the test's own macro with each model: `subjects!(S0 S1 S2)`.
 pub fn compile(builder: Builder, count: u64) -> Result<(), Box<dyn Error>> {
+    compile_with(builder, count, spec)
+}
+
+/// As [`compile`], and the schemas also have defaults, `readOnly`, `writeOnly` and discriminators.
+pub fn compile_annotated(builder: Builder, count: u64) -> Result<(), Box<dyn Error>> {
+    compile_with(builder, count, |seed, count| annotations::annotated(&spec(seed, count), seed))
+}
+
+fn compile_with(builder: Builder, count: u64, spec: fn(u64, u64) -> serde_json::Value) -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let count = setting("SCHEMAS", count)?;
     let spec = spec(setting("SCHEMA_SEED", 1)?, count).to_string();
