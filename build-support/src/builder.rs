@@ -362,6 +362,25 @@ impl Builder {
         self
     }
 
+    /// Gives strings and numbers with this `format` a type of your own, in place of the usual one.
+    ///
+    /// The type needs `Serialize`, `Deserialize`, `Debug`, `Clone` and `PartialEq`. The schema's rules are checked
+    /// whenever a value is read or written, and a number keeps all its digits.
+    ///
+    /// ```no_run
+    /// # use specbake_build::Builder;
+    /// Builder::new()
+    ///     .spec("specs")
+    ///     .format_type("date-time", "jiff::Timestamp")
+    ///     .format_type("decimal", "rust_decimal::Decimal")
+    ///     .compile()?;
+    /// # Ok::<(), specbake_build::Error>(())
+    /// ```
+    pub fn format_type(mut self, format: impl Into<String>, path: impl Into<String>) -> Self {
+        self.config.options.format_types.insert(format.into(), path.into());
+        self
+    }
+
     /// Adds a derive macro, given by its path, to every generated struct and enum of `models`.
     ///
     /// ```no_run

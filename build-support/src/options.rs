@@ -1,5 +1,7 @@
 //! What the `Builder` tells the stages.
 
+use std::collections::BTreeMap;
+
 /// The choices that shape generated code.
 #[derive(Debug, Clone)]
 pub(crate) struct Options {
@@ -23,6 +25,8 @@ pub(crate) struct Options {
     pub infer_types: bool,
     pub assert_formats: bool,
     pub formats: Vec<CustomFormat>,
+    /// The Rust path of the user's type for each format, known to parse.
+    pub format_types: BTreeMap<String, String>,
     pub derives: Vec<Derive>,
     pub filter: Filter,
 }
@@ -86,6 +90,7 @@ impl Default for Options {
             infer_types: true,
             assert_formats: true,
             formats: Vec::new(),
+            format_types: BTreeMap::new(),
             derives: Vec::new(),
             filter: Filter::default(),
         }

@@ -83,6 +83,9 @@ pub struct Output {
     /// Check a string format with a function of your own (repeatable)
     #[arg(long, value_name = "NAME=FUNCTION", value_parser = pair)]
     string_format: Vec<(String, String)>,
+    /// Give a format a Rust type of your own, as in date-time=jiff::Timestamp (repeatable)
+    #[arg(long, value_name = "FORMAT=TYPE", value_parser = pair)]
+    format_type: Vec<(String, String)>,
     /// Add a derive macro to every model (repeatable)
     #[arg(long, value_name = "MACRO")]
     derive: Vec<String>,
@@ -147,6 +150,8 @@ impl Output {
             .assert_formats(!self.no_assert_formats);
         let builder =
             self.string_format.iter().fold(builder, |builder, (name, function)| builder.format(name, function));
+        let builder =
+            self.format_type.iter().fold(builder, |builder, (format, path)| builder.format_type(format, path));
         let builder = self.derive_for.iter().fold(builder, |builder, (name, path)| builder.derive_for(name, path));
         self.derive.iter().fold(builder, Builder::derive)
     }

@@ -158,7 +158,8 @@ fn run_here(config: &Config, goal: Goal) -> Outcome {
 fn check_paths(options: &Options) -> Vec<Diagnostic> {
     let formats = options.formats.iter().map(|format| (&format.function, "crate::formats::is_phone"));
     let derives = options.derives.iter().map(|derive| (&derive.path, "fake::Dummy"));
-    let faulty = formats.chain(derives).filter(|(path, _)| syn::parse_str::<syn::Path>(path).is_err());
+    let types = options.format_types.values().map(|path| (path, "jiff::Timestamp"));
+    let faulty = formats.chain(types).chain(derives).filter(|(path, _)| syn::parse_str::<syn::Path>(path).is_err());
     faulty
         .map(|(path, like)| {
             Diagnostic::error(format!("`{path}` is not a Rust path"), format!("write it like `{like}`"))

@@ -134,7 +134,8 @@ impl<O> fmt::Debug for Call<O> {
 }
 
 fn write(operation: &'static Operation, input: impl Encode) -> Writer {
-    let (mut writer, _side) = (Writer::new(operation, String::new()), Side::request_in_transit());
+    let _side = (!operation.is_webhook).then(Side::request_in_transit);
+    let mut writer = Writer::new(operation, String::new());
     input.encode(&mut writer);
     writer
 }

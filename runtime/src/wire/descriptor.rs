@@ -48,6 +48,9 @@ pub struct Operation {
     /// Whether the request is refused if it accepts none of the responses' media types.
     #[doc(hidden)]
     pub negotiates: bool,
+    /// The API's own server sends the request, so that has `readOnly` properties, and the response `writeOnly` ones.
+    #[doc(hidden)]
+    pub is_webhook: bool,
     /// `Builder::lenient`, for a webhook: its request is read leniently.
     #[doc(hidden)]
     pub lenient_request: bool,
@@ -74,6 +77,7 @@ impl Operation {
         security: &[],
         invalid_status: 400,
         negotiates: true,
+        is_webhook: false,
         lenient_request: false,
         lenient_responses: false,
     };

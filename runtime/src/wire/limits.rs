@@ -88,13 +88,15 @@ pub struct ReadOptions {
     pub response: bool,
     /// It comes from a vendor, and is taken even if it departs from the spec.
     pub lenient: bool,
+    /// It belongs to a webhook or callback, where requests and responses have changed sides.
+    pub webhook: bool,
 }
 
 impl ReadOptions {
     /// Runs `read` as a part of this message: on its side, and with its budget for patterns.
     #[inline]
     pub(crate) fn during<R>(&self, budget: &mut Budget, read: impl FnOnce() -> R) -> R {
-        let _side = (!self.response).then(Side::request_in_transit);
+        let _side = (self.response == self.webhook).then(Side::request_in_transit);
         budget.during(read)
     }
 

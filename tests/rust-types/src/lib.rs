@@ -9,6 +9,8 @@ macro_rules! modules {
 modules! {
     accounts = "accounts";
     imported = "imported";
+    ledger_jiff = "ledger_jiff";
+    ledger_time = "ledger_time";
     names = "names";
     random = "random";
     unions = "unions";

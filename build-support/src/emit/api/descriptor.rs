@@ -74,6 +74,7 @@ pub(super) fn operation(plan: &Plan, operation: &Operation) -> TokenStream {
         list("security", requirements),
         (operation.invalid_status != 400).then(|| quote!(invalid_status: #invalid_status,)),
         (!operation.negotiates).then(|| quote!(negotiates: false,)),
+        operation.is_webhook.then(|| quote!(is_webhook: true,)),
         operation.lenient_request.then(|| quote!(lenient_request: true,)),
         operation.lenient_responses.then(|| quote!(lenient_responses: true,)),
     ];

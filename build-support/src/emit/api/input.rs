@@ -28,8 +28,8 @@ pub(super) fn emit(plan: &Plan, operation: &Operation) -> TokenStream {
     });
     let derives = types::derives(operation.input_derives());
     let constructor = constructor(plan, operation, body_type.as_ref());
-    let decode = plan.api.server.then(|| decode(operation));
-    let encode = plan.api.calls.then(|| encode(operation));
+    let decode = plan.api.server.then(|| decode(plan, operation));
+    let encode = plan.api.calls.then(|| encode(plan, operation));
     quote! {
         /// A request, decoded and checked.
         #derives
@@ -50,7 +50,7 @@ pub(super) fn emit(plan: &Plan, operation: &Operation) -> TokenStream {
 
 fn constructor(plan: &Plan, operation: &Operation, body_type: Option<&TokenStream>) -> TokenStream {
     let arguments = operation.parameters.iter().filter_map(|parameter| {
-        let (name, ty) = (ident(parameter.argument.as_ref()?), types::value(plan, &parameter.value));
+        let (name, ty) = (ident(parameter.argument.as_ref()?), types::field_type(plan, parameter));
         Some(quote!(#name: #ty,))
     });
     let sections = operation.sections.iter().map(|section| {
@@ -62,7 +62,11 @@ fn constructor(plan: &Plan, operation: &Operation, body_type: Option<&TokenStrea
                     let argument = ident(argument);
                     quote!(#field: #argument)
                 }
-                (None, Some(default)) => quote!(#field: ::specbake::__private::default_of(&#default)),
+                (None, Some(default)) => {
+                    let value =
+                        types::field_value(plan, parameter, quote!(::specbake::__private::default_of(&#default)));
+                    quote!(#field: #value)
+                }
                 (None, None) => quote!(#field: None),
             }
         });
@@ -84,12 +88,14 @@ fn constructor(plan: &Plan, operation: &Operation, body_type: Option<&TokenStrea
     }
 }
 
-fn decode(operation: &Operation) -> TokenStream {
+fn decode(plan: &Plan, operation: &Operation) -> TokenStream {
     let count = operation.parameters.len();
     let read = types::read_all(count, operation.body.is_some());
     let sections = operation.sections.iter().map(|Section { field, type_name, parameters }| {
-        let (field, value) =
-            (ident(field), types::from_read(type_name, &operation.parameters[parameters.clone()], parameters.start));
+        let (field, value) = (
+            ident(field),
+            types::from_read(plan, type_name, &operation.parameters[parameters.clone()], parameters.start),
+        );
         quote!(#field: #value,)
     });
     let last = number(count);
@@ -107,10 +113,10 @@ fn decode(operation: &Operation) -> TokenStream {
     }
 }
 
-fn encode(operation: &Operation) -> TokenStream {
+fn encode(plan: &Plan, operation: &Operation) -> TokenStream {
     let parameters = operation.sections.iter().map(|Section { field, parameters, .. }| {
         let field = ident(field);
-        types::write_all(&quote!(self.#field), &operation.parameters[parameters.clone()], parameters.start)
+        types::write_all(plan, &quote!(self.#field), &operation.parameters[parameters.clone()], parameters.start)
     });
     let body = operation.body.as_ref().map(|body| match body.required {
         true => quote!(writer.body(self.body);),

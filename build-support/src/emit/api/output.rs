@@ -32,8 +32,8 @@ pub(super) fn emit(plan: &Plan, operation: &Operation) -> TokenStream {
         variants.push(quote!(#docs #variant));
     }
     let derives = types::derives(operation.output_derives());
-    let encode = plan.api.server.then(|| encode(operation));
-    let decode = plan.api.calls.then(|| decode(operation));
+    let encode = plan.api.server.then(|| encode(plan, operation));
+    let decode = plan.api.calls.then(|| decode(plan, operation));
     quote! {
         /// One of the responses that the spec declares.
         #derives
@@ -45,7 +45,7 @@ pub(super) fn emit(plan: &Plan, operation: &Operation) -> TokenStream {
     }
 }
 
-fn encode(operation: &Operation) -> TokenStream {
+fn encode(plan: &Plan, operation: &Operation) -> TokenStream {
     let arms = operation.responses.iter().enumerate().map(|(position, response)| {
         let (pattern, position) = (variant(response, quote!(status), quote!(body), quote!(headers)), number(position));
         let start = match response.first == response.last {
@@ -56,7 +56,7 @@ fn encode(operation: &Operation) -> TokenStream {
         if response.headers.is_empty() {
             return quote!(Self::#pattern => { #start #body; });
         }
-        let headers = types::write_all(&quote!(headers), &response.headers, 0);
+        let headers = types::write_all(plan, &quote!(headers), &response.headers, 0);
         let body = body.map(|body| quote!(writer #body;));
         quote!(Self::#pattern => { #start; #headers #body })
     });
@@ -69,10 +69,10 @@ fn encode(operation: &Operation) -> TokenStream {
     }
 }
 
-fn decode(operation: &Operation) -> TokenStream {
+fn decode(plan: &Plan, operation: &Operation) -> TokenStream {
     let arms = operation.responses.iter().enumerate().map(|(position, response)| {
         let (position, count) = (number(position), response.headers.len());
-        let headers = types::from_read(&response.headers_name, &response.headers, 0);
+        let headers = types::from_read(plan, &response.headers_name, &response.headers, 0);
         if count == 0 {
             let value = variant(response, quote!(reader.status()?), quote!(reader.body()?), headers);
             return quote!(#position => Some(Self::#value),);

@@ -7,6 +7,7 @@ use crate::emit::models::type_use;
 use crate::emit::syntax::{doc, ident};
 use crate::plan::Plan;
 use crate::plan::api::{Content, Parameter, Payload, Value, parameter_derives};
+use crate::plan::models::TypeUse;
 
 pub(super) fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
@@ -18,6 +19,31 @@ pub(in crate::emit) fn value(plan: &Plan, value: &Value) -> TokenStream {
         Value::Json => quote!(::specbake::Value),
         Value::Text => quote!(String),
         Value::Event => quote!(::specbake::Event),
+    }
+}
+
+/// The type of a parameter's field, without the `Option` of an optional one.
+pub(super) fn field_type(plan: &Plan, parameter: &Parameter) -> TokenStream {
+    unwrapped(plan, parameter).map_or_else(|| value(plan, &parameter.value), |used| type_use(&plan.models, &used))
+}
+
+fn unwrapped(plan: &Plan, parameter: &Parameter) -> Option<TypeUse> {
+    let Value::Model(used) = &parameter.value else { return None };
+    Some(TypeUse { id: *plan.models.unwrapped.get(&used.id)?, view: used.view })
+}
+
+/// For a field with a format type, the `Via` of the checked form in which it is read and written.
+fn via(plan: &Plan, parameter: &Parameter) -> Option<TokenStream> {
+    let checked = unwrapped(plan, parameter).map(|_| value(plan, &parameter.value))?;
+    let checked = if parameter.is_optional() { quote!(Option<#checked>) } else { checked };
+    Some(quote!(<#checked as ::specbake::__private::Via>))
+}
+
+/// The value of a parameter's field, from the `model` that was read.
+pub(in crate::emit) fn field_value(plan: &Plan, parameter: &Parameter, model: TokenStream) -> TokenStream {
+    match via(plan, parameter) {
+        Some(via) => quote!(#via::into_field(#model)),
+        None => model,
     }
 }
 
@@ -75,7 +101,7 @@ pub(in crate::emit) fn body(plan: &Plan, content: &Content) -> (TokenStream, Tok
 pub(super) fn fields(plan: &Plan, name: &str, summary: &str, parameters: &[Parameter]) -> TokenStream {
     let (type_name, summary) = (ident(name), doc(summary));
     let fields = parameters.iter().map(|parameter| {
-        let (docs, field, ty) = (doc(&parameter.doc), ident(&parameter.field), value(plan, &parameter.value));
+        let (docs, field, ty) = (doc(&parameter.doc), ident(&parameter.field), field_type(plan, parameter));
         if parameter.is_optional() { quote!(#docs pub #field: Option<#ty>) } else { quote!(#docs pub #field: #ty) }
     });
     let traits = parameter_derives(parameters);
@@ -108,21 +134,26 @@ pub(super) fn read_all(count: usize, has_body: bool) -> TokenStream {
 }
 
 /// A struct of parameters from the tuple `read`, in which the first is at `start`.
-pub(super) fn from_read(name: &str, parameters: &[Parameter], start: usize) -> TokenStream {
+pub(super) fn from_read(plan: &Plan, name: &str, parameters: &[Parameter], start: usize) -> TokenStream {
     let fields = parameters.iter().zip(start..).map(|(parameter, position)| {
         let (field, position) = (ident(&parameter.field), number(position));
-        if parameter.is_optional() { quote!(#field: read.#position) } else { quote!(#field: read.#position?) }
+        let model = if parameter.is_optional() { quote!(read.#position) } else { quote!(read.#position?) };
+        let value = field_value(plan, parameter, model);
+        quote!(#field: #value)
     });
     let name = ident(name);
     quote!(#name { #(#fields),* })
 }
 
 /// Writes the parameters that `owner` holds, of which the first is at `start`.
-pub(super) fn write_all(owner: &TokenStream, parameters: &[Parameter], start: usize) -> TokenStream {
+pub(super) fn write_all(plan: &Plan, owner: &TokenStream, parameters: &[Parameter], start: usize) -> TokenStream {
     let written = parameters.iter().zip(start..).map(|(parameter, position)| {
         let (field, position) = (ident(&parameter.field), number(position));
         let method = ident(if parameter.is_optional() { "optional" } else { "parameter" });
-        quote!(writer.#method(#position, &#owner.#field);)
+        match via(plan, parameter) {
+            Some(via) => quote!(writer.#method(#position, &#via::from_field(&#owner.#field));),
+            None => quote!(writer.#method(#position, &#owner.#field);),
+        }
     });
     written.collect()
 }

@@ -45,7 +45,11 @@ fn of_operation(plan: &Plan, operation: &Operation, builder: &Builder) -> TokenS
     };
     let value = |field: &str, position: usize| {
         let name = ident(&builder.setters[position].name);
-        initializer(&ident(field), &quote!(#name))
+        let value = match operation.parameters.get(position) {
+            Some(parameter) => types::field_value(plan, parameter, quote!(#name)),
+            None => quote!(#name),
+        };
+        initializer(&ident(field), &value)
     };
     let sections = operation.sections.iter().map(|section| {
         let (field, ty) = (ident(section.field), ident(section.type_name));

@@ -136,6 +136,7 @@ fn leaf_variant(leaf: Leaf) -> TokenStream {
         Leaf::Int => quote!(Int),
         Leaf::BigInt => quote!(BigInt),
         Leaf::Float => quote!(Float),
+        Leaf::Digits => quote!(Digits),
         Leaf::String => quote!(String),
         Leaf::Date => quote!(Date),
         Leaf::DateTime => quote!(DateTime),

@@ -13,6 +13,7 @@ use crate::plan::models::compiled::{Bound, CompiledId, Count, Keyword, PatternId
 pub(super) fn emit(models: &Models) -> TokenStream {
     let compiled_schemas = models.compiled_schemas.iter().flatten().map(|compiled| {
         let (name, keywords) = (ident(&compiled.name), compiled.keywords.iter().map(|own| Names(models).keyword(own)));
+        let keywords = keywords.chain(compiled.keeps_digits.then(|| Names(models).keyword(&Keyword::KeepsDigits)));
         quote!(pub static #name: Schema = Schema(&[#(#keywords),*]);)
     });
     let patterns = models.patterns.iter().flatten().map(|(name, plan)| {
@@ -65,6 +66,7 @@ impl Names<'_> {
         let count = |count: &u64| quote_literal(Literal::u64_unsuffixed(*count));
         let (name, arguments): (&str, Vec<TokenStream>) = match keyword {
             Keyword::Nullable => return quote!(K::Nullable),
+            Keyword::KeepsDigits => return quote!(K::KeepsDigits),
             Keyword::Binary => return quote!(K::Binary),
             Keyword::UniqueItems => return quote!(K::UniqueItems),
             Keyword::Bound(bound, value) => (bound_keyword(*bound), vec![number(value)]),

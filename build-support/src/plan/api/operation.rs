@@ -61,6 +61,7 @@ impl Context<'_, '_> {
             principals,
             invalid_status: refusal::invalid_status(written),
             negotiates,
+            is_webhook,
             lenient_request: self.options.lenient && is_webhook,
             lenient_responses: self.options.lenient,
             examples,

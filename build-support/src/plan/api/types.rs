@@ -66,6 +66,7 @@ pub(crate) struct Operation {
     pub principals: Vec<Principal>,
     pub invalid_status: u16,
     pub negotiates: bool,
+    pub is_webhook: bool,
     /// What a vendor sends is read leniently: the request of a webhook, and every response.
     pub lenient_request: bool,
     pub lenient_responses: bool,

@@ -43,6 +43,10 @@ impl Holding {
                 _ => break,
             };
         }
+        // `double` would round a decimal, and so would the drivers' way of reading `json`. JSON as text does not.
+        if models.holds_decimal(field.via.unwrap_or(field.ty)) {
+            holding.ty = ColumnType::Text;
+        }
         holding
     }
 

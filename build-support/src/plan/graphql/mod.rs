@@ -69,6 +69,7 @@ pub(crate) enum Leaf {
     Int,
     BigInt,
     Float,
+    Digits,
     String,
     Date,
     DateTime,

@@ -148,9 +148,16 @@ impl Planner<'_> {
         if fits { Leaf::Int } else { Leaf::BigInt }
     }
 
-    /// Of an `x-rust-type`, only its schema is known.
+    /// Of a user's type, only its schema is known.
     fn foreign(&self, id: TypeId) -> Ty {
+        let is_format_type = self.models[id].is_format_type;
+        // A format type has the scalar that its format has without it.
+        let of_format = self.keywords(id).iter().find_map(|keyword| match keyword {
+            Keyword::Format(format) if is_format_type => Some(plain_leaf(&Plain::Formatted(*format))),
+            _ => None,
+        });
         let leaf = self.keywords(id).iter().find_map(|keyword| match keyword {
+            Keyword::Type(Kinds::NUMBER) if is_format_type => Some(Leaf::Digits),
             Keyword::Type(Kinds::STRING) | Keyword::Texts(_) => Some(Leaf::String),
             Keyword::Type(Kinds::BOOLEAN) => Some(Leaf::Boolean),
             Keyword::Type(Kinds::INTEGER) => Some(self.integer(id)),
@@ -158,7 +165,7 @@ impl Planner<'_> {
             Keyword::Type(kinds) if !kinds.overlaps(Kinds::NULL) => Some(Leaf::Json),
             _ => None,
         });
-        leaf.map_or_else(|| Ty::json().nullable(), Ty::Leaf)
+        of_format.or(leaf).map_or_else(|| Ty::json().nullable(), Ty::Leaf)
     }
 }
 

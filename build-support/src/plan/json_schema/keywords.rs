@@ -84,6 +84,7 @@ impl<'a> Planner<'a> {
             Keyword::Format(Format::Byte) => json!({ "format": "byte", "contentEncoding": "base64" }),
             Keyword::Format(format) => json!({ "format": format.name() }),
             Keyword::Custom(name, _) => json!({ "format": name }),
+            Keyword::KeepsDigits => json!({}),
             Keyword::Binary => json!({ "format": "binary" }),
             Keyword::UniqueItems => json!({ "uniqueItems": true }),
             Keyword::Items(prefix, rest) => return self.items(prefix, *rest, hint, &inside),

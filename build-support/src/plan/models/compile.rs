@@ -120,6 +120,7 @@ impl<'a> Planner<'a> {
         if !is_typed && !is_union {
             keywords.insert(0, Keyword::Type(kinds));
         }
+        keywords.extend(self.keeps_digits(set).then_some(Keyword::KeepsDigits));
         keywords
     }
 
@@ -196,7 +197,9 @@ impl<'a> Planner<'a> {
         match self.options.formats.iter().rfind(|custom| custom.name == format) {
             Some(custom) => Some(Keyword::Custom(custom.name.clone(), custom.function.clone())),
             None if format == "binary" => Some(Keyword::Binary),
-            None => Format::named(format).filter(|_| self.options.assert_formats).map(Keyword::Format),
+            // A user's type is told by the format which notation to write, so there it always counts.
+            None if !self.options.assert_formats && !self.options.format_types.contains_key(format) => None,
+            None => Format::named(format).map(Keyword::Format),
         }
     }
 

@@ -19,6 +19,8 @@ pub(crate) struct PatternId(pub usize);
 pub(crate) struct CompiledSchema {
     pub name: String,
     pub keywords: Vec<Keyword>,
+    /// It has, or leads to, a number of a user's type, so it ends with the runtime's `KeepsDigits`.
+    pub keeps_digits: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -62,6 +64,8 @@ pub(crate) enum Keyword {
     /// The schema whose keywords count as evaluating, `unevaluatedProperties` and `unevaluatedItems`.
     Unevaluated(CompiledId, Option<CompiledId>, Option<CompiledId>),
     Xml(Xml),
+    /// Marks a number of a user's type, until `statics` turns it into [`CompiledSchema::keeps_digits`].
+    KeepsDigits,
 }
 
 /// A keyword that limits a number.

@@ -1,10 +1,10 @@
 //! Strings, numbers and booleans.
 
 use serde_json::Number;
-use specbake::__private::{Held, Kinds, Num, Side, TextLength};
+use specbake::__private::{Format, Held, Kinds, Num, Side, TextLength};
 
 use super::compiled::{Bound, CompiledId, Count, Keyword, Width};
-use super::sets::Set;
+use super::sets::{Atom, Set};
 use super::shape::Draft;
 use super::validator::num;
 use super::{Body, Check, Plain, Planner};
@@ -12,6 +12,11 @@ use super::{Body, Check, Plain, Planner};
 impl Planner<'_> {
     pub(super) fn scalar(&mut self, draft: &Draft, kinds: Kinds) -> Body {
         let set = draft.set.narrowed(kinds);
+        if let Some(path) = self.format_type(&set).cloned() {
+            self.drafts.types[draft.id.0].is_format_type = true;
+            let (plain, secret) = (self.drafts.plain(Plain::Foreign(path)), self.has_format(&set, "password"));
+            return Body::Checked { plain, check: Check::Foreign, secret };
+        }
         let mut rules = self.keywords(&set);
         rules.retain(|keyword| !matches!(keyword, Keyword::Type(_) | Keyword::Unevaluated(..)));
         let needs_checker = self.has_checker_rules(&set);
@@ -41,6 +46,25 @@ impl Planner<'_> {
         }
     }
 
+    /// The path that `Builder::format_type` gives for a format of `set`, whose values are of one JSON type.
+    fn format_type(&self, set: &Set) -> Option<&String> {
+        // `{type: integer, format: date-time}` is no date-time, and keeps its integer.
+        let applies = |format: &&str| match set.kinds {
+            Kinds::STRING => true,
+            kinds => Kinds::NUMBER.contains(kinds) && Format::named(format).is_none(),
+        };
+        let formats = self.locals(set).filter_map(|local| local.format.as_deref());
+        formats.filter(applies).filter_map(|format| self.options.format_types.get(format)).last()
+    }
+
+    /// Whether `set` has numbers that a user's type holds, which may have more digits than a float.
+    pub(super) fn keeps_digits(&self, set: &Set) -> bool {
+        let has_rust_type = set.atoms.iter().any(|atom| matches!(atom, Atom::Foreign(_)));
+        set.kinds.overlaps(Kinds::NUMBER)
+            && (has_rust_type && Kinds::NUMBER.contains(set.kinds)
+                || !self.options.format_types.is_empty() && self.format_type(&set.narrowed(Kinds::NUMBER)).is_some())
+    }
+
     fn has_format(&self, set: &Set, format: &str) -> bool {
         self.locals(set).any(|local| local.format.as_deref() == Some(format))
     }
@@ -52,7 +76,7 @@ impl Planner<'_> {
     /// The compiled schema that picks a branch of an `anyOf`. An integer too large for the branch's type is left to the next.
     pub(super) fn picking_schema(&mut self, set: &Set) -> CompiledId {
         let compiled = self.compiled(set);
-        if set.kinds != Kinds::INTEGER {
+        if set.kinds != Kinds::INTEGER || self.format_type(set).is_some() {
             return compiled;
         }
         let width = integer_width(&self.keywords(set));

@@ -250,8 +250,8 @@ impl Planner<'_> {
             let body = self.body(&mut draft);
             let compiled = draft.compiled.unwrap_or_else(|| self.compiled(&draft.set));
             // The runtime reads the keywords of these types directly, so they must not be wrapped with an `xml` object.
-            let is_read_directly =
-                matches!(body, Body::Enumeration(_) | Body::Checked { check: Check::Direct | Check::Unique, .. });
+            let is_read_directly = self.drafts.types[draft.id.0].is_format_type
+                || matches!(body, Body::Enumeration(_) | Body::Checked { check: Check::Direct | Check::Unique, .. });
             let compiled =
                 draft.origin.filter(|_| !is_read_directly).map_or(compiled, |origin| self.with_xml(compiled, origin));
             let docs = self.docs_of(draft.origin.as_slice());

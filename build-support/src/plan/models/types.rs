@@ -26,6 +26,9 @@ pub(crate) struct Models {
     /// How many schemas declare a shape.
     pub shaped: usize,
     pub fallbacks: Vec<Fallback>,
+    /// For a used type that is a format type, or a list, map or option of one: the same without its `Checked`.
+    /// The field of a parameter or a header has that type.
+    pub unwrapped: std::collections::HashMap<TypeId, TypeId>,
     /// `Builder::lenient`. A value may then break its schema, so unions are not checked again when they are written.
     pub is_lenient: bool,
     /// For each type that an operation uses. It is empty unless there are builders.
@@ -33,6 +36,21 @@ pub(crate) struct Models {
 }
 
 impl Models {
+    /// Whether `id` is, or has anywhere in it, a format type for numbers that need not be integers.
+    pub fn holds_decimal(&self, id: TypeId) -> bool {
+        let compiled = |ty: &Type| self.compiled_schemas[ty.compiled?.0].as_ref();
+        let is_number =
+            |schema: &CompiledSchema| schema.keywords.contains(&super::compiled::Keyword::Type(Kinds::NUMBER));
+        let (mut seen, mut pending) = (std::collections::HashSet::from([id]), vec![id]);
+        while let Some(ty) = pending.pop().map(|id| &self[id]) {
+            if ty.is_format_type && compiled(ty).is_some_and(is_number) {
+                return true;
+            }
+            pending.extend(ty.body.parts(None).into_iter().filter(|part| seen.insert(*part)));
+        }
+        false
+    }
+
     /// The types that can implement another crate's traits, each with the view that declares it.
     ///
     /// That leaves out aliases such as `Vec<String>`, and the unchecked fields inside a closed struct.
@@ -113,6 +131,8 @@ pub(crate) struct Type {
     pub differs_in_patch: bool,
     /// It can be `Eq` and `Hash`.
     pub is_eq: bool,
+    /// It is the checked form of a type from `Builder::format_type`.
+    pub is_format_type: bool,
     /// For an enumeration or a union: its variant for the values that the spec does not list.
     pub unrecognized: Option<Unrecognized>,
     /// From `Builder::derive` and `derive_for`. [`Models::derives`] has the full list.
@@ -131,6 +151,7 @@ impl Type {
             differs_in_request: false,
             differs_in_patch: false,
             is_eq: true,
+            is_format_type: false,
             unrecognized: None,
             user_derives: Vec::new(),
         }
@@ -209,7 +230,7 @@ pub(crate) enum Plain {
     File,
     /// Any JSON value.
     Raw,
-    /// `x-rust-type`. It is not a `Model`, so only a `Checked`, an alias or a field holds it.
+    /// `x-rust-type`, or a format type. It is not a `Model`, so only a `Checked`, an alias or a field holds it.
     Foreign(String),
 }
 

@@ -95,7 +95,7 @@ impl Planner<'_> {
             Keyword::Pattern(id) => Runtime::Pattern(self.matcher(*id)),
             Keyword::Format(format) => Runtime::Format(*format),
             Keyword::Custom(name, _) => Runtime::Custom(text(name), |_| true),
-            Keyword::Binary | Keyword::Xml(_) => return None,
+            Keyword::Binary | Keyword::Xml(_) | Keyword::KeepsDigits => return None,
             Keyword::UniqueItems => Runtime::UniqueItems,
             Keyword::Items(prefix, rest) => Runtime::Items(self.handles(prefix), self.maybe_handle(*rest)),
             Keyword::Contains(id, min, max) => Runtime::Contains(self.handle(*id), *min, *max),

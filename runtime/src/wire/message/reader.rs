@@ -63,7 +63,7 @@ impl Reader {
             parameters: operation.parameters,
             head,
             base_segments: 0,
-            options: ReadOptions { limits, response: false, lenient: false },
+            options: ReadOptions { limits, response: false, lenient: false, webhook: operation.is_webhook },
             media: &Media::JSON,
             body: Incoming::Absent,
             position: 0,

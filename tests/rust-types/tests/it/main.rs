@@ -1,6 +1,7 @@
 //! Schemas out of generated types, and out of Rust types into specs.
 
 mod features;
+mod format_types;
 mod from_types;
 mod import;
 mod json_schema;

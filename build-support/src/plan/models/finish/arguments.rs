@@ -30,6 +30,15 @@ pub(super) fn decide(drafts: &mut Drafts) {
 }
 
 impl Drafts {
+    /// As [`Drafts::users_type`], for a format type only. A parameter with `x-rust-type` stays inside its `Checked`.
+    pub(super) fn unwrapped(&mut self, id: TypeId) -> Option<TypeId> {
+        let mut innermost = self.resolve(id);
+        while let Body::Optional(inner) | Body::List(inner) | Body::Map(inner) = self.types[innermost.0].body {
+            innermost = self.resolve(inner);
+        }
+        self.types[innermost.0].is_format_type.then(|| self.users_type(id)).flatten()
+    }
+
     /// How a builder takes a parameter or body of the type `id`.
     pub(super) fn use_argument(&mut self, id: TypeId) -> UseArgument {
         self.users_type(id).map_or_else(|| UseArgument::Plain(self.argument(id)), UseArgument::Foreign)

@@ -54,6 +54,7 @@ impl Planner<'_> {
         arguments::decide(&mut self.drafts);
         let built = self.uses.iter().filter(|_| self.options.builders).map(|used| used.id);
         let use_arguments = built.map(|id| (id, self.drafts.use_argument(id))).collect();
+        let unwrapped = self.uses.iter().filter_map(|used| Some((used.id, self.drafts.unwrapped(used.id)?))).collect();
         let roots = self.components.iter().flat_map(|(_, id)| [(*id, View::Response), (*id, View::Request)]);
         let roots: Vec<_> = roots.chain(self.uses.iter().map(|used| (used.id, used.view))).collect();
         let modules = views::modules(&mut self.drafts, &roots);
@@ -76,6 +77,7 @@ impl Planner<'_> {
             shaped,
             fallbacks,
             use_arguments,
+            unwrapped,
             is_lenient: self.options.lenient,
         }
     }

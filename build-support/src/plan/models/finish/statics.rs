@@ -84,8 +84,11 @@ impl Planner<'_> {
                 patterns.iter().for_each(|pattern| used_patterns[pattern.0] = Some(name.clone()));
             }
         }
-        let used =
-            graph::reached(&self.compiled_edges(Keyword::compiled_mut), roots.iter().map(|(compiled, _)| *compiled));
+        let edges = self.compiled_edges(Keyword::compiled_mut);
+        // A union that buffers a decimal must keep its digits too, so the mark spreads to all that lead to one.
+        let keeps_digits =
+            graph::reaching(&edges, |index| self.compiled_schemas.keywords[index].contains(&Keyword::KeepsDigits));
+        let used = graph::reached(&edges, roots.iter().map(|(compiled, _)| *compiled));
         // A type's own compiled schema takes its name before a branch does.
         roots.sort_by_key(|(_, name)| std::cmp::Reverse(!name.ends_with("Branch")));
         let type_names: HashMap<usize, String> = roots.into_iter().rev().collect();
@@ -96,7 +99,8 @@ impl Planner<'_> {
         order.sort_by_key(|index| !type_names.contains_key(index));
         let mut compiled_schemas: Vec<Option<CompiledSchema>> = vec![None; used.len()];
         for index in order {
-            let keywords = std::mem::take(&mut self.compiled_schemas.keywords[index]);
+            let mut keywords = std::mem::take(&mut self.compiled_schemas.keywords[index]);
+            keywords.retain(|keyword| *keyword != Keyword::KeepsDigits);
             let inline_name = || Some(self.inline_names.get(&self.compiled_schemas.origins[index]?)?.by_place.clone());
             let name = plain_name(&keywords)
                 .or_else(|| type_names.get(&index).cloned())
@@ -112,7 +116,8 @@ impl Planner<'_> {
                     .into_iter()
                     .for_each(|pattern| _ = used_patterns[pattern.0].get_or_insert_with(|| name.clone()));
             }
-            compiled_schemas[index] = Some(CompiledSchema { name: take(&name), keywords });
+            compiled_schemas[index] =
+                Some(CompiledSchema { name: take(&name), keywords, keeps_digits: keeps_digits[index] });
         }
         let plans = std::mem::take(&mut self.patterns.plans);
         let patterns =
