@@ -24,11 +24,16 @@ printf '\n[lints.rust]\nwarnings = "deny"\n\n[profile.dev]\ndebug = false\n' >>C
 printf 'mod committed {\n    include!("generated/committed/mod.rs");\n}\n' >>src/main.rs
 cargo build
 
-exec 3< <(PORT=0 exec "$CARGO_TARGET_DIR/debug/new-check")
-server=$!
-read -r -t 60 line <&3
-address=${line#Docs at http://}
-address=${address%/swagger}
+# Runs the program $1 on a free port, and sets `server` and `address`.
+start() {
+  local line
+  exec 3< <(PORT=0 exec "$CARGO_TARGET_DIR/debug/$1")
+  server=$!
+  read -r -t 60 line <&3
+  address=${line#Docs at http://}
+  address=${address%/swagger}
+}
+start new-check
 
 # A request with the method $1 and the path $2 must get the status $3.
 expect() {
@@ -50,3 +55,28 @@ expect GET '/v1/pets/;id=1/tom.json' 501
 expect GET '/v1/pets/;id=0/tom.json' 400
 expect PUT /twin/v1/pets/1 401
 timeout 30 cat <&5 >/dev/null || { echo "a connection with unfinished headers stayed open"; exit 1; }
+
+# A large spec gets a crate of its own, which an edit of a handler leaves alone.
+kill "$server"
+server=
+cd "$root"
+{
+  printf 'openapi: 3.1.0\ninfo: {title: Many, version: "1"}\ncomponents:\n  schemas:\n'
+  printf '    Name%s: {type: string}\n' {1..100}
+} >"$scratch/api/many.yaml"
+rm "$scratch/api/"{swagger,twin,type}.yaml
+"$specbake" new "$scratch/new-large" --spec "$scratch/api"
+cd "$scratch/new-large"
+[[ ! -f $root/Cargo.lock ]] || cp "$root/Cargo.lock" .
+cargo fmt --all --check
+printf '\n[lints.rust]\nwarnings = "deny"\n' | tee -a api/Cargo.toml >>Cargo.toml
+printf '\n[profile.dev]\ndebug = false\n' >>Cargo.toml
+cargo build
+touch src/handlers/*/*.rs
+cargo build 2>&1 | tee "$scratch/again"
+grep -q 'Compiling new-large ' "$scratch/again"
+! grep -q 'Compiling new-large-api' "$scratch/again" || { echo "a handler's edit built the generated code again"; exit 1; }
+
+start new-large
+expect GET /swagger/many.json 200
+expect GET '/v1/pets/;id=1/tom.json' 501

@@ -9,14 +9,13 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
-use askama::Template;
 use clap::Args;
 use specbake_build::__private::{Change, Goal, Module, Outcome, apply};
 
 use crate::failure::Failure;
 use crate::options::{self, Selection};
 use crate::terminal;
-use code::{BuildScript, Manifest};
+use code::Project;
 use library::Library;
 
 /// What cargo refuses as the name of this package or its program.
@@ -61,7 +60,8 @@ impl New {
         // The parts of a linked spec lie beside the real file.
         let spec =
             self.spec.canonicalize().ok().filter(|_| self.spec.is_symlink()).unwrap_or_else(|| self.spec.clone());
-        let outcome = options::run(&self.selection.builder(&spec, self.name.as_deref())?, Goal::Check)?;
+        let builder = self.selection.builder(&spec, self.name.as_deref())?.vendor_extensions(true);
+        let outcome = options::run(&builder, Goal::Check)?;
         terminal::show_all(&outcome);
         Failure::of(&outcome)?;
 
@@ -92,21 +92,16 @@ impl New {
         let mut calls = self.copy_specs(outcome, &mut files)?;
         calls.extend(self.selection.only_tag.iter().map(|tag| format!("only_tag({tag:?})")));
         calls.extend(self.selection.only_operation.iter().map(|name| format!("only_operation({name:?})")));
+        calls.extend(["builders(true)", "vendor_extensions(true)"].map(str::to_owned));
 
         let dir = resolved(&self.dir)?;
         let is_workspace =
             |folder: &Path| fs::read_to_string(folder.join("Cargo.toml")).is_ok_and(|it| it.contains("[workspace"));
-        let manifest =
-            Manifest { package: package_name(&dir), library, is_in_workspace: dir.ancestors().any(is_workspace) };
-        let render = || {
-            let mut sources = code::sources(&outcome.modules)?;
-            sources.push(("Cargo.toml".into(), manifest.render()?));
-            sources.push(("build.rs".into(), BuildScript { calls: &calls }.render()?));
-            askama::Result::Ok(sources)
-        };
-        files.extend(
-            render().map_err(askama::Error::into_io_error)?.into_iter().map(|(path, text)| (path, text.into())),
-        );
+        let is_in_workspace = dir.ancestors().any(is_workspace);
+        let project =
+            Project { package: package_name(&dir), library, is_in_workspace, calls, modules: &outcome.modules };
+        let sources = project.files().map_err(askama::Error::into_io_error)?;
+        files.extend(sources.into_iter().map(|(path, text)| (path.into(), text.into())));
         Ok(files)
     }
 
@@ -133,16 +128,20 @@ impl New {
         let is_folder_enough = at_top.eq(specs.iter().map(Path::new))
             && specs.iter().all(|it| has_usual_extension(it))
             && outcome.modules.iter().all(has_file_name);
+        // A build script runs in its own crate's folder.
+        let argument = |path: &str| {
+            format!("{:?}", if code::is_large(&outcome.modules) { format!("../{path}") } else { path.to_owned() })
+        };
         let call = |(module, path): (&Module, &String)| match has_file_name(module) {
-            true => format!("spec({path:?})"),
-            false => format!("spec_named({:?}, {path:?})", module.name),
+            true => format!("spec({})", argument(path)),
+            false => format!("spec_named({:?}, {})", module.name, argument(path)),
         };
         let mut calls = match is_folder_enough {
-            true => vec![r#"spec("specs")"#.to_owned()],
+            true => vec![format!("spec({})", argument("specs"))],
             false => outcome.modules.iter().zip(&specs).map(call).collect(),
         };
         for overlay in &self.selection.overlay {
-            calls.push(format!("overlay({:?})", place(overlay)?));
+            calls.push(format!("overlay({})", argument(&place(overlay)?)));
         }
         Ok(calls)
     }

@@ -4,6 +4,10 @@ use tests_support::{Folder, snapshot};
 
 use crate::{NOTES, specbake};
 
+fn without_version(folder: &Folder, text: &str) -> String {
+    text.replace(&format!("= \"{}\"", specbake(folder, "--version").stdout[9..].trim()), "= VERSION")
+}
+
 #[test]
 fn the_scaffold_has_a_method_for_each_handler_and_scheme() {
     let folder = Folder::with(&[("My Pets.yaml", include_str!("../../../specs/seeds/openapi.yaml"))]);
@@ -14,11 +18,29 @@ fn the_scaffold_has_a_method_for_each_handler_and_scheme() {
     assert_eq!(ran.code, 0, "{ran:?}");
     let files = ["Cargo.toml", "build.rs", "src/main.rs", "src/handlers/my_pets.rs"];
     let text = files.map(|name| format!("==> {name}\n{}", folder.read(&format!("1st.app/{name}")))).concat();
-    snapshot(
-        "new",
-        &text.replace(&format!("= \"{}\"", specbake(&folder, "--version").stdout[9..].trim()), "= VERSION"),
-    );
+    snapshot("new", &without_version(&folder, &text));
     assert_eq!(folder.read("1st.app/specs/notes.yaml"), NOTES);
+}
+
+#[test]
+fn a_large_spec_gets_a_crate_of_its_own_and_a_file_for_each_trait() {
+    // With the one operation and the one schema of NOTES.
+    let with_schemas =
+        |count: usize| (0..count).fold(NOTES.to_owned(), |spec, number| spec + &format!("    S{number}: {{}}\n"));
+    let secured = "security: [{key: []}]\ncomponents:\n  securitySchemes: {key: {type: http, scheme: bearer}}\n";
+    let folder = Folder::with(&[
+        ("small.yaml", &with_schemas(97)),
+        ("big.yaml", &with_schemas(98).replace("components:\n", secured)),
+    ]);
+    assert_eq!(specbake(&folder, "new small --spec small.yaml").code, 0);
+    assert!(folder.path("small/build.rs").exists() && !folder.path("small/api").exists());
+
+    assert_eq!(specbake(&folder, "new my-shop --spec big.yaml --library registry").code, 0);
+    let generated = ["api/Cargo.toml", "api/build.rs", "api/src/lib.rs"];
+    let own = ["Cargo.toml", "src/main.rs", "src/handlers/big/notes.rs", "src/handlers/big/security.rs"];
+    let files =
+        generated.iter().chain(&own).map(|name| format!("==> {name}\n{}", folder.read(&format!("my-shop/{name}"))));
+    snapshot("new-large", &without_version(&folder, &files.collect::<String>()));
 }
 
 #[test]
@@ -33,7 +55,7 @@ fn parts_and_overlays_come_along() {
     assert_eq!(ran.code, 0, "{ran:?}");
     let calls: String = folder.read("app/build.rs").split_whitespace().collect();
     assert!(
-        calls.contains(r#".spec("specs/api/notes.yaml").overlay("specs/mend.yaml").only_tag("notes").compile()"#),
+        calls.contains(r#".spec("specs/api/notes.yaml").overlay("specs/mend.yaml").only_tag("notes").builders(true)"#),
         "{calls}"
     );
     assert_eq!(specbake(&folder, "check app/specs/api/notes.yaml --overlay app/specs/mend.yaml").code, 0);
