@@ -9,6 +9,7 @@ mod import;
 mod new;
 mod options;
 mod preview;
+mod reference;
 mod terminal;
 
 use std::process::ExitCode;
@@ -33,6 +34,8 @@ enum Command {
     New(new::New),
     /// Show a spec in Swagger UI, and reload it on every save
     Preview(preview::Preview),
+    /// Write a spec as static pages, in HTML or Markdown
+    Reference(reference::Reference),
 }
 
 const EXIT_CODES: &str = "Exit codes: 0 success, 1 a faulty spec, stale code or a breaking change, 2 a wrong call.";
@@ -48,6 +51,7 @@ pub fn main() -> ExitCode {
         Command::Import(command) => command.run(),
         Command::New(command) => command.run(),
         Command::Preview(command) => command.run(),
+        Command::Reference(command) => command.run(),
     };
     result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }

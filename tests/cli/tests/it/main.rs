@@ -6,6 +6,7 @@ mod generate;
 mod import;
 mod new;
 mod preview;
+mod reference;
 
 use std::process::Command;
 
