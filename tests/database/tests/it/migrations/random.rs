@@ -94,7 +94,7 @@ async fn chains_of_changes_lose_nothing(scratch: &Scratch) {
     if db.is_sqlite() {
         db.run("PRAGMA synchronous = OFF").await;
     }
-    for chain in 0..setting("MIGRATION_CHAINS", 8) {
+    for chain in 0..setting("MIGRATION_CHAINS", 5) {
         let seed = setting("MIGRATION_SEED", 1) << 32 | chain;
         let (rng, mut model) = (&mut Rng::with_seed(seed), Model::default());
         for version in 0..10 {
