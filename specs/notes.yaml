@@ -256,7 +256,7 @@ components:
 
     Change:
       description: The log that every replica reads its events from.
-      x-table: changes
+      x-table: {name: changes, private: true}
       type: object
       required: [id, kind, noteId]
       properties:

@@ -11,7 +11,7 @@ use crate::load::{Data, Node, steps, uri};
 use crate::spec::Version;
 
 fn is_own(key: &str) -> bool {
-    matches!(key, "x-table" | "x-tables" | "x-column" | "x-primary-key") || key.starts_with("x-rust-")
+    matches!(key, "x-table" | "x-column" | "x-primary-key") || key.starts_with("x-rust-")
 }
 
 pub(super) fn remove(root: &mut Node, version: Version) {

@@ -26,6 +26,8 @@ async fn it_runs_alone_in_an_empty_folder_and_stops_cleanly() {
         assert!(
             server.get("/swagger/api.json").contains("getNote") && server.get("/swagger/users.json").contains("signUp")
         );
+        let served = server.get("/swagger/notes.json") + &server.get("/swagger/users.json");
+        assert!(["x-table", "passwordHash", "\"Change\""].iter().all(|storage| !served.contains(storage)));
 
         let user = User::of_server(&server.url).join(&format!("{signal}@example.com")).await;
         assert_eq!(user.pages(100).await[0].len(), round);
