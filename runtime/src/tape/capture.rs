@@ -197,12 +197,12 @@ impl<'de> Visitor<'de> for Capture<'_> {
         self.scalar(Scalar::Bool(flag))
     }
 
-    fn visit_i64<E: Error>(self, whole: i64) -> Result<(), E> {
-        self.scalar(Scalar::Number(Num::Int(whole.into())))
+    fn visit_i64<E: Error>(self, integer: i64) -> Result<(), E> {
+        self.scalar(Scalar::Number(Num::Int(integer.into())))
     }
 
-    fn visit_u64<E: Error>(self, whole: u64) -> Result<(), E> {
-        self.scalar(Scalar::Number(Num::Int(whole.into())))
+    fn visit_u64<E: Error>(self, integer: u64) -> Result<(), E> {
+        self.scalar(Scalar::Number(Num::Int(integer.into())))
     }
 
     fn visit_i128<E: Error>(self, integer: i128) -> Result<(), E> {

@@ -52,7 +52,7 @@ pub(super) fn number_map(digits: &str) -> NumberMap<'_> {
 /// reads them.
 #[inline]
 pub(crate) fn is_number_key<A>(key: &str) -> bool {
-    let reader = type_name::<A>();
+    let reader = type_name::<A>().trim_start_matches("&mut ");
     let reads_objects =
         || (reader.starts_with("serde_json::") || reader.starts_with("specbake::")) && !reader.contains("Number");
     key == NUMBER_TOKEN && (reader == type_name::<NumberMap<'_>>() || has_arbitrary_precision() && !reads_objects())

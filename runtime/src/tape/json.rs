@@ -20,7 +20,7 @@ impl Json {
         Some(match *self {
             Self::Null => Scalar::Null,
             Self::Bool(flag) => Scalar::Bool(flag),
-            Self::Int(whole) => Scalar::Number(Num::Int(whole)),
+            Self::Int(integer) => Scalar::Number(Num::Int(integer)),
             Self::Float(float) => Scalar::Number(Num::Float(float)),
             Self::Text(text) => Scalar::Text(text),
             Self::Array(_) | Self::Object(_) => return None,

@@ -9,7 +9,7 @@ impl Kinds {
     pub const NULL: Self = Self(1);
     pub const BOOLEAN: Self = Self(2);
     pub const INTEGER: Self = Self(4);
-    /// Numbers that are not whole.
+    /// Numbers that are not integers.
     pub const FRACTION: Self = Self(8);
     pub const NUMBER: Self = Self(4 | 8);
     pub const STRING: Self = Self(16);

@@ -124,7 +124,7 @@ impl Tape {
         tape
     }
 
-    /// The whole value. An empty tape reads as `null`.
+    /// The outermost value. An empty tape reads as `null`.
     pub fn root(&self) -> Node<'_> {
         Node { tape: self, index: 0 }
     }
@@ -134,10 +134,10 @@ impl Tape {
         self.cells.push(match scalar {
             Scalar::Null => Cell::Null,
             Scalar::Bool(flag) => Cell::Bool(flag),
-            Scalar::Number(Num::Int(whole)) => match (i64::try_from(whole), u64::try_from(whole)) {
+            Scalar::Number(Num::Int(integer)) => match (i64::try_from(integer), u64::try_from(integer)) {
                 (Ok(signed), _) => Cell::Signed(signed),
                 (_, Ok(unsigned)) => Cell::Unsigned(unsigned),
-                _ => Cell::Float(whole as f64),
+                _ => Cell::Float(integer as f64),
             },
             Scalar::Number(Num::Float(float)) => Cell::Float(float),
             Scalar::Decimal(digits) => {
@@ -257,8 +257,8 @@ impl<'a> Node<'a> {
         Content::Scalar(match self.cell() {
             Cell::Null => Scalar::Null,
             Cell::Bool(flag) => Scalar::Bool(flag),
-            Cell::Signed(whole) => Scalar::Number(Num::Int(whole.into())),
-            Cell::Unsigned(whole) => Scalar::Number(Num::Int(whole.into())),
+            Cell::Signed(integer) => Scalar::Number(Num::Int(integer.into())),
+            Cell::Unsigned(integer) => Scalar::Number(Num::Int(integer.into())),
             Cell::Float(float) | Cell::RawFloat(float) => Scalar::Number(Num::Float(float)),
             Cell::Text { start, end } => Scalar::Text(&self.tape.text[start..end]),
             Cell::Decimal { start, end } => Scalar::Decimal(&self.tape.text[start..end]),

@@ -5,7 +5,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::io::Write;
 
-/// Up to here a float holds every whole number.
+/// Up to here a float holds every integer.
 const EXACT: f64 = 9_007_199_254_740_992.0;
 
 /// A finite number, kept as exactly as it was read.
@@ -27,8 +27,8 @@ impl Num {
         if !digits.first()?.is_ascii_digit() || !digits.last()?.is_ascii_digit() {
             return None;
         }
-        let whole = text.parse::<i64>().map(i128::from).or_else(|_| text.parse::<u64>().map(i128::from));
-        whole.map(Self::Int).ok().or_else(|| Self::finite(text.parse().ok()?).ok())
+        let integer = text.parse::<i64>().map(i128::from).or_else(|_| text.parse::<u64>().map(i128::from));
+        integer.map(Self::Int).ok().or_else(|| Self::finite(text.parse().ok()?).ok())
     }
 
     /// The `f64` that is written as `float` is: 0.1, and not 0.10000000149011612.
@@ -47,17 +47,17 @@ impl Num {
     #[inline]
     pub const fn as_f64(self) -> f64 {
         match self {
-            Self::Int(whole) => whole as f64,
+            Self::Int(integer) => integer as f64,
             Self::Float(float) => float,
         }
     }
 
-    /// The whole number that was written. A large float with many digits has lost its last ones,
-    /// so it is none.
+    /// The integer that was written. A float past 2^53 with more than 15 digits may have lost its last ones,
+    /// so that gives `None`.
     #[inline]
     pub fn as_whole(self) -> Option<i128> {
         match self {
-            Self::Int(whole) => Some(whole),
+            Self::Int(integer) => Some(integer),
             Self::Float(float) if float.abs() < EXACT => (float.fract() == 0.0).then_some(float as i128),
             Self::Float(float) => {
                 let (digits, exponent) = self.decimal().filter(|(digits, _)| *digits < 10u128.pow(f64::DIGITS))?;
@@ -88,7 +88,7 @@ impl Num {
     /// The magnitude, as digits times a power of ten.
     fn decimal(self) -> Option<(u128, i32)> {
         match self {
-            Self::Int(whole) => Some((whole.unsigned_abs(), 0)),
+            Self::Int(integer) => Some((integer.unsigned_abs(), 0)),
             Self::Float(float) => with_text(format_args!("{:e}", float.abs()), |text| {
                 let (mantissa, exponent) = text.split_once('e')?;
                 let digits = mantissa.bytes().filter(u8::is_ascii_digit);
@@ -127,18 +127,18 @@ impl PartialOrd for Num {
 }
 
 #[inline]
-fn compare_mixed(whole: i128, float: f64) -> Option<Ordering> {
-    match i32::try_from(whole) {
+fn compare_mixed(integer: i128, float: f64) -> Option<Ordering> {
+    match i32::try_from(integer) {
         Ok(small) => f64::from(small).partial_cmp(&float),
         // The cast saturates, which is past any 64-bit value.
-        Err(_) => Some(whole.cmp(&(float as i128)).then(0.0.partial_cmp(&float.fract())?)),
+        Err(_) => Some(integer.cmp(&(float as i128)).then(0.0.partial_cmp(&float.fract())?)),
     }
 }
 
 impl Hash for Num {
     fn hash<H: Hasher>(&self, state: &mut H) {
         match *self {
-            Self::Int(whole) => whole.hash(state),
+            Self::Int(integer) => integer.hash(state),
             Self::Float(float) if float.fract() == 0.0 && float.abs() < 1e30 => (float as i128).hash(state),
             Self::Float(float) => float.to_bits().hash(state),
         }
@@ -148,7 +148,7 @@ impl Hash for Num {
 impl fmt::Display for Num {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::Int(whole) => whole.fmt(f),
+            Self::Int(integer) => integer.fmt(f),
             Self::Float(float) if float == 0.0 || (1e-7..1e16).contains(&float.abs()) => float.fmt(f),
             Self::Float(float) => write!(f, "{float:e}"),
         }

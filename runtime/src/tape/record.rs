@@ -39,10 +39,10 @@ impl Serialize for Scalar<'_> {
         match *self {
             Self::Null => serializer.serialize_unit(),
             Self::Bool(flag) => serializer.serialize_bool(flag),
-            Self::Number(Num::Int(whole)) => match (i64::try_from(whole), u64::try_from(whole)) {
+            Self::Number(Num::Int(integer)) => match (i64::try_from(integer), u64::try_from(integer)) {
                 (Ok(signed), _) => serializer.serialize_i64(signed),
                 (_, Ok(unsigned)) => serializer.serialize_u64(unsigned),
-                _ => serializer.serialize_i128(whole),
+                _ => serializer.serialize_i128(integer),
             },
             Self::Number(Num::Float(float)) => serializer.serialize_f64(float),
             Self::Decimal(text) => digits::serialize(text, serializer),
@@ -87,9 +87,9 @@ impl<'a> Recorder<'a> {
 }
 
 macro_rules! integers {
-    ($($method:ident $whole:ty)*) => {$(
-        fn $method(self, whole: $whole) -> Result<(), ValueError> {
-            self.scalar(Scalar::Number(Num::Int(whole.into())))
+    ($($method:ident $integer:ty)*) => {$(
+        fn $method(self, integer: $integer) -> Result<(), ValueError> {
+            self.scalar(Scalar::Number(Num::Int(integer.into())))
         }
     )*};
 }
@@ -278,8 +278,8 @@ impl ser::SerializeMap for Parts<'_> {
         key.serialize(Recorder(self.tape))?;
         let text = match self.tape.cells[start..] {
             [Cell::Text { .. }] => return Ok(()),
-            [Cell::Signed(whole)] => whole.to_string(),
-            [Cell::Unsigned(whole)] => whole.to_string(),
+            [Cell::Signed(integer)] => integer.to_string(),
+            [Cell::Unsigned(integer)] => integer.to_string(),
             _ => return Err(ValueError::custom("a property name must be a string")),
         };
         self.tape.cells.truncate(start);

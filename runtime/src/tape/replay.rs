@@ -142,10 +142,10 @@ impl<'a> Deserializer<'a> for Scalar<'a> {
         match self {
             Self::Null => visitor.visit_unit(),
             Self::Bool(flag) => visitor.visit_bool(flag),
-            Self::Number(Num::Int(whole)) => match (u64::try_from(whole), i64::try_from(whole)) {
+            Self::Number(Num::Int(integer)) => match (u64::try_from(integer), i64::try_from(integer)) {
                 (Ok(unsigned), _) => visitor.visit_u64(unsigned),
                 (_, Ok(signed)) => visitor.visit_i64(signed),
-                _ => visitor.visit_f64(whole as f64),
+                _ => visitor.visit_f64(integer as f64),
             },
             Self::Number(Num::Float(float)) => visitor.visit_f64(float),
             Self::Decimal(digits) => {
