@@ -1,5 +1,6 @@
 //! Reads one side of a comparison, from a file or from git.
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use specbake_build::__private::inspect::{Inspection, Location};
@@ -57,22 +58,42 @@ impl Reading {
         }
     }
 
+    fn faults(&self, severity: Severity) -> impl Iterator<Item = &Diagnostic> {
+        self.outcome.diagnostics.iter().filter(move |diagnostic| diagnostic.severity == severity)
+    }
+
     fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.outcome.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error)
+        self.faults(Severity::Error)
+    }
+
+    fn show(&self, diagnostic: &Diagnostic) {
+        terminal::show(&renamed(diagnostic.clone(), self.checkout.as_ref()));
     }
 }
 
-/// Shows the errors of both sides, and fails if there are any. Warnings are left to `specbake check`.
+/// Shows the warnings that the new spec has more often than the old. An edit that specbake ignores with a warning, such
+/// as a misspelt keyword, would otherwise pass as "no changes" without a word.
+fn show_new_warnings(readings: &Both<Reading>) {
+    let mut gained: HashMap<&str, isize> = HashMap::new();
+    for (reading, step) in [(&readings.old, -1), (&readings.new, 1)] {
+        reading.faults(Severity::Warning).for_each(|warning| *gained.entry(&warning.message).or_default() += step);
+    }
+    let warnings = readings.new.faults(Severity::Warning);
+    warnings.filter(|warning| gained[&*warning.message] > 0).for_each(|warning| readings.new.show(warning));
+}
+
+/// Shows the errors of both sides, and fails if there are any.
 pub fn accept(readings: Both<Reading>) -> Result<Both<Source>, Failure> {
     // An error that is in no file is in the flags. A tag that only one version has is no mistake, though.
     let is_in_both = |error: &&Diagnostic| readings.old.errors().any(|other| other.message == error.message);
     if let Some(error) = readings.new.errors().filter(|error| error.file.is_none()).find(is_in_both) {
         return Err(Failure::Call(Box::new(error.clone())));
     }
+    show_new_warnings(&readings);
     let sources = readings.map(|reading| {
         let errors: Vec<Diagnostic> = reading.errors().filter(|error| error.file.is_some()).cloned().collect();
+        errors.iter().for_each(|error| reading.show(error));
         let Reading { outcome, checkout } = reading;
-        errors.iter().for_each(|error| terminal::show(&renamed(error.clone(), checkout.as_ref())));
         let inspection = outcome.modules.into_iter().next()?.inspection.filter(|_| errors.is_empty())?;
         Some(Source { inspection, checkout })
     });

@@ -20,12 +20,7 @@ enum Identity {
 
 fn identity(parameter: &Parameter, path: &str) -> Identity {
     match parameter.place {
-        Place::Path => {
-            // A template may add to the name, as in `{name=shelves/*}` and `{rest+}`.
-            let is_named = |written: &str| written.split(['=', '+', '*']).next() == Some(&parameter.name);
-            let exact = template_names(path).position(|written| written == parameter.name);
-            Identity::Position(exact.or_else(|| template_names(path).position(is_named)))
-        }
+        Place::Path => Identity::Position(template_names(path).position(|name| name == parameter.name)),
         Place::Header => Identity::Name(Place::Header, parameter.name.to_lowercase()),
         Place::QueryString => Identity::Name(Place::QueryString, String::new()),
         place => Identity::Name(place, parameter.name.clone()),
@@ -46,7 +41,7 @@ fn noun(parameter: &Parameter) -> String {
 impl<'a> Comparison<'a> {
     pub(super) fn parameters(&mut self, scope: &Scope, operations: Both<&'a Operation>) {
         let parameters = operations.map(|operation| operation.parameters.iter().collect());
-        let pairs = pair_by(parameters, |age, parameter| identity(parameter, &operations[age].path));
+        let pairs = pair_by(parameters, |age, parameter| identity(parameter, &operations[age].template));
         self.parameter_pairs(scope, &pairs, "");
     }
 
@@ -109,6 +104,12 @@ impl<'a> Comparison<'a> {
         if allows_empty.differ() {
             let what = format!("{name} {} has `allowEmptyValue`", now(allows_empty.new));
             self.report(scope, Level::breaking_if(*allows_empty.sender(side)), what, site("allowEmptyValue"), within);
+        }
+
+        let spans = parameters.map(|parameter| parameter.span_pattern.as_deref().unwrap_or("*"));
+        if spans.differ() {
+            let what = format!("the segments that {name} takes changed from `{}` to `{}`", spans.old, spans.new);
+            self.report(scope, Level::breaking_if(spans.new != "**"), what, Site::new(Age::New, &new.location), within);
         }
 
         match (&parameters.old.form, &new.form) {

@@ -27,7 +27,12 @@ fn base_path<'a>(spec: &'a Spec, operation: &'a Operation) -> &'a str {
 }
 
 fn full_path(spec: &Spec, operation: &Operation) -> String {
-    format!("{}{}", base_path(spec, operation), operation.path)
+    format!("{}{}", base_path(spec, operation), operation.template)
+}
+
+/// The patterns of the parameters that span segments. `/{name=kilns/*}` and `/{name=pots/*}` have one template.
+fn spans(operation: &Operation) -> Vec<&str> {
+    operation.parameters.iter().filter_map(|parameter| parameter.span_pattern.as_deref()).collect()
 }
 
 /// Pairs by `key` the operations that `pairs` has left alone.
@@ -41,10 +46,10 @@ fn pair_again<'a, K: Eq + std::hash::Hash>(pairs: Pairing<'a>, key: impl Fn(Age,
 pub(super) fn pair_operations(specs: Both<&Spec>) -> Pairing<'_> {
     let operations = specs.map(|spec| spec.operations.iter().collect());
     // Two paths of one spec may differ only in their parameters' names, so equal names go first.
-    let pairs = pair_by(operations, |age, it: &Operation| (&it.method, full_path(specs[age], it)));
-    let pairs = pair_again(pairs, |age, it| (&it.method, anonymous(&full_path(specs[age], it))));
+    let pairs = pair_by(operations, |age, it: &Operation| (&it.method, full_path(specs[age], it), spans(it)));
+    let pairs = pair_again(pairs, |age, it| (&it.method, anonymous(&full_path(specs[age], it)), spans(it)));
     // A new base path is one change, and not the removal of every operation.
-    pair_again(pairs, |_, it| (&it.method, anonymous(&it.path)))
+    pair_again(pairs, |_, it| (&it.method, anonymous(&it.template)))
 }
 
 pub(super) fn pair_webhooks(specs: Both<&Spec>) -> Pairing<'_> {

@@ -21,7 +21,7 @@ mod text;
 mod unions;
 mod view;
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use serde_json::Value;
 use specbake::__private::{Kinds, Side};
@@ -140,7 +140,7 @@ impl Comparison<'_> {
             visits.push(visit);
         }
         // A pair is clean unless it has an edit or links to a pair that is not.
-        let mut users: std::collections::HashMap<PairId, Vec<PairId>> = Default::default();
+        let mut users: HashMap<PairId, Vec<PairId>> = HashMap::new();
         let mut dirty = Vec::new();
         for Visit { pair, .. } in &visits {
             let found = self.pairs.get(*pair);

@@ -36,7 +36,7 @@ impl Comparison<'_> {
         if notation == Notation::Json {
             return receiver;
         }
-        let mut options = vec![self.widened(receiver, LEVELS, &mut HashMap::new())];
+        let mut options = vec![receiver, self.widened(receiver, LEVELS, &mut HashMap::new())];
         if let Notation::Styled { is_path, repeats_name } = notation {
             let lone = if repeats_name { UNQUOTED.or(Kinds::STRING) } else { UNQUOTED };
             options.push(self.as_only_item(receiver, lone));
@@ -46,7 +46,7 @@ impl Comparison<'_> {
         self.solver.formulas.any(options)
     }
 
-    /// `id`, in which whatever takes every string takes numbers and booleans too.
+    /// `id`, in which whatever takes every string takes numbers and booleans too. It may refuse more than `id` elsewhere.
     fn widened(&mut self, id: Id, levels: usize, known: &mut HashMap<(Id, usize), Id>) -> Id {
         if let Some(known) = known.get(&(id, levels)) {
             return *known;
@@ -63,6 +63,12 @@ impl Comparison<'_> {
             }
             Formula::Members { names, values } if levels > 0 => {
                 Formula::Members { names, values: self.widened(values, levels - 1, known) }
+            }
+            // Such a rule says nothing of a number, though it may refuse its digits.
+            _ if formula.subject() == Kinds::STRING
+                || matches!(*formula, Formula::Not(_) | Formula::One(_) | Formula::Opaque(_)) =>
+            {
+                Formula::All(vec![id, self.solver.formulas.add(Formula::Kinds(Kinds::ANY.without(UNQUOTED)))])
             }
             _ => (*formula).clone(),
         };
@@ -88,7 +94,10 @@ impl Comparison<'_> {
         let mut parts = vec![formulas.add(Formula::Kinds(kinds))];
         for rule in rules(list, formulas) {
             match *self.solver.formulas.get(rule) {
-                Formula::Items(0, item) => parts.push(self.widened(item, 0, &mut HashMap::new())),
+                Formula::Items(0, item) => {
+                    let options = [item, self.widened(item, 0, &mut HashMap::new())];
+                    parts.push(self.solver.formulas.any(options));
+                }
                 Formula::Unique | Formula::AtLeast(_, ..=1) | Formula::AtMost(_, 1..) => {}
                 _ => return NEVER,
             }

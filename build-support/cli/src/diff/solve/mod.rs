@@ -49,7 +49,7 @@ use specbake::__private::Kinds;
 use super::formula::{Formula, Formulas, Id, is_among};
 
 /// The steps that one question may take.
-pub const STEPS: usize = 2_000_000;
+const STEPS: usize = 1_000_000;
 /// Once this many questions have run out of steps, the later ones get a hundredth of `STEPS`.
 const PATIENCE: usize = 10;
 /// Goals may nest this deep. It bounds the stack.

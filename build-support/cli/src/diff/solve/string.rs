@@ -13,6 +13,8 @@ use crate::diff::formula::{Formula, is_among};
 
 /// The longest string that an example may have, in characters.
 const LONGEST: usize = 1 << 20;
+/// Where every text must be longer than `LONGEST`, the automaton only checks that the patterns allow this many characters.
+const LONG: usize = 4_096;
 /// How many texts from the automaton may fail a pattern or a format that it does not know exactly.
 const MISSES: usize = 8;
 
@@ -47,6 +49,22 @@ fn letters(mut number: usize, length: usize) -> String {
     "a".repeat(length.saturating_sub(end.len())) + &end.into_iter().rev().collect::<String>()
 }
 
+/// The patterns and formats among `atoms` as patterns, each with whether it must match.
+fn patterns(atoms: &[Atom], approximation: Approximation) -> Vec<(String, bool)> {
+    let pattern = |Atom { literal, formula }: &Atom| {
+        let source = match **formula {
+            Formula::Pattern(pattern) => pattern.0.source().to_owned(),
+            Formula::Format(format) if literal.holds == (approximation == Approximation::Under) => {
+                outline(format)?.inner
+            }
+            Formula::Format(format) => outline(format)?.outer,
+            _ => return None,
+        };
+        Some((source, literal.holds))
+    };
+    atoms.iter().filter_map(pattern).collect()
+}
+
 impl Solver {
     pub(super) fn string(&mut self, atoms: &[Atom]) -> Search {
         let Some(lengths) = lengths(atoms) else { return Ok(Answer::Empty) };
@@ -60,22 +78,24 @@ impl Solver {
             return Ok(Answer::Empty);
         }
 
-        if *lengths.start() <= LONGEST {
-            let length = (*lengths.start()).max(1).min(*lengths.end());
-            let listed =
-                atoms.iter().map(|atom| if let Formula::Enum(values) = &*atom.formula { values.len() } else { 0 });
-            let plain = (0..=listed.sum()).map(|number| letters(number, length));
-            let examples = formats(true).filter_map(outline).flat_map(|it| {
-                [
-                    it.example.to_owned(),
-                    format!("{}/{}", it.example, letters(0, length.saturating_sub(it.example.len() + 1))),
-                ]
-            });
-            for text in examples.chain(plain) {
-                match self.try_scalar(text.into(), atoms)? {
-                    Answer::Empty => {}
-                    answer => return Ok(answer),
-                }
+        if *lengths.start() > LONGEST {
+            let request =
+                Request { patterns: &patterns(atoms, Approximation::Over), excluded: &[], lengths: LONG..=usize::MAX };
+            return Ok(Answer::none(self.automaton.find(&request, &mut self.steps_left)?.is_none()));
+        }
+        let length = (*lengths.start()).max(1).min(*lengths.end());
+        let listed = atoms.iter().map(|atom| if let Formula::Enum(values) = &*atom.formula { values.len() } else { 0 });
+        let plain = (0..=listed.sum()).map(|number| letters(number, length));
+        let examples = formats(true).filter_map(outline).flat_map(|it| {
+            [
+                it.example.to_owned(),
+                format!("{}/{}", it.example, letters(0, length.saturating_sub(it.example.len() + 1))),
+            ]
+        });
+        for text in examples.chain(plain) {
+            match self.try_scalar(text.into(), atoms)? {
+                Answer::Empty => {}
+                answer => return Ok(answer),
             }
         }
         if formats(true).chain(formats(false)).next().is_some()
@@ -92,18 +112,7 @@ impl Solver {
         lengths: &RangeInclusive<usize>,
         approximation: Approximation,
     ) -> Search {
-        let pattern = |Atom { literal, formula }: &Atom| {
-            let source = match **formula {
-                Formula::Pattern(pattern) => pattern.0.source().to_owned(),
-                Formula::Format(format) if literal.holds == (approximation == Approximation::Under) => {
-                    outline(format)?.inner
-                }
-                Formula::Format(format) => outline(format)?.outer,
-                _ => return None,
-            };
-            Some((source, literal.holds))
-        };
-        let patterns: Vec<_> = atoms.iter().filter_map(pattern).collect();
+        let patterns = patterns(atoms, approximation);
         // The values of a long `enum` would make a large automaton, so a text is excluded only once it has come up.
         let (mut excluded, mut misses) = (Vec::new(), 0);
         while misses < MISSES {

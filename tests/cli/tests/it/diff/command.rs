@@ -106,7 +106,9 @@ fn takes_the_flags_of_check() {
 
     let folder = folder();
     folder.write("warned.yaml", OLD.replace("maxLength", "maxLenght"));
-    assert_eq!(specbake(&folder, "diff warned.yaml warned.yaml").code, 0);
+    let ran = specbake(&folder, "diff warned.yaml warned.yaml");
+    assert_eq!((ran.code, &*ran.stderr), (0, ""));
+    assert!(specbake(&folder, "diff old.yaml warned.yaml").stderr.contains("did you mean `maxLength`?"));
     let ran = specbake(&folder, "diff warned.yaml warned.yaml --deny-warnings");
     assert_eq!((ran.code, ran.stderr.matches("error").count(), &*ran.stdout), (1, 1, ""), "{ran:?}");
     for call in [

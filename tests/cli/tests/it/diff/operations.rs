@@ -60,6 +60,7 @@ fn parameters() {
         (&query(text), &query(number), r#"breaking "a""#),
         (&query(number), &query(text), "compatible"),
         (&query(number), &query("schema: {type: string, maxLength: 9}"), "undecided"),
+        (&query(number), &query("schema: {anyOf: [{type: string}, {type: object}], maxLength: 9}"), "undecided"),
         (&query(number), &query(list), "compatible"),
         (&query(list), &query("schema: {items: {type: string}}"), "compatible"),
         (&query("schema: {type: [string, 'null']}"), &query(text), "compatible"),
@@ -250,4 +251,21 @@ components:
         ("forwards".to_owned(), changes(old, new, "--strict"), ""),
         ("backwards".to_owned(), changes(new, old, ""), ""),
     ]);
+}
+
+#[test]
+fn a_path_parameter_may_span_segments() {
+    let spec = |paths: &str| {
+        let items: Vec<String> = paths.split(' ').map(|path| format!("'{path}': {{get: {{}}}}")).collect();
+        format!("openapi: 3.1.0\npaths: {{{}}}", items.join(", "))
+    };
+    let rows = [
+        ("/{a}", "/{a+}", "compatible"),
+        ("/{a+}", "/{a}", "breaking"),
+        ("/{a+}", "/{b=**}", ""),
+        ("/{a=kilns/*} /{a=pots/*}", "/{a=pots/*} /{a=kilns/*}", ""),
+    ];
+    assert_rows(rows.map(|(old, new, expected)| {
+        (new.to_owned(), changes(&spec(old), &spec(new), "--vendor-extensions"), expected)
+    }));
 }

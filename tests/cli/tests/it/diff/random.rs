@@ -77,7 +77,21 @@ fn mutated(components: &Components, donor: &Components, rng: &mut Rng) -> Compon
             }
         }
     }
-    copy.as_object().unwrap().clone()
+    if has_mistyped_values(&copy) {
+        mutated(components, donor.as_object().unwrap(), rng)
+    } else {
+        copy.as_object().unwrap().clone()
+    }
+}
+
+/// Whether an `enum` or a `const` has no value of its schema's `type`. Specbake takes that for a slip, and reads it
+/// otherwise than the oracle does, with a warning.
+fn has_mistyped_values(components: &Value) -> bool {
+    subschemas(components, "", false).iter().map(|pointer| components.pointer(pointer).unwrap()).any(|schema| {
+        let lists = [schema["enum"].as_array().map(Vec::as_slice), schema.get("const").map(std::slice::from_ref)];
+        let has_type = |value: &Value| jsonschema::is_valid(&json!({"type": schema["type"]}), value);
+        schema.get("type").is_some() && lists.into_iter().flatten().any(|values| !values.iter().any(has_type))
+    })
 }
 
 /// A spec with one operation for each case. The even ones are requests, and the odd ones responses.
