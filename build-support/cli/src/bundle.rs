@@ -1,4 +1,4 @@
-//! `specbake bundle`.
+//! `specbake bundle`: prints a spec and the files that it refers to as one document.
 
 use clap::{Args, ValueEnum};
 use specbake_build::__private::{Goal, Module};

@@ -1,4 +1,4 @@
-//! `specbake check`.
+//! `specbake check`: runs the generator up to the plan, and shows its diagnostics and counts. It writes no file.
 
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
@@ -59,7 +59,7 @@ fn figures(Module { path, summary, .. }: &Module) -> String {
     text
 }
 
-/// `fields`, with where `diagnostic` is.
+/// Adds the file, line and column of `diagnostic` to the object `fields`.
 fn located(diagnostic: &Diagnostic, mut fields: Value) -> Value {
     fields["file"] = json!(diagnostic.file);
     fields["line"] = json!(diagnostic.position.as_ref().map(|position| position.line));

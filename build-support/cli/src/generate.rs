@@ -1,4 +1,5 @@
-//! `specbake generate`.
+//! `specbake generate`: writes the Rust code to a folder, for users who commit it. It knows its own files by their first
+//! line, and touches no others.
 
 use std::path::{Path, PathBuf};
 
@@ -35,7 +36,7 @@ impl Generate {
         let unwritable = |error| Failure::unwritable(&self.out, &error);
         let mut folders: Vec<_> = outcome.modules.iter().map(|it| (self.out.join(&it.name), &it.files[..])).collect();
         if self.input.path.is_dir() {
-            // What was generated from a spec that the folder no longer holds.
+            // Also remove the modules of specs that the folder no longer holds.
             let present = self.out.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
             let left: Vec<_> = present
                 .filter(|path| is_generated(&path.join("mod.rs")) && folders.iter().all(|it| it.0 != *path))
@@ -67,7 +68,8 @@ fn is_generated(path: &Path) -> bool {
     std::fs::read(path).is_ok_and(|bytes| bytes.starts_with(MARK))
 }
 
-/// The user's own files stay, and so does one that git checked out with CRLF.
+/// Whether `change` must be made. A file of the user's own is not removed, and a file that differs only because git
+/// checked it out with CRLF is not written again.
 fn is_needed(change: &Change<'_>) -> bool {
     match change {
         Change::Remove(path) => is_generated(path),

@@ -33,7 +33,7 @@ pub(crate) struct Document {
     /// Null if the file is broken. Markdown is one string.
     pub(super) root: Node,
     pub(super) faults: Vec<Fault>,
-    /// By the path as a reference writes it.
+    /// The files that this one refers to, by the path as a reference writes it.
     pub(super) links: HashMap<String, Link>,
     pub(super) line_breaks: OnceLock<Vec<usize>>,
     broken: bool,
@@ -67,7 +67,7 @@ impl Document {
         uri::join("file:///", &format!("/{}", path.to_string_lossy().replace('\\', "/")))
     }
 
-    /// The files that it may refer to, and whether it may have identifiers.
+    /// The paths that its references may name, and whether it may have an `$id` or an anchor.
     pub(super) fn survey(&self) -> (BTreeSet<String>, bool) {
         let (mut addresses, mut has_identifiers) = (BTreeSet::new(), false);
         let mut note = |node: &Node| {

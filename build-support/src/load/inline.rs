@@ -11,7 +11,7 @@ const LARGEST: usize = 100_000;
 struct Inliner<'a> {
     documents: &'a Documents,
     budget: usize,
-    /// The targets that are being copied.
+    /// The identities of the targets that are being copied. Meeting one again is a cycle.
     open: Vec<usize>,
 }
 

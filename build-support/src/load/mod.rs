@@ -1,4 +1,11 @@
 //! Stage 1: bytes to documents, `$ref`s across files, source positions.
+//!
+//! [`Documents::open`] reads the spec's own file: `text` decodes it, and `yaml` or `json` parses it into a tree of
+//! [`Node`]s. Overlays then edit that tree, and [`Documents::complete`] reads every file that a `$ref` names.
+//!
+//! Nothing here knows OpenAPI, and no `$ref` is replaced. The next stage asks `reference` for each target as it meets
+//! one. It names a node by a [`Location`], a file and a JSON pointer, which `position` turns into a line and a column
+//! only when a fault is shown.
 
 mod document;
 mod identifiers;
@@ -29,7 +36,7 @@ pub(crate) use rust_types::RustType;
 
 use crate::diagnostic::{FileId, Location, Report};
 
-/// The tree of JSON that is in no file.
+/// Parses JSON text that does not come from a file.
 pub(crate) fn parse_json(text: &str) -> Option<Node> {
     json::parse(ROOT, text).0
 }
@@ -72,7 +79,7 @@ pub(crate) struct Documents {
     identifiers: Identifiers,
     /// The absent files that a reference asked for.
     missed: Mutex<BTreeSet<PathBuf>>,
-    /// How often a near name was searched for.
+    /// How many broken references have had a similar name searched for, to suggest it.
     searches: AtomicUsize,
 }
 

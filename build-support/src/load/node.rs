@@ -11,13 +11,13 @@ use crate::diagnostic::Span;
 /// How deep a document may nest.
 pub(crate) const DEEPEST: usize = 128;
 
-/// How many nodes may be added by what copies them: aliases, overlays, and references in a bundle.
+/// How many nodes aliases, overlays and bundling may add by copying. It stops a small file from growing exponentially.
 pub(crate) const EXPANSION: usize = 1_000_000;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Node {
     pub data: Data,
-    /// Its key, or the first text of a list's item.
+    /// Where it is written: at its key, or at the first text of a list's item.
     pub span: Option<Span>,
 }
 
@@ -113,7 +113,7 @@ impl Node {
         std::ptr::from_ref(self).addr()
     }
 
-    /// What it counts for against [`EXPANSION`], without its children.
+    /// How much of [`EXPANSION`] a copy of this node uses, without its children.
     pub fn weight(&self) -> usize {
         1 + self.as_str().map_or(0, |text| text.len() / 64)
     }

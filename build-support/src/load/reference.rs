@@ -6,7 +6,7 @@ use crate::diagnostic::{Fault, FileId, Location, Site, nearest};
 /// How many other references the pointer of one may lead through.
 const DETOURS: usize = 64;
 
-/// A search for a near name reads every sibling, so only the first failures get one.
+/// Suggesting a similar name reads every sibling, so only this many broken references get a suggestion.
 const SUGGESTIONS: usize = 50;
 
 /// Why a reference leads nowhere.
@@ -72,7 +72,7 @@ impl Documents {
         let resource = if address.is_empty() { base } else { self.resource_named(&base, address)? };
         let found = self.find(&resource, reference, &uri::decode(fragment), detours);
         match found {
-            // People leave a `%` unescaped.
+            // People leave a `%` unescaped, so the fragment is also tried as it is written.
             Err(_) if fragment.contains('%') => self.find(&resource, reference, fragment, detours).or(found),
             _ => found,
         }
@@ -152,7 +152,7 @@ impl Documents {
             return Ok(at);
         }
         for (index, key) in steps(fragment).enumerate() {
-            // A whole section may be a reference, as in `schemas: {$ref: schemas.yaml}`.
+            // An entire section may be a reference, as in `schemas: {$ref: schemas.yaml}`.
             while let (None, Some(detour), 1..) = (at.node.step(&key), at.node.reference(), *detours) {
                 *detours -= 1;
                 at = self.resolve_within(&at.location, detour, detours)?;
@@ -184,7 +184,7 @@ impl Documents {
         if searches < SUGGESTIONS { nearest(word, candidates) } else { None }
     }
 
-    /// Suggests the component called `name`, for a reference that has the wrong way to it.
+    /// Suggests the component called `name`, for a reference whose path to it is wrong.
     fn elsewhere(&self, name: &str) -> Option<String> {
         let root = self.root().node;
         let components =

@@ -81,7 +81,7 @@ fn target(schema: &Schema) -> Option<String> {
 
 /// Writes what schemars gives in the terms of one spec.
 struct Dialect<'a> {
-    /// The names that the builder gave, by those that schemars did.
+    /// For each name that schemars chose, the name that the builder was given for that type.
     names: HashMap<String, String>,
     section: &'a str,
     /// The keyword for `null`, in the versions before OpenAPI 3.1.
@@ -142,7 +142,7 @@ fn require(keywords: &mut serde_json::Map<String, Value>, schema: Value) {
     }
 }
 
-/// Respells the keywords that older versions spell otherwise. One that they lack is kept, and still checked.
+/// Rewrites the keywords that older versions write differently. One that they lack is kept, and still checked.
 fn schema_of_draft_4(schema: &mut Schema) {
     let keywords = schema.ensure_object();
     if keywords.get("additionalProperties") == Some(&json!({ "not": {} })) {

@@ -1,6 +1,7 @@
 //! Builds nodes from either parser.
 //!
-//! The parsers tell no positions, but they lend out slices of the text, and a slice's address gives its offset.
+//! Neither parser reports the position of a value. But they hand over keys and strings as slices of the text, so a
+//! slice's address, less the address of the text, is its offset.
 
 use std::fmt;
 
@@ -10,18 +11,18 @@ use serde_json::Number;
 use super::{DEEPEST, Data, EXPANSION, Map, Node};
 use crate::diagnostic::{Fault, FileId, Site, Span};
 
-/// A seed for the nodes of one text.
+/// A serde `DeserializeSeed` that builds the nodes of one text.
 pub(super) struct Tree<'t> {
     file: FileId,
     text: &'t str,
-    /// Turns what the parser gives into what was written.
+    /// Undoes the replacement of characters that `yaml` made before parsing.
     pub restore: fn(&str) -> String,
     depth: usize,
     budget: usize,
-    /// The last text that was lent.
+    /// The place of the last slice that the parser handed over.
     last: Option<Span>,
     pub faults: Vec<Fault>,
-    /// The parser's error is ours, and is in `faults`.
+    /// We stopped the parser ourselves, so its error says nothing new: the cause is already in `faults`.
     pub stopped: bool,
 }
 

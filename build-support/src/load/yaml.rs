@@ -1,4 +1,8 @@
 //! YAML text to nodes. No other file uses `serde_yaml`.
+//!
+//! Most of this file works around that parser. Before parsing, `disguise` hides characters that it would refuse,
+//! `runaway_brackets` refuses nesting that would make it slow, and `join_surrogates` mends escapes that it cannot read.
+//! Afterwards, `repeated_anchor` finds a mistake that it lets pass, and `explain` says in plain words what its error means.
 
 use std::collections::HashMap;
 
@@ -8,7 +12,7 @@ use super::tree::{self, Tree};
 use super::{DEEPEST, Data, Node};
 use crate::diagnostic::{Fault, FileId};
 
-/// The tree, unless the text is not YAML, and the faults found. Offsets are into `text` as it is left.
+/// The tree, unless the text is not YAML, and the faults found. It may edit `text`, and offsets are into the result.
 pub(super) fn parse(file: FileId, text: &mut String) -> (Option<Node>, Vec<Fault>) {
     let disguised = disguise(text);
     if let Some(fault) = runaway_brackets(file, text) {
@@ -111,11 +115,11 @@ fn key_without_colon(text: &str, message: &str) -> Option<usize> {
     Some(text.len() - text[start..].trim_start_matches(' ').len())
 }
 
-/// Stand-ins are this far from their characters, in a plane for private use.
+/// Adding this to a character's code gives its stand-in, which is in a plane for private use.
 const STAND_IN: u32 = 0x10_0000;
 
 /// The parser follows YAML 1.1, which refuses these characters or takes them for line breaks. Pasted
-/// descriptions have them, so they pass through it in disguise.
+/// descriptions have them, so each is replaced by a stand-in before parsing, and restored afterwards.
 fn is_awkward(c: char) -> bool {
     matches!(c, '\u{7f}'..='\u{9f}' | '\u{2028}' | '\u{2029}')
 }

@@ -6,7 +6,8 @@ use crate::tape::{Node, Scalar, Tape};
 
 /// Every schema that may apply to one value, through `allOf`, unions and conditions alike.
 ///
-/// It only decides how text is read. The verdict is the checker's.
+/// It only decides how text is read: `7` is a number if some schema here allows one, and else a string.
+/// The checker judges the value afterwards.
 #[derive(Debug, Clone, Default)]
 pub struct TypeHints {
     /// The first `roots` are those that were named; the others are what they lead to.
@@ -152,7 +153,7 @@ impl TypeHints {
         self.keywords().any(|keyword| matches!(keyword, Keyword::Required(names) if names.contains(&name)))
     }
 
-    /// Whether properties other than the declared ones are spoken for, by a pattern or a schema.
+    /// Whether a pattern or a schema applies to properties other than the declared ones.
     pub fn has_other_properties(&self) -> bool {
         self.keywords().any(|keyword| match keyword {
             Keyword::Properties(_, [_, ..], _) => true,

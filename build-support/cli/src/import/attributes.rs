@@ -99,7 +99,7 @@ impl Attributes {
                     help: "write it as serde takes it",
                 }),
             },
-            // serde is often behind a feature, and the JSON is that of a build which has it.
+            // serde's attributes are often inside `cfg_attr`. Read them as if the feature were on.
             ("cfg_attr", Meta::List(list)) => {
                 inside(list).unwrap_or_default().iter().skip(1).for_each(|meta| self.add(meta, warnings));
             }
@@ -154,7 +154,7 @@ impl Attributes {
         self.has("skip") || self.has("skip_serializing") && self.has("skip_deserializing")
     }
 
-    /// Where it says that code of its own writes the value.
+    /// The place of the attribute, if there is one, that has the user's own code serialize the value.
     pub fn custom_writer(&self) -> Option<Span> {
         let function = self.literal("with").or(self.literal("serialize_with"));
         function.map(LitStr::span).or(self.named("serde_as"))
@@ -163,7 +163,7 @@ impl Attributes {
     /// `schema`, with what the doc comment and `#[deprecated]` say.
     pub fn describe(&self, schema: Schema) -> Schema {
         let mut lines: Vec<&str> = self.docs.iter().flat_map(|text| text.split('\n')).map(str::trim_end).collect();
-        // The stars down the side of a block comment.
+        // Remove the `*` that starts each line of a block comment.
         let is_starred = |line: &&str| line.is_empty() || line.trim_start().starts_with('*');
         if self.docs.len() == 1 && lines.len() > 1 && lines[1..].iter().all(is_starred) {
             lines[1..].iter_mut().for_each(|line| *line = line.trim_start().strip_prefix('*').unwrap_or(line));

@@ -122,7 +122,7 @@ impl<'a> Importer<'a> {
 
     /// The JSON of a literal, a constant or a unit variant, and of the usual conversions of them.
     pub fn value_of(&mut self, expression: &Expr) -> Option<Value> {
-        // Constants may refer to each other in a ring.
+        // Constants may refer to each other in a cycle.
         self.deeper(|this| this.evaluate(expression))
     }
 
@@ -132,7 +132,7 @@ impl<'a> Importer<'a> {
                 Lit::Str(text) => Some(text.value().into()),
                 Lit::Char(c) => Some(c.value().to_string().into()),
                 Lit::Bool(flag) => Some(flag.value.into()),
-                Lit::Int(whole) => whole.base10_parse::<u64>().ok().map(Value::from),
+                Lit::Int(integer) => integer.base10_parse::<u64>().ok().map(Value::from),
                 Lit::Float(float) => float.base10_parse::<f64>().ok().map(Value::from),
                 _ => None,
             },

@@ -14,7 +14,7 @@ use super::structs::Object;
 pub struct Variant<'a> {
     pub syntax: &'a syn::Variant,
     pub attributes: Attributes,
-    /// In JSON.
+    /// Its name in JSON.
     pub name: String,
 }
 
@@ -87,7 +87,7 @@ impl<'a> Importer<'a> {
     }
 
     fn union(&mut self, item: &'a Item<'a>, variants: &[Variant<'a>], is_flattened: bool) -> Schema {
-        // serde takes the first untagged variant that fits, so several may.
+        // serde takes the first untagged variant that fits, so a value may match several: that is `anyOf`.
         let may_overlap = variants.iter().any(|variant| matches!(variant.tagging(item), Tagging::Untagged));
         let branches =
             variants.iter().map(|variant| variant.titled(self.variant(item, variant, is_flattened))).collect();

@@ -31,7 +31,7 @@ pub enum Body<'a> {
 
 pub enum Target<'a, 'b> {
     Local(&'b Item<'a>),
-    /// With the names that `use` gave spelled out.
+    /// With each name that `use` imported replaced by its full path.
     Foreign(Vec<String>),
 }
 
@@ -190,8 +190,8 @@ impl<'a> Index<'a> {
     }
 }
 
-/// Takes `wish`, with a number after it if need be.
-pub fn free_key(wish: &str, taken: &mut HashSet<String>) -> String {
-    let numbered = (2..).map(|number| format!("{wish}{number}"));
-    std::iter::once(wish.to_owned()).chain(numbered).find(|key| taken.insert(key.clone())).unwrap_or_default()
+/// Adds `wanted` to `taken` and gives it, with a number after it if it was already taken.
+pub fn free_key(wanted: &str, taken: &mut HashSet<String>) -> String {
+    let numbered = (2..).map(|number| format!("{wanted}{number}"));
+    std::iter::once(wanted.to_owned()).chain(numbered).find(|key| taken.insert(key.clone())).unwrap_or_default()
 }

@@ -1,4 +1,8 @@
 //! `specbake import`: schemas for the JSON that serde writes for plain Rust types.
+//!
+//! It reads the source with syn and compiles nothing, so it knows only what one file says. `index` lists the file's
+//! items and resolves paths. `structs` and `enums` give each item its schema, `types` that of each field's type, and
+//! `attributes` and `defaults` read serde's attributes. What cannot be mapped accepts any value, with a warning.
 
 mod attributes;
 mod defaults;
@@ -52,7 +56,8 @@ struct Importer<'a> {
     keys: HashSet<String>,
     /// How many types are being written out inside each other.
     depth: usize,
-    /// How many more may be, for this item. Enums that each flatten the next one twice double with every step.
+    /// How many more types may be written out for this item. Without a bound, a chain of enums that each flatten the
+    /// next one twice would take exponential time.
     steps: usize,
     /// The items whose fields are being flattened.
     flattening: Vec<&'a str>,
@@ -77,7 +82,7 @@ impl Importer<'_> {
         result
     }
 
-    /// The schema of what cannot be mapped.
+    /// Warns that something cannot be mapped, and gives the schema that accepts any value.
     fn any(&mut self, span: Span, cause: impl std::fmt::Display, help: &'static str) -> Schema {
         self.warn(span, format!("{cause}, so any value is accepted here"), help);
         Schema::new()
@@ -105,7 +110,7 @@ impl Import {
     }
 }
 
-/// The YAML, which counts only if no diagnostic is an error.
+/// The schemas as YAML, and the diagnostics. The YAML must not be used if one of them is an error.
 fn import(path: &Path, bytes: &[u8]) -> (String, Vec<Diagnostic>) {
     let file = Some(path.display().to_string());
     let of_file = |message: &str, help| Diagnostic { file: file.clone(), ..Diagnostic::error(message, help) };
@@ -118,7 +123,7 @@ fn import(path: &Path, bytes: &[u8]) -> (String, Vec<Diagnostic>) {
     let breaks: Vec<usize> = text.match_indices('\n').map(|(offset, _)| offset).collect();
     let located = |severity, Fault { span, message, help }| {
         let range = span.byte_range();
-        // syn gives the end of the file no place.
+        // An error at the end of the file has no position from syn.
         let start = if range == (0..0) { text.len() } else { skipped + range.start };
         Diagnostic {
             severity,
@@ -136,7 +141,7 @@ fn import(path: &Path, bytes: &[u8]) -> (String, Vec<Diagnostic>) {
         }
     };
     let (schemas, mut warnings) = schemas(&parsed);
-    // A type is read again wherever it is flattened.
+    // A type is read again wherever it is flattened, which repeats its warnings.
     warnings.sort_by_cached_key(|fault| (fault.span.byte_range().start, fault.message.clone()));
     warnings.dedup_by(|a, b| a.span.byte_range() == b.span.byte_range() && a.message == b.message);
     let mut diagnostics: Vec<_> = warnings.into_iter().map(|fault| located(Severity::Warning, fault)).collect();

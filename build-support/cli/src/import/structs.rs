@@ -144,7 +144,7 @@ impl<'a> Importer<'a> {
         }
     }
 
-    /// Adds the properties of `ty`. They are copied, since a `$ref` would bring along a rule about other properties.
+    /// Adds the properties of `ty`. They are copied, since a `$ref` would also bring its `additionalProperties`.
     pub fn flatten(&mut self, ty: &Type, object: &mut Object) {
         let flattened = match self.meaning(ty) {
             Meaning::Local(item) if item.is_generic || self.is_custom(item) || item.attributes.has("into") => None,

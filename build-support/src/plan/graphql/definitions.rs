@@ -1,4 +1,4 @@
-//! The fields, values and members of each named type.
+//! Fills in each named type: the fields of an object or input, the values of an enum, the members of a union.
 
 use super::{Choice, Field, Kind, Leaf, Planner, Source, Ty, names};
 use crate::plan::models::{self, Access, Body, Enumeration, Plain, Presence, Struct, TypeId, Variant, View};
@@ -35,7 +35,8 @@ impl Planner<'_> {
     }
 
     fn fields(&mut self, body: &Struct, view: View) -> Vec<Field> {
-        // Every view names all the fields, so that one has the same name in each.
+        // Names are given to the fields of all views together, so that a field has the same name in each view.
+        // They come in this order: the properties, the tag, and the field for undeclared properties.
         let tag_name = body.tag.as_ref().map(|(property, _)| snake(property));
         let rust_names = body.fields.iter().map(|field| field.name.as_str());
         let rust_names =
@@ -44,6 +45,7 @@ impl Planner<'_> {
 
         let own = body.fields.iter().zip(&mut names).filter(|(field, _)| field.is_in(view));
         let mut fields: Vec<Field> = own.map(|(field, name)| self.field(field, name, view)).collect();
+        // A tag with one value has no Rust field. An output shows it all the same, and an input implies it.
         if let Some(((property, tag), name)) = body.tag.iter().zip(&mut names).next().filter(|_| view == View::Response)
         {
             let ty = Ty::Leaf(if tag.is_string() { Leaf::String } else { Leaf::Json });
@@ -80,7 +82,7 @@ impl Planner<'_> {
         matches!(self.models[id].body, Body::Plain(Plain::Password) | Body::Checked { secret: true, .. })
     }
 
-    /// A field that may be null for each variant.
+    /// A nullable field for each variant of a union or branch of an `anyOf`.
     fn options(&mut self, variants: &[Variant], view: View, source: fn(&Variant) -> Source) -> Vec<Field> {
         let names = names::fields(variants.iter().map(|variant| variant.name.as_str()));
         let field = |(variant, name): (&Variant, String)| {
@@ -89,7 +91,7 @@ impl Planner<'_> {
         variants.iter().zip(names).map(field).collect()
     }
 
-    /// A member of a GraphQL union is an object, so any other variant is put in one.
+    /// A GraphQL union can have only objects as members. So any other variant is wrapped in an object with one field.
     fn union(&mut self, id: TypeId, variants: &[Variant]) -> Kind {
         let names = names::fields(variants.iter().map(|variant| variant.name.as_str()));
         let members = variants.iter().zip(names).map(|(variant, name)| match self.ty(variant.ty, View::Response) {

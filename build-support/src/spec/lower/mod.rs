@@ -1,4 +1,9 @@
 //! From documents to a [`Spec`].
+//!
+//! This is the only code that knows how the OpenAPI versions differ. For example, Swagger's `in: body` parameter and
+//! OpenAPI's `requestBody` both become a `RequestBody`. `api` lowers operations, and `schema` lowers schemas. They read
+//! a mapping through `object`, which follows `$ref`s, and its values through `read`, which mends the usual slips with a
+//! warning. `keys` lists the keys that each kind of object may have.
 
 mod api;
 mod keys;
@@ -30,7 +35,7 @@ struct Lowerer<'a> {
     version: Version,
     schemas: schema::Schemas<'a>,
     security_schemes: Vec<SecurityScheme>,
-    /// The callbacks that were met, by node, since they may be shared or lead back to themselves.
+    /// The identities of the callbacks that have been lowered. Each is lowered once, though it may be shared or recursive.
     callbacks: HashSet<usize>,
     offered: Filter,
     filtered_out: Vec<super::FilteredOut>,

@@ -1,4 +1,8 @@
 //! Mappings, seen through their `$ref`s.
+//!
+//! `{$ref: '#/components/parameters/Limit', description: Mine}` is an [`Object`] of two layers: the mapping with the
+//! `$ref`, and its target. A key is looked up in the nearest layer first, so `description` is "Mine" and `name` is the
+//! target's.
 
 use super::Lowerer;
 use super::keys::Kind;
@@ -13,7 +17,7 @@ const LONGEST_CHAIN: usize = 128;
 pub(super) struct Object<'a> {
     /// Where the last reference led.
     pub location: Location,
-    /// The nearest first, and never empty.
+    /// Each mapping that the references lead through, from the first to the target. Never empty.
     layers: Vec<At<'a>>,
     /// Whether any key beside a `$ref` counts, or only annotations.
     merges: bool,

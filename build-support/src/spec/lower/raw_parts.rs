@@ -1,4 +1,7 @@
 //! From 3.1 on, a part of a multipart body whose schema is empty is raw bytes.
+//!
+//! So in `properties: {photo: {}}` under `multipart/form-data`, `photo` is given `type: string` and `format: binary`, as
+//! 3.0 would have written it. In JSON the same schema means any value, so an object that is also used there is left alone.
 
 use std::collections::BTreeSet;
 
@@ -71,7 +74,7 @@ fn is_empty(schema: &Schema) -> bool {
             == (&Default::default(), &Default::default(), &Default::default(), &Default::default())
 }
 
-/// `pending` and all that `next` leads to from them.
+/// The schemas in `pending`, and all that can be reached from them by following `next`.
 fn closure(schemas: &[Schema], mut pending: Vec<SchemaId>, next: fn(&Schema) -> Vec<SchemaId>) -> BTreeSet<SchemaId> {
     let mut reached = BTreeSet::new();
     while let Some(id) = pending.pop() {

@@ -1,4 +1,5 @@
-//! The values of keys, taken as they were meant where that is plain, and warned about otherwise.
+//! Reads the values of keys. A slip with one plain meaning is mended, such as a lone value where a list belongs. Any
+//! other value of the wrong type is reported.
 
 use serde_json::Number;
 
@@ -75,8 +76,8 @@ impl<'a> Lowerer<'a> {
     /// A length or a number of items.
     pub(super) fn count(&mut self, object: &Object<'a>, key: &str) -> Option<u64> {
         let number = self.number(object, key)?;
-        let whole = || number.as_f64().filter(|float| *float >= 0.0 && float.fract() == 0.0).map(|float| float as u64);
-        let count = number.as_u64().or_else(whole);
+        let integer = || number.as_f64().filter(|float| *float >= 0.0 && float.fract() == 0.0).map(|float| float as u64);
+        let count = number.as_u64().or_else(integer);
         if count.is_none() {
             let message = format!("`{key}` cannot be {number}, so it is ignored");
             self.report.warn(&object.location.child(key), message, "write a whole number that is not negative");

@@ -5,7 +5,7 @@ use http::HeaderValue;
 use http::header::CACHE_CONTROL;
 use serde_json::Value;
 
-use super::writer::{Encoder, check_body};
+use super::writer::Encoder;
 use super::{Reader, Writer};
 use crate::grammar::media_type::MediaType;
 use crate::model::internal::{Reading, record};
@@ -16,6 +16,7 @@ use crate::tape::Tape;
 use crate::wire::BoxError;
 use crate::wire::body::{self, Incoming, Outgoing, buffered, multipart};
 use crate::wire::descriptor::{Codec, Framing, Media};
+use crate::wire::fields::ambiguity;
 use crate::wire::fields::write::JsonFormat;
 use crate::wire::limits::Limits;
 use crate::wire::rejection::Rejection;
@@ -103,7 +104,7 @@ impl Writer {
     }
 
     fn set_tape(&mut self, media: &Media, schema: &'static Schema, encode: Encoder<'_>) -> Result<(), BoxError> {
-        let tape = self.tape_that_arrives(encode, &|value| check_body(value, media.codec, schema))?;
+        let tape = self.tape_that_arrives(encode, &|value| ambiguity::check_content(value, media.codec, schema))?;
         match media.codec {
             Codec::Multipart(_, fields) => {
                 let parts = multipart::write(tape.root(), media.sent_as, schema, fields)?;

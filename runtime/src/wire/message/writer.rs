@@ -18,7 +18,6 @@ use crate::tape::{Node, Scalar, Tape, ValueError};
 use crate::wire::body::{Outgoing, buffered};
 use crate::wire::descriptor::{Codec, Media, Operation, Parameter, Place, Shape, Style, Styling};
 use crate::wire::fields::ambiguity;
-pub(super) use crate::wire::fields::ambiguity::check_content as check_body;
 use crate::wire::fields::write::{self, Escape};
 use crate::wire::head::Head;
 use crate::wire::rejection::BodyError;
