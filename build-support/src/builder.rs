@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use crate::Error;
 use crate::diagnostic::Diagnostic;
 use crate::driver::{self, Config, Goal, Outcome, Source};
+use crate::error::Error;
 use crate::options::{CustomFormat, Derive};
 
 /// Which specs to compile, and how.

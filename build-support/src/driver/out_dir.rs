@@ -17,9 +17,9 @@ use std::{fs, io};
 
 use super::sources::{error_in, name_taken};
 use super::{Module, Outcome, sync};
-use crate::Error;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::emit::docs::{self, Served};
+use crate::error::Error;
 
 /// What this process has written, by `OUT_DIR`.
 static WRITTEN: Mutex<BTreeMap<PathBuf, Vec<Module>>> = Mutex::new(BTreeMap::new());

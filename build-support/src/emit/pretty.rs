@@ -214,14 +214,14 @@ mod tests {
             /// Ends;
             pub struct G {}
             ::a::block! { mod m { empty! {} } pub use self::m::*; }
-            object!(G, [0 a #name required, 1 b "b" defaulted(Json::Null)]);
+            object!(G, [a #name required, b "b" defaulted(Json::Null)]);
         };
         let expected = format!(
             "pub struct A;\n\
              rule!(\n    A in Request,\n    Map<String, (i64,)>,\n    &Tag {{ value: Some(-1), ..B::C }},\n    [_ => D from ::e::F]\n);\n\n\
              /// Ends;\npub struct G {{}}\n\n\
              ::a::block! {{\n    mod m {{\n        empty! {{}}\n    }}\n\n    pub use self::m::*;\n}}\n\n\
-             object!(\n    G,\n    [\n        0 a \"{name}\" required,\n        1 b \"b\" defaulted(Json::Null)\n    ]\n);\n"
+             object!(\n    G,\n    [\n        a \"{name}\" required,\n        b \"b\" defaulted(Json::Null)\n    ]\n);\n"
         );
         assert_eq!(super::text(syn::parse2(file).unwrap()).unwrap(), expected);
     }

@@ -6,8 +6,8 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use serde::{Deserializer, Serializer};
 
-use super::Model;
 use super::primitive::read_text;
+use super::{Model, Own, serde_by_model};
 use crate::format::Format;
 use crate::schema::{Keyword, Kinds, Schema};
 
@@ -16,6 +16,7 @@ use crate::schema::{Keyword, Kinds, Schema};
 pub struct Base64(pub Vec<u8>);
 
 impl Model for Base64 {
+    type Codec = Own;
     const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::STRING), Keyword::Format(Format::Byte)]);
 
     fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -27,7 +28,7 @@ impl Model for Base64 {
     }
 }
 
-crate::__serde!(Base64);
+serde_by_model!(Base64);
 
 impl Deref for Base64 {
     type Target = Vec<u8>;

@@ -10,13 +10,13 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::Model;
 use super::base64::Base64;
 use super::check::Check;
 use super::construct::default_of;
 use super::entry::Reading;
 use super::file::File;
 use super::formatted::{Date, DateTime};
+use super::{Model, Own};
 use crate::schema::{Invalid, Json, Schema, Side};
 
 /// The rules of one [`Checked`] type. Generated code implements it for the markers in `models::rules`.
@@ -86,6 +86,7 @@ impl<R: Rule> Checked<R> {
 }
 
 impl<R: Rule> Model for Checked<R> {
+    type Codec = Own;
     const SCHEMA: &'static Schema = R::SCHEMA;
     const SIDE: Side = R::SIDE;
 
@@ -108,7 +109,8 @@ impl<R: Rule> Serialize for Checked<R> {
 
 impl<'de, R: Rule> Deserialize<'de> for Checked<R> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Reading::deserialize(deserializer)
+        let _budget = super::codec::share_budget();
+        Self::decode(deserializer)
     }
 }
 

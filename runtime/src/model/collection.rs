@@ -8,7 +8,7 @@ use serde::de::{Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde::ser::{SerializeSeq, Serializer};
 
 use super::mode::Mode;
-use super::{AsModel, Level, Model, ModelSeed, lenient};
+use super::{AsModel, Level, Model, ModelSeed, Own, lenient};
 use crate::schema::{Keyword, Kinds, Schema, Side};
 use crate::tape::Skip;
 
@@ -36,6 +36,7 @@ fn too_many<E: Error>(keyword: Keyword) -> Result<(), E> {
 }
 
 impl<T: Model> Model for Box<T> {
+    type Codec = Own;
     const SCHEMA: &'static Schema = T::SCHEMA;
     const SIDE: Side = T::SIDE;
 
@@ -49,6 +50,7 @@ impl<T: Model> Model for Box<T> {
 }
 
 impl<T: Model> Model for Option<T> {
+    type Codec = Own;
     const SCHEMA: &'static Schema =
         if T::NULL_IS_DEPARTURE { T::SCHEMA } else { &Schema(&[Keyword::Nullable, Keyword::Also(T::SCHEMA)]) };
     const SIDE: Side = T::SIDE;
@@ -93,6 +95,7 @@ impl<'de, T: Model> Visitor<'de> for Of<Option<T>> {
 }
 
 impl<T: Model> Model for Vec<T> {
+    type Codec = Own;
     const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::ARRAY), Keyword::Items(&[], Some(T::SCHEMA))]);
     const SIDE: Side = T::SIDE;
 
@@ -135,6 +138,7 @@ impl<'de, T: Model> Visitor<'de> for AtMost<Vec<T>> {
 }
 
 impl<T: Model> Model for BTreeMap<String, T> {
+    type Codec = Own;
     const SCHEMA: &'static Schema =
         &Schema(&[Keyword::Type(Kinds::OBJECT), Keyword::Properties(&[], &[], Some(T::SCHEMA))]);
     const SIDE: Side = T::SIDE;
@@ -187,6 +191,7 @@ impl<'de, T: Model> Visitor<'de> for AtMost<BTreeMap<String, T>> {
 macro_rules! tuples {
     ($($length:literal: ($($item:ident $index:tt)+))*) => {$(
         impl<$($item: Model),+> Model for ($($item,)+) {
+            type Codec = Own;
             const SCHEMA: &'static Schema = &Schema(&[
                 Keyword::Type(Kinds::ARRAY),
                 Keyword::MinItems($length),

@@ -4,7 +4,6 @@ use super::Model;
 use super::checked::{Checked, Rule};
 use super::entry::Reading;
 use super::mode::Mode;
-use super::object::slot;
 use crate::schema::{Invalid, Json, Violation};
 use crate::tape::{Buffer, Tape, ValueError};
 
@@ -67,6 +66,6 @@ impl Gather {
 
     #[inline]
     pub fn take<T>(checked: Option<T>) -> T {
-        slot::required(checked)
+        checked.expect("`finish` has refused a field with a violation")
     }
 }

@@ -5,7 +5,6 @@
 
 use std::cell::Cell;
 
-use serde::Deserializer;
 use serde_json::Value;
 
 use super::mode::Mode;
@@ -130,13 +129,6 @@ impl Reading {
     fn during<R>(self, run: impl FnOnce() -> R) -> R {
         let (_depth, _budget) = (DepthLimit::set(self.max_depth), Budget::share());
         self.mode().during(run)
-    }
-
-    /// What a model's `Deserialize` calls, so that all the patterns of one value share a budget.
-    #[inline]
-    pub fn deserialize<'de, T: Model, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-        let _budget = Budget::share();
-        T::decode(deserializer)
     }
 
     /// Reads JSON text. With `T = Value`, it is the way to parse raw JSON in which every key is plain data.

@@ -1,4 +1,7 @@
-//! `enum` and `const`: variants without data, in the order of the schema's values.
+//! `enum` and `const`: variants without data.
+//!
+//! The first keyword of such a type's schema lists the values, in the order of the variants. So a variant's index,
+//! `variant as usize`, finds its value, and a value's position finds its variant in the type's `ALL`.
 
 use serde::de::{Deserializer, Error};
 use serde::{Serialize, Serializer};
@@ -8,36 +11,29 @@ use super::primitive::{read_number, read_text};
 use crate::schema::{Invalid, Json, Keyword, Num};
 use crate::tape::{Buffer, Scalar, Tape, same};
 
-/// A generated enum of constants. The first keyword of its schema lists them.
-pub trait Enumeration: Model + Copy + 'static {
-    const VARIANTS: &'static [Self];
-
-    fn index(self) -> usize;
-
-    #[inline]
-    fn value(self) -> Json {
-        match Self::SCHEMA.0 {
-            [Keyword::Texts(texts), ..] => Json::Text(texts[self.index()]),
-            [Keyword::Enum(values), ..] => values[self.index()],
-            _ => Json::Null,
-        }
+#[inline]
+fn value<T: Model>(index: usize) -> Json {
+    match T::SCHEMA.0 {
+        [Keyword::Texts(texts), ..] => Json::Text(texts[index]),
+        [Keyword::Enum(values), ..] => values[index],
+        _ => Json::Null,
     }
+}
 
-    /// The value of an enum of strings.
-    #[inline]
-    fn text(self) -> &'static str {
-        if let Json::Text(text) = self.value() { text } else { "" }
-    }
+/// The value of a variant of an enum of strings.
+#[inline]
+pub fn text<T: Model>(index: usize) -> &'static str {
+    if let Json::Text(text) = value::<T>(index) { text } else { "" }
+}
 
-    /// The value of an enum of integers.
-    fn integer(self) -> i64 {
-        if let Json::Int(integer) = self.value() { integer as i64 } else { 0 }
-    }
+/// The value of a variant of an enum of integers.
+pub fn integer<T: Model>(index: usize) -> i64 {
+    if let Json::Int(integer) = value::<T>(index) { integer as i64 } else { 0 }
+}
 
-    #[inline]
-    fn write<S: Serializer>(self, serializer: S) -> Result<S::Ok, S::Error> {
-        write_constant(self.value(), serializer)
-    }
+#[inline]
+pub fn encode<T: Model, S: Serializer>(index: usize, serializer: S) -> Result<S::Ok, S::Error> {
+    write_constant(value::<T>(index), serializer)
 }
 
 #[inline]
@@ -65,8 +61,8 @@ fn expected(keywords: &[Keyword]) -> String {
 }
 
 #[inline]
-pub fn decode<'de, T: Enumeration, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    decode_index(deserializer, T::SCHEMA.0).map(|index| T::VARIANTS[index])
+pub fn decode<'de, T: Model + Copy, D: Deserializer<'de>>(variants: &[T], deserializer: D) -> Result<T, D::Error> {
+    decode_index(deserializer, T::SCHEMA.0).map(|index| variants[index])
 }
 
 #[inline]
@@ -83,15 +79,15 @@ fn decode_index<'de, D: Deserializer<'de>>(deserializer: D, keywords: &[Keyword]
     index.ok_or_else(|| D::Error::custom(expected(keywords)))
 }
 
-fn parse<T: Enumeration>(sought: Scalar<'_>) -> Result<T, Invalid> {
+fn parse<T: Model + Copy>(variants: &[T], sought: Scalar<'_>) -> Result<T, Invalid> {
     let index = position(T::SCHEMA.0, sought).ok_or_else(|| Invalid::whole("enum", expected(T::SCHEMA.0)))?;
-    Ok(T::VARIANTS[index])
+    Ok(variants[index])
 }
 
-pub fn parse_text<T: Enumeration>(text: &str) -> Result<T, Invalid> {
-    parse(Scalar::Text(text))
+pub fn parse_text<T: Model + Copy>(variants: &[T], text: &str) -> Result<T, Invalid> {
+    parse(variants, Scalar::Text(text))
 }
 
-pub fn parse_integer<T: Enumeration>(integer: i64) -> Result<T, Invalid> {
-    parse(Scalar::Number(Num::Int(integer.into())))
+pub fn parse_integer<T: Model + Copy>(variants: &[T], integer: i64) -> Result<T, Invalid> {
+    parse(variants, Scalar::Number(Num::Int(integer.into())))
 }

@@ -25,7 +25,7 @@ impl<O: Object, T> Extra<O, T> {
     /// If `O` declares `name`.
     pub fn insert(&mut self, name: impl Into<String>, value: T) -> Result<Option<T>, Invalid> {
         let name = name.into();
-        if O::NAMES.contains(&name.as_str()) || O::SHAPE.reserves(&name) {
+        if O::SHAPE.declares(&name) {
             return Err(Invalid::whole("additionalProperties", "is a declared property").under(&name));
         }
         Ok(self.entries.insert(name, value))

@@ -2,12 +2,13 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::Model;
+use super::{Model, Own};
 use crate::schema::{Keyword, Kinds, Schema};
 pub use crate::tape::File;
 use crate::tape::{Buffer, Content, Scalar};
 
 impl Model for File {
+    type Codec = Own;
     const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::STRING), Keyword::Binary]);
 
     fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {

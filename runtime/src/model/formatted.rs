@@ -4,10 +4,10 @@ use std::net::{Ipv4Addr, Ipv6Addr};
 
 use serde::{Deserializer, Serializer};
 
-use super::Model;
 use super::checked::{Checked, Rule};
 use super::direct::Direct;
 use super::primitive::read_text;
+use super::{Model, Own};
 use crate::format::{Format, Formatted, with_text_formats};
 use crate::schema::{Keyword, Kinds, Schema};
 
@@ -25,6 +25,7 @@ fn expected(format: Format) -> String {
 macro_rules! parsed {
     ($($parsed:ty),*) => {$(
         impl Model for $parsed {
+            type Codec = Own;
             const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::STRING), Keyword::Format(Self::FORMAT)]);
 
             #[inline]

@@ -1,110 +1,86 @@
 //! The impls of generated types. As macros they keep generated files short and quick to print.
 
-/// `Serialize` and `Deserialize`, through `Model`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __serde {
-    ($name:ident) => {
-        impl $crate::__private::serde::Serialize for $name {
-            #[inline]
-            fn serialize<__S: $crate::__private::serde::Serializer>(
-                &self,
-                serializer: __S,
-            ) -> ::core::result::Result<__S::Ok, __S::Error> {
-                $crate::Model::encode(self, serializer)
-            }
-        }
-
-        impl<'de> $crate::__private::serde::Deserialize<'de> for $name {
-            #[inline]
-            fn deserialize<__D: $crate::__private::serde::Deserializer<'de>>(
-                deserializer: __D,
-            ) -> ::core::result::Result<Self, __D::Error> {
-                $crate::__private::Reading::deserialize(deserializer)
-            }
-        }
-    };
-}
-
-/// `Model` and the serde traits, from two expressions.
+/// `Model` and the serde traits, from two expressions. `Model` goes through the serde traits, so a type has only two
+/// generic functions, which are what rustc takes longest to check.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __model {
-    ($name:ident, $schema:path, [$($side:ident)?], |$from:ident| $decode:expr, |$value:ident, $to:ident| $encode:expr $(, $item:item)?) => {
+    ($name:ident, $schema:path, [$($side:ident)?], |$from:ident| $decode:expr, |$this:ident, $to:ident| $encode:expr $(, $item:item)?) => {
         impl $crate::Model for $name {
+            type Codec = $crate::__private::codec::Serde;
             const SCHEMA: &'static $crate::__private::Schema = &$schema;
             $(const SIDE: $crate::__private::Side = $crate::__private::Side::$side;)?
             $($item)?
+        }
 
+        impl<'de> $crate::__private::Deserialize<'de> for $name {
             #[inline]
-            fn decode<'de, __D: $crate::__private::serde::Deserializer<'de>>($from: __D) -> ::core::result::Result<Self, __D::Error> {
+            fn deserialize<__D: $crate::__private::Deserializer<'de>>($from: __D) -> ::core::result::Result<Self, __D::Error> {
                 $decode
-            }
-
-            #[inline]
-            fn encode<__S: $crate::__private::serde::Serializer>(&self, $to: __S) -> ::core::result::Result<__S::Ok, __S::Error> {
-                let $value = self;
-                $encode
             }
         }
 
-        $crate::__serde!($name);
+        impl $crate::__private::Serialize for $name {
+            #[inline]
+            fn serialize<__S: $crate::__private::Serializer>(&$this, $to: __S) -> ::core::result::Result<__S::Ok, __S::Error> {
+                $encode
+            }
+        }
     };
 }
 
-/// A struct. Each field is its index, its name, its property, and a method of `Reader` and `Writer`.
+/// A struct. Each field is its name, its property, and its kind: a function of `object::take` and of `object::write`.
+///
+/// The shape is a constant of `Shape`, and then in braces the fields of it that differ.
+/// With more than 12 fields, the call ends with their names in nested tuples of at most 12.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __object {
     (
-        $name:ident $(in $side:ident)?, $schema:path, $shape:expr,
-        [$($index:literal $field:ident $property:literal $kind:ident $(($default:expr))? $(via $via:ty)?),*]
-        $(, $extra:ident)?
+        $name:ident $(in $side:ident)?, $schema:path, $shape:path $({ $($key:ident: $value:expr),* })?,
+        [$($field:ident $property:literal $kind:ident $(($default:expr))? $(via $via:ty)?),*]
+        $(, $extra:ident)? $(; $slots:pat)?
     ) => {
         impl $crate::__private::Object for $name {
-            const NAMES: &'static [&'static str] = &[$($property),*];
-            const OPTIONAL: &'static [bool] = &[$($crate::__private::is_optional::$kind),*];
-            const SHAPE: &'static $crate::__private::Shape = &$shape;
-
-            #[inline]
-            fn read<'de, __A: $crate::__private::serde::de::MapAccess<'de>>(
-                mut reader: $crate::__private::Reader<__A, Self>,
-            ) -> ::core::result::Result<Self, __A::Error> {
-                $(let mut $field = ::core::option::Option::None;)*
-                $(let mut $extra = $crate::Extra::new();)?
-                while let ::core::option::Option::Some(index) = reader.next_field()? {
-                    let read = match index {
-                        $($index => reader.fill(&mut $field),)*
-                        _ => $crate::__object!(@other reader index $($extra)?),
-                    };
-                    if let ::core::result::Result::Err(error) = read {
-                        reader.excuse(index, error)?;
-                    }
-                }
-                $(reader.$kind($index, &mut $field $(, &$default)?);)*
-                reader.finish()?;
-                ::core::result::Result::Ok(Self {
-                    $($field: $(<$via as $crate::__private::Via>::into_field)?($crate::__private::slot::$kind($field)),)*
-                    $($extra,)?
-                })
-            }
+            const SHAPE: &'static $crate::__private::Shape = &$crate::__private::Shape {
+                names: &[$($property),*],
+                defaults: &[$($($default,)?)*],
+                $($($key: $value,)*)?
+                ..$shape
+            };
         }
 
         $crate::__model!(
             $name, $schema, [$($side)?],
-            |deserializer| $crate::__private::codec::decode_object(deserializer),
-            |value, serializer| {
+            |deserializer| match $crate::__private::object::read::<Self, _, __D>(deserializer) {
+                ::core::result::Result::Ok($crate::__first!($($slots,)? ($($field,)* $($extra,)?))) => {
+                    ::core::result::Result::Ok(Self {
+                        $($field: $(<$via as $crate::__private::Via>::into_field)?($crate::__private::object::take::$kind($field)),)*
+                        $($extra,)?
+                    })
+                }
+                ::core::result::Result::Err(error) => ::core::result::Result::Err(error),
+            },
+            |self, serializer| {
                 #[allow(unused_mut)]
-                let mut writer = $crate::__private::Writer::new(serializer, <Self as $crate::__private::Object>::SHAPE)?;
-                $(writer.$kind($property, $(&<$via as $crate::__private::Via>::from_field)?(&value.$field) $(, &$default)?);)*
-                $(writer.extra(&value.$extra);)?
-                let _ = value;
-                writer.finish()
+                let mut writer = $crate::__private::object::write::start::<Self, __S>(serializer);
+                $($crate::__private::object::write::$kind(
+                    &mut writer, $property, $(&<$via as $crate::__private::Via>::from_field)?(&self.$field) $(, &$default)?
+                );)*
+                $($crate::__private::object::write::extra(&mut writer, &self.$extra);)?
+                $crate::__private::object::write::finish(writer)
             }
         );
     };
-    (@other $reader:ident $index:ident) => { $reader.other($index) };
-    (@other $reader:ident $index:ident $extra:ident) => { $reader.other_into($index, &mut $extra) };
+}
+
+/// The first of two patterns, or the only one.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __first {
+    ($first:pat $(, $second:pat)?) => {
+        $first
+    };
 }
 
 /// A struct of positions. Each field is its name, and a method of `ItemReader` and `ItemWriter`.
@@ -122,10 +98,13 @@ macro_rules! __sequence {
 
         $crate::__model!(
             $name, $schema, [$($side)?],
-            |deserializer| $crate::__private::codec::decode_sequence(deserializer),
-            |value, serializer| {
+            |deserializer| {
+                let _budget = $crate::__private::codec::share_budget();
+                $crate::__private::codec::decode_sequence(deserializer)
+            },
+            |self, serializer| {
                 let mut writer = $crate::__private::ItemWriter::new(serializer)?;
-                $(writer.$kind(&value.$field)?;)*
+                $(writer.$kind(&self.$field)?;)*
                 writer.finish()
             }
         );
@@ -179,8 +158,11 @@ macro_rules! __newtype {
     ($name:ident $(in $side:ident)?, $schema:path, $inner:ty) => {
         $crate::__model!(
             $name, $schema, [$($side)?],
-            |deserializer| <$inner as $crate::Model>::decode(deserializer).map(Self),
-            |value, serializer| $crate::Model::encode(&value.0, serializer)
+            |deserializer| {
+                let _budget = $crate::__private::codec::share_budget();
+                <$inner as $crate::Model>::decode(deserializer).map(Self)
+            },
+            |self, serializer| $crate::Model::encode(&self.0, serializer)
         );
         $crate::__wraps!($name, $inner);
 
@@ -265,10 +247,11 @@ macro_rules! __closed {
         $crate::__model!(
             $name, $schema, [$($side)?],
             |deserializer| {
+                let _budget = $crate::__private::codec::share_budget();
                 <$crate::__private::$check as $crate::__private::Check<$open>>::decode::<Self, _>(deserializer).map(Self)
             },
-            |value, serializer| {
-                <$crate::__private::$check as $crate::__private::Check<$open>>::encode::<Self, _>(&value.0, serializer)
+            |self, serializer| {
+                <$crate::__private::$check as $crate::__private::Check<$open>>::encode::<Self, _>(&self.0, serializer)
             }
         );
         $crate::__guarded!($name, $open, |value| {
@@ -296,8 +279,11 @@ macro_rules! __branches {
 
         $crate::__model!(
             $name, $schema, [$($side)?],
-            |deserializer| $crate::__private::codec::decode_branches(deserializer),
-            |value, serializer| $crate::__private::codec::encode_branches(value, serializer)
+            |deserializer| {
+                let _budget = $crate::__private::codec::share_budget();
+                $crate::__private::codec::decode_branches(deserializer)
+            },
+            |self, serializer| $crate::__private::codec::encode_branches(self, serializer)
         );
         $crate::__guarded!($name, $open, |value| $crate::__private::codec::verify_branches(&value));
     };
@@ -330,7 +316,7 @@ macro_rules! __union {
                 }
             }
 
-            fn write<__S: $crate::__private::serde::Serializer>(&self, serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error> {
+            fn write<__S: $crate::__private::Serializer>(&self, serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error> {
                 match self {
                     $(Self::$variant(value) => $crate::Model::encode(value, serializer),)*
                     $($(Self::$other(value) => $crate::Model::encode(value, serializer),)?)?
@@ -340,8 +326,11 @@ macro_rules! __union {
 
         $crate::__model!(
             $name, $schema, [$($side)?],
-            |deserializer| $crate::__private::codec::decode_union(deserializer),
-            |value, serializer| $crate::__private::codec::encode_union(value, serializer)
+            |deserializer| {
+                let _budget = $crate::__private::codec::share_budget();
+                $crate::__private::codec::decode_union(deserializer)
+            },
+            |self, serializer| $crate::__private::codec::encode_union(self, serializer)
         );
     };
 }
@@ -354,35 +343,26 @@ macro_rules! __enumeration {
         impl $name {
             /// Every variant, in the order of the spec.
             pub const ALL: &'static [Self] = &[$(Self::$variant),*];
-        }
-
-        impl $crate::__private::Enumeration for $name {
-            const VARIANTS: &'static [Self] = Self::ALL;
-
-            #[inline]
-            fn index(self) -> usize {
-                self as usize
-            }
+            $($crate::__enumeration!(@$conversions);)?
         }
 
         $crate::__model!(
             $name, $schema, [],
-            |deserializer| $crate::__private::codec::decode_enumeration(deserializer),
-            |value, serializer| $crate::__private::Enumeration::write(*value, serializer)
+            |deserializer| $crate::__private::enumeration::decode(Self::ALL, deserializer),
+            |self, serializer| $crate::__private::enumeration::encode::<Self, __S>(*self as usize, serializer)
         );
         $($crate::__enumeration!(@$conversions $name);)?
     };
-    (@text $name:ident) => {
-        impl $name {
-            /// The value, as it is sent.
-            pub fn as_str(self) -> &'static str {
-                $crate::__private::Enumeration::text(self)
-            }
+    (@text) => {
+        /// The value, as it is sent.
+        pub fn as_str(self) -> &'static str {
+            $crate::__private::enumeration::text::<Self>(self as usize)
         }
-
-        $crate::__enumeration!(@text_traits $name, $crate::__private::codec::parse_text);
     };
-    (@text_traits $name:ident, $parse:path) => {
+    (@text $name:ident) => {
+        $crate::__enumeration!(@text_traits $name, |text| $crate::__private::enumeration::parse_text(Self::ALL, text));
+    };
+    (@text_traits $name:ident, |$text:ident| $parse:expr) => {
         impl ::core::fmt::Display for $name {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.pad(self.as_str())
@@ -398,22 +378,21 @@ macro_rules! __enumeration {
         impl ::core::str::FromStr for $name {
             type Err = $crate::Invalid;
 
-            fn from_str(text: &str) -> ::core::result::Result<Self, $crate::Invalid> {
-                $parse(text)
+            fn from_str($text: &str) -> ::core::result::Result<Self, $crate::Invalid> {
+                $parse
             }
+        }
+    };
+    (@integer) => {
+        /// The value, as it is sent. A cast with `as` gives the variant's position instead.
+        pub fn as_i64(self) -> i64 {
+            $crate::__private::enumeration::integer::<Self>(self as usize)
         }
     };
     (@integer $name:ident) => {
-        impl $name {
-            /// The value, as it is sent. A cast with `as` gives the variant's position instead.
-            pub fn as_i64(self) -> i64 {
-                $crate::__private::Enumeration::integer(self)
-            }
-        }
-
-        $crate::__enumeration!(@integer_traits $name, $crate::__private::codec::parse_integer);
+        $crate::__enumeration!(@integer_traits $name, |integer| $crate::__private::enumeration::parse_integer(Self::ALL, integer));
     };
-    (@integer_traits $name:ident, $parse:path) => {
+    (@integer_traits $name:ident, |$integer:ident| $parse:expr) => {
         impl ::core::fmt::Display for $name {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 ::core::fmt::Display::fmt(&self.as_i64(), f)
@@ -423,8 +402,8 @@ macro_rules! __enumeration {
         impl ::core::convert::TryFrom<i64> for $name {
             type Error = $crate::Invalid;
 
-            fn try_from(integer: i64) -> ::core::result::Result<Self, $crate::Invalid> {
-                $parse(integer)
+            fn try_from($integer: i64) -> ::core::result::Result<Self, $crate::Invalid> {
+                $parse
             }
         }
     };

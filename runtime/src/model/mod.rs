@@ -5,11 +5,12 @@ mod branches;
 pub mod builder;
 mod check;
 mod checked;
+mod codec;
 mod collection;
 mod construct;
 mod direct;
 mod entry;
-mod enumeration;
+pub mod enumeration;
 mod extra;
 mod file;
 mod foreign;
@@ -17,7 +18,7 @@ mod formatted;
 mod lenient;
 mod macros;
 mod mode;
-mod object;
+pub mod object;
 mod open_enumeration;
 mod primitive;
 mod raw;
@@ -27,6 +28,7 @@ mod union;
 use serde::de::DeserializeSeed;
 use serde::{Deserializer, Serialize, Serializer};
 
+pub(crate) use codec::{Codec, Own, serde_by_model};
 pub(crate) use file::File;
 pub(crate) use mode::Level;
 #[cfg(feature = "http")]
@@ -60,20 +62,19 @@ pub(crate) mod internal {
     pub use super::construct::{Gather, constant, default_of};
     pub use super::direct::{Direct, Unique};
     pub use super::entry::{JsonError, Reading, record};
-    pub use super::enumeration::Enumeration;
     pub use super::foreign::{Foreign, Via};
-    pub use super::object::{Object, Reader, Shape, Unknown, Writer, is_optional, slot};
+    pub use super::object::{Object, Shape, Unknown};
     pub use super::open_enumeration::OpenEnumeration;
     pub use super::sequence::{ItemReader, ItemWriter, Sequence};
     pub use super::union::{Pick, Union};
-    pub use super::{AsModel, ModelSeed};
+    pub use super::{AsModel, ModelSeed, enumeration, object};
+    pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
     pub mod codec {
         pub use crate::model::branches::{
             decode as decode_branches, encode as encode_branches, verify as verify_branches,
         };
-        pub use crate::model::enumeration::{decode as decode_enumeration, parse_integer, parse_text};
-        pub use crate::model::object::decode as decode_object;
+        pub use crate::model::codec::{Serde, share_budget};
         pub use crate::model::sequence::decode as decode_sequence;
         pub use crate::model::union::{decode as decode_union, encode as encode_union};
 
@@ -92,6 +93,10 @@ pub(crate) mod internal {
 /// It is implemented by generated code only, and its items are not public.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a type that specbake generates")]
 pub trait Model: Sized {
+    /// Where `decode` and `encode` come from.
+    #[doc(hidden)]
+    type Codec: Codec<Self>;
+
     #[doc(hidden)]
     const SCHEMA: &'static Schema;
 
@@ -104,11 +109,17 @@ pub trait Model: Sized {
 
     /// As `Deserialize`, which for plain types is too strict (`1.0`) or too lax (a UUID without hyphens).
     #[doc(hidden)]
-    fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error>;
+    #[inline]
+    fn decode<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::Codec::decode(deserializer)
+    }
 
     /// As `Serialize`, which would write NaN as `null`.
     #[doc(hidden)]
-    fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error>;
+    #[inline]
+    fn encode<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Self::Codec::encode(self, serializer)
+    }
 }
 
 /// Serializes through [`Model`].

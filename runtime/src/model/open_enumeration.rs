@@ -137,7 +137,7 @@ macro_rules! __open_enumeration {
         $crate::__model!(
             $name, $schema, [],
             |deserializer| $crate::__private::codec::open::decode(deserializer),
-            |value, serializer| $crate::__private::OpenEnumeration::write(value, serializer)
+            |self, serializer| $crate::__private::OpenEnumeration::write(self, serializer)
             $(, const NULL_IS_DEPARTURE: bool = $null;)?
         );
         $($crate::__open_enumeration!(@$conversions $name);)?
@@ -150,7 +150,7 @@ macro_rules! __open_enumeration {
             }
         }
 
-        $crate::__enumeration!(@text_traits $name, $crate::__private::codec::open::from_text);
+        $crate::__enumeration!(@text_traits $name, |text| $crate::__private::codec::open::from_text(text));
     };
     (@integer $name:ident) => {
         impl $name {
@@ -160,6 +160,6 @@ macro_rules! __open_enumeration {
             }
         }
 
-        $crate::__enumeration!(@integer_traits $name, $crate::__private::codec::open::from_integer);
+        $crate::__enumeration!(@integer_traits $name, |integer| $crate::__private::codec::open::from_integer(integer));
     };
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::de::{self, Deserialize, Deserializer, MapAccess, Unexpected, Visitor};
 use serde::ser::{self, Serialize, Serializer};
 
-use super::Model;
+use super::{Model, Own, serde_by_model};
 use crate::schema::{Keyword, Kinds, Num, Schema};
 use crate::tape::is_number_key;
 
@@ -14,6 +14,7 @@ use crate::tape::is_number_key;
 pub enum Never {}
 
 impl Model for Never {
+    type Codec = Own;
     const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::NONE)]);
 
     fn decode<'de, D: Deserializer<'de>>(_: D) -> Result<Self, D::Error> {
@@ -25,11 +26,12 @@ impl Model for Never {
     }
 }
 
-crate::__serde!(Never);
+serde_by_model!(Never);
 
 macro_rules! as_serde_has_it {
     ($($plain:ty: $kinds:ident),*) => {$(
         impl Model for $plain {
+            type Codec = Own;
             const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::$kinds)]);
 
             #[inline]
@@ -99,6 +101,7 @@ macro_rules! integers {
         }
 
         impl Model for $whole {
+            type Codec = Own;
             const SCHEMA: &'static Schema = &Schema(&[
                 Keyword::Type(Kinds::INTEGER),
                 Keyword::Width($name, Num::Int(Self::MIN as i128), Num::Int(Self::MAX as i128)),
@@ -149,6 +152,7 @@ macro_rules! floats {
         }
 
         impl Model for $float {
+            type Codec = Own;
             const SCHEMA: &'static Schema = &Schema(&[Keyword::Type(Kinds::NUMBER)]);
 
             #[inline]

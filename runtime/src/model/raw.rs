@@ -3,11 +3,12 @@
 use serde::{Deserializer, Serializer, de};
 use serde_json::{Map, Value};
 
-use super::{File, Model};
+use super::{File, Model, Own};
 use crate::schema::Schema;
 use crate::tape::{Buffer, Content, Node, Num, Scalar, serialize_raw};
 
 impl Model for Value {
+    type Codec = Own;
     const SCHEMA: &'static Schema = &Schema(&[]);
 
     // `Value`'s own `Deserialize` has no nesting limit, keeps the last of two equal keys, and takes an object with the

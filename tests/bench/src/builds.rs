@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::Result;
 use crate::scratch::{self, Crate, output, seconds};
-use crate::timing::{medians, report};
+use crate::timing::{RUNS, medians, report};
 
 const PEER: &str = "openapi-to-rust@0.23.0";
 const BUILD_SCRIPT: &str = "fn main() -> Result<(), specbake_build::Error> { specbake_build::compile(\"api.yaml\") }";
@@ -60,7 +60,7 @@ pub fn cold() -> Result<()> {
         output(&mut own.cargo("clean"))?;
         seconds(&mut own.cargo("build"))
     };
-    report("cold debug build", medians(1, || build(&ours), || build(&theirs))?, 1.0, "s", "≤ 2.50");
+    report("cold debug build", medians(RUNS, || build(&ours), || build(&theirs))?, 1.0, "s", "≤ 2.00");
     Ok(())
 }
 
@@ -82,7 +82,7 @@ pub fn rebuild(specs: &Path) -> Result<()> {
             &[("build.rs", &script), (file, &original), ("src/lib.rs", library)],
         )?;
         let theirs = peer_crate(&peer, file, &original)?;
-        for (mode, is_incremental) in [("whole", false), ("incremental", true)] {
+        for (mode, is_incremental, target) in [("no cache", false, "≤ 0.50"), ("incremental", true, "≤ 0.70")] {
             let (mut our_edits, mut their_edits) = (0.., 0..);
             let mut our_turn = || {
                 fs::write(ours.0.join(file), edited(&original, our_edits.next())?)?;
@@ -95,8 +95,7 @@ pub fn rebuild(specs: &Path) -> Result<()> {
             };
             // The first turn builds the dependencies, and fills the cache.
             medians(1, &mut our_turn, &mut their_turn)?;
-            let runs = if is_incremental { 3 } else { 1 };
-            report(&format!("rebuild, {mode}: {file}"), medians(runs, our_turn, their_turn)?, 1.0, "s", "≤ 0.50");
+            report(&format!("rebuild, {mode}: {file}"), medians(RUNS, our_turn, their_turn)?, 1.0, "s", target);
         }
     }
     Ok(())

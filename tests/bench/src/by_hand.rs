@@ -1,7 +1,14 @@
-//! The baseline: the same service in plain axum and serde, with nothing checked.
+//! The baseline: the same service in axum and serde, tuned by hand, with nothing checked.
+//!
+//! It does without axum's `Json`, which tracks the path of every value in case of an error and writes into a buffer
+//! that has to grow.
 
+use axum::Router;
+use axum::body::{Body, Bytes};
 use axum::extract::{Path, Query};
-use axum::{Json, Router};
+use axum::http::header::CONTENT_TYPE;
+use axum::http::{HeaderValue, StatusCode};
+use axum::response::Response;
 use chrono::{DateTime, FixedOffset};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
@@ -49,9 +56,14 @@ struct Options {
     priority: Option<i32>,
 }
 
-async fn put_order(Path(id): Path<Uuid>, Query(options): Query<Options>, Json(order): Json<Order>) -> Json<Order> {
+async fn put_order(Path(id): Path<Uuid>, Query(options): Query<Options>, body: Bytes) -> Result<Response, StatusCode> {
     std::hint::black_box((id, options.notify, options.priority));
-    Json(order)
+    let order: Order = serde_json::from_slice(&body).map_err(|_| StatusCode::BAD_REQUEST)?;
+    let mut json = Vec::with_capacity(body.len());
+    serde_json::to_writer(&mut json, &order).map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)?;
+    let mut response = Response::new(Body::from(json));
+    response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static("application/json"));
+    Ok(response)
 }
 
 pub fn router() -> Router {

@@ -8,6 +8,7 @@ mod decode;
 mod generated;
 mod requests;
 mod samples;
+mod scaffold;
 mod scale;
 mod scratch;
 mod timing;
@@ -17,7 +18,8 @@ use std::process::ExitCode;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const NAMES: [&str; 8] = ["decode", "request", "routing", "load", "docs", "scale", "cold", "rebuild"];
+const NAMES: [&str; 10] =
+    ["decode", "request", "routing", "load", "docs", "scale", "cold", "rebuild", "handler", "served"];
 
 fn main() -> Result<ExitCode> {
     let mut arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -36,8 +38,10 @@ fn main() -> Result<ExitCode> {
             ("docs", _) => builds::docs_size()?,
             ("scale", _) => scale::run()?,
             ("cold", _) => builds::cold()?,
-            (_, Some(specs)) => builds::rebuild(specs)?,
-            (_, None) => println!("rebuild: skipped; give --specs a folder with the published specs"),
+            ("rebuild", Some(specs)) => builds::rebuild(specs)?,
+            ("handler", Some(specs)) => scaffold::handler_edit(specs)?,
+            (_, Some(specs)) => scaffold::served(specs)?,
+            (_, None) => println!("{name}: skipped; give --specs a folder with the published specs"),
         }
     }
     Ok(ExitCode::SUCCESS)

@@ -37,7 +37,7 @@ pub fn in_process() -> Result<()> {
         };
         assert_eq!((put(&mut ours), put(&mut theirs)), (body.clone(), body.clone()), "both sides must echo the order");
         let times = side_by_side(|| drop(black_box(put(&mut ours))), || drop(black_box(put(&mut theirs))));
-        report(&format!("request: {name}"), times, 1e6, "µs", "≤ 1.10");
+        report(&format!("request: {name}"), times, 1e6, "µs", "≤ 1.05");
     }
     Ok(())
 }

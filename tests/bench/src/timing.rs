@@ -2,6 +2,8 @@
 
 use std::time::{Duration, Instant};
 
+/// How often a build is timed.
+pub const RUNS: usize = 3;
 const ROUNDS: usize = 600;
 /// A round is short enough that most are never interrupted.
 const ROUND: Duration = Duration::from_micros(1500);
@@ -32,7 +34,12 @@ pub fn medians(
 ) -> crate::Result<(f64, f64)> {
     let (our_values, their_values): (Vec<f64>, Vec<f64>) =
         (0..runs).map(|_| Ok((ours()?, theirs()?))).collect::<crate::Result<_>>()?;
-    Ok((nth_lowest(our_values, runs / 2), nth_lowest(their_values, runs / 2)))
+    Ok((median(our_values), median(their_values)))
+}
+
+pub fn median(values: Vec<f64>) -> f64 {
+    let middle = values.len() / 2;
+    nth_lowest(values, middle)
 }
 
 fn nth_lowest(mut values: Vec<f64>, position: usize) -> f64 {

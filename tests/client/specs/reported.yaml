@@ -54,8 +54,27 @@ paths:
     get:
       operationId: getMotto
       responses: {"200": {description: The motto, content: {"*/*": {schema: {type: string}}}}}
+  /glazes:
+    post:
+      operationId: addGlaze
+      parameters:
+        - {name: studio, in: cookie, schema: {type: string}}
+        - {name: shelf, in: cookie, schema: {type: integer}}
+      requestBody:
+        content:
+          application/json; charset=utf-8: &glaze {schema: {$ref: "#/components/schemas/Glaze"}}
+          application/x-www-form-urlencoded; charset=utf-8: *glaze
+      responses:
+        "200": {description: The glaze, content: {"application/json;charset=UTF-8": *glaze}}
+        "403": {description: Refused, content: {application/json: *glaze}}
 components:
   schemas:
+    Glaze:
+      type: object
+      required: [id, name]
+      properties:
+        id: {type: integer, readOnly: true}
+        name: {type: string, maxLength: 9}
     Kiln:
       type: object
       properties:

@@ -9,7 +9,7 @@ macro_rules! specs {
 }
 
 specs!(shop "shop", unions "unions", names "names", v30 "v30", v20 "v20", manual "manual", random "random");
-specs!(merging "merging", vendor "vendor");
+specs!(merging "merging", vendor "vendor", wide "wide");
 
 /// What the specs ask their user for.
 pub mod own {

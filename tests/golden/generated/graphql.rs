@@ -14,7 +14,7 @@ static NOTE: Definition = Definition {
         &[
             Field::new("id", Source::Property("id"), Ty::Leaf(Leaf::BigInt), ""),
             Field::new("title", Source::Property("title"), Ty::Leaf(Leaf::String), ""),
-            Field::new("colour", Source::Property("colour"), Ty::Named(&NOTE_COLOUR), "")
+            Field::new("colour", Source::Property("colour"), Ty::Leaf(Leaf::String), "")
                 .or(Json::Text("yellow")),
             Field::new(
                 "dueAt",
@@ -22,18 +22,12 @@ static NOTE: Definition = Definition {
                 Ty::Nullable(&Ty::Leaf(Leaf::DateTime)),
                 "",
             ),
-        ],
-    ),
-};
-
-static NOTE_COLOUR: Definition = Definition {
-    name: "NoteColour",
-    docs: "",
-    owner: module_path!(),
-    kind: Kind::Enum(
-        &[
-            Choice::new("YELLOW", "yellow", "`\"yellow\"`"),
-            Choice::new("BLUE", "blue", "`\"blue\"`"),
+            Field::new(
+                "additionalProperties",
+                Source::Rest,
+                Ty::Leaf(Leaf::Json),
+                "The properties that the schema does not name.",
+            ),
         ],
     ),
 };
@@ -45,13 +39,19 @@ static NOTE_INPUT: Definition = Definition {
     kind: Kind::Input(
         &[
             Field::new("title", Source::Property("title"), Ty::Leaf(Leaf::String), ""),
-            Field::new("colour", Source::Property("colour"), Ty::Named(&NOTE_COLOUR), "")
+            Field::new("colour", Source::Property("colour"), Ty::Leaf(Leaf::String), "")
                 .or(Json::Text("yellow")),
             Field::new(
                 "dueAt",
                 Source::Property("dueAt"),
                 Ty::Nullable(&Ty::Leaf(Leaf::DateTime)),
                 "",
+            ),
+            Field::new(
+                "additionalProperties",
+                Source::Rest,
+                Ty::Nullable(&Ty::Leaf(Leaf::Json)),
+                "The properties that the schema does not name.",
             ),
         ],
         None,
@@ -68,7 +68,7 @@ static NOTE_PATCH_INPUT: Definition = Definition {
             Field::new(
                 "colour",
                 Source::Property("colour"),
-                Ty::Nullable(&Ty::Named(&NOTE_COLOUR)),
+                Ty::Nullable(&Ty::Leaf(Leaf::String)),
                 "",
             ),
             Field::new(
@@ -77,6 +77,12 @@ static NOTE_PATCH_INPUT: Definition = Definition {
                 Ty::Nullable(&Ty::Leaf(Leaf::DateTime)),
                 "",
             ),
+            Field::new(
+                "additionalProperties",
+                Source::Rest,
+                Ty::Nullable(&Ty::Leaf(Leaf::Json)),
+                "The properties that the schema does not name.",
+            ),
         ],
         None,
     ),
@@ -84,7 +90,7 @@ static NOTE_PATCH_INPUT: Definition = Definition {
 output!(object models::Note, Ty::Named(&NOTE));
 output!(rule models::rules::NoteTitle, Ty::Leaf(Leaf::String));
 input!(rule models::rules::NoteTitle, Ty::Leaf(Leaf::String));
-output!(model models::NoteColour, Ty::Named(&NOTE_COLOUR));
-input!(model models::NoteColour, Ty::Named(&NOTE_COLOUR));
+output!(model models::NoteColour, Ty::Leaf(Leaf::String));
+input!(model models::NoteColour, Ty::Leaf(Leaf::String));
 input!(model models::request::Note, Ty::Named(&NOTE_INPUT));
 input!(model models::patch::Note, Ty::Named(&NOTE_PATCH_INPUT));

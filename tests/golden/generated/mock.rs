@@ -2,7 +2,7 @@
 
 /// Implements every trait: it records each call, accepts any credential, and answers with the spec's examples.
 ///
-/// Clones share their record.
+/// A request picks another answer with `Prefer: code=404` or `Prefer: example=NAME`. Clones share their record.
 #[derive(Debug, Clone, Default)]
 pub struct Mock(server::Journal);
 
@@ -40,11 +40,20 @@ impl NotesApi for Mock {
             .answer(
                 &ops::change_note::OPERATION,
                 input,
-                Some(server::Example {
-                    status: 200,
-                    headers: &[],
-                    bodies: &["{\"colour\":\"yellow\",\"id\":7,\"title\":\"Milk\"}"],
-                }),
+                &[
+                    server::Example {
+                        status: 200,
+                        name: None,
+                        headers: &[],
+                        bodies: &["{\"colour\":\"yellow\",\"id\":7,\"title\":\"Milk\"}"],
+                    },
+                    server::Example {
+                        status: 404,
+                        name: None,
+                        headers: &[],
+                        bodies: &[],
+                    },
+                ],
             )
     }
 }

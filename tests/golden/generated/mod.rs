@@ -64,6 +64,47 @@
         }
     }
 
+    /// The types that `Note::builder()`, `Input::builder()` and their like return.
+    pub mod builders {
+        use ::specbake::__private as __rt;
+        use super::models;
+
+        /// A marker for each required field, which stands in a builder's type until the field is set.
+        pub mod required {
+            include!("builders_required.rs");
+        }
+
+        include!("builders.rs");
+
+        /// The builders of the models of this view.
+        pub mod request {
+            use super::{__rt, models, required};
+            include!("builders_request.rs");
+        }
+
+        /// The builders of the models of this view.
+        pub mod patch {
+            use super::{__rt, models, required};
+            include!("builders_patch.rs");
+        }
+
+        /// The builder of each operation's `Input`.
+        pub mod ops {
+            use super::super::ops as __ops;
+
+            ::specbake::__private::with_http! {
+                include!("builders_ops.rs");
+            }
+        }
+
+        /// The builders of each table.
+        pub mod tables {
+            ::specbake::__private::database::tables! {
+                include!("builders_tables.rs");
+            }
+        }
+    }
+
     mod __graphql {
         ::specbake::__private::graphql::with_feature! {
             include!("graphql.rs");

@@ -93,7 +93,7 @@ pub mod change_note {
         id: "changeNote",
         method: "PATCH",
         path: "/notes/{noteId}",
-        segments: &[Segment::Literal("notes"), Segment::Whole("noteId")],
+        segments: &[Segment::Literal("notes"), Segment::Parameter("noteId")],
         tags: &["notes"],
         parameters: &[
             Parameter::new(Place::Path, "noteId", Shape::Scalar(Kinds::INTEGER))
@@ -101,8 +101,8 @@ pub mod change_note {
         ],
         body: &[Media::JSON],
         responses: &[
-            Response::new(200, 200, 0, &[Media::JSON]),
-            Response::new(404, 404, 1, &[]),
+            Response::status(200).content(&[Media::JSON]),
+            Response::status(404),
         ],
         security: &[
             &[
@@ -113,6 +113,7 @@ pub mod change_note {
                 },
             ],
         ],
+        lenient_responses: true,
         ..::specbake::Operation::PLAIN
     };
 }

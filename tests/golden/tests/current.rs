@@ -12,8 +12,8 @@ use tests_support::{rendered, snapshot_file};
 
 #[test]
 fn the_committed_code_is_what_the_generator_writes() {
-    let builder =
-        Builder::new().spec("notes.yaml").mock(true).client(true).tables(true).graphql(true).json_schema(true);
+    let outputs = Builder::new().mock(true).client(true).tables(true).graphql(true).json_schema(true).builders(true);
+    let builder = outputs.vendor_extensions(true).lenient(true).keep_unknown_fields(true).spec("notes.yaml");
     let outcome = run(&builder, Goal::Code);
     assert_eq!(rendered(&outcome), "");
 

@@ -4,8 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::syntax::{doc, ident};
-use crate::plan::database::{Column, Database, Entity, Related, Relation, RelationKind};
-use crate::tables::{ColumnType, OnDelete};
+use crate::plan::database::{Column, ColumnType, Database, Entity, OnDelete, Related, Relation, RelationKind};
 
 pub(super) fn emit(database: &Database, entity: &Entity) -> TokenStream {
     let (name, docs) = (&entity.name, doc(&entity.docs));

@@ -4,8 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::emit::syntax::json;
-use crate::plan::database::{Absent, Column, Database, Entity, Form, Index};
-use crate::tables::{ColumnType, OnDelete};
+use crate::plan::database::{Absent, Column, ColumnType, Database, Entity, Form, Index, OnDelete};
 
 pub(super) fn emit(database: &Database, entity: &Entity) -> TokenStream {
     let Entity { name, renamed_from, is_numbered, left_out, .. } = entity;

@@ -1,7 +1,7 @@
 //! Structs, and the wrappers that close them.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
 use serde_json::Value;
 
 use super::constructors;
@@ -41,8 +41,10 @@ pub(super) fn open(writer: &Writer<'_>, id: TypeId, body: &Struct) -> TokenStrea
             pub #field: ::specbake::Extra<Self, #value>,
         }
     });
-    let rows = body.fields_in(writer.view).enumerate().map(|(index, field)| row(writer, index, field));
+    let rows = body.fields_in(writer.view).map(|field| row(writer, field));
     let extra_name = body.extra.iter().map(|(field, _)| ident(field));
+    let names = body.fields_in(writer.view).map(|field| ident(&field.name)).chain(extra_name.clone());
+    let slots = nested_slots(names.map(ToTokens::into_token_stream).collect()).into_iter();
     let default = constructors::default_impl(writer, id, body);
     let (shape, new) = (shape(writer, body), constructors::new(writer, body));
     quote! {
@@ -50,13 +52,27 @@ pub(super) fn open(writer: &Writer<'_>, id: TypeId, body: &Struct) -> TokenStrea
         pub struct #name { #(#fields)* #extra }
         impl #name { #new }
         #default
-        __rt::object!(#head, #shape, [#(#rows),*] #(, #extra_name)*);
+        __rt::object!(#head, #shape, [#(#rows),*] #(, #extra_name)* #(; #slots)*);
     }
 }
 
+/// The runtime reads a struct into a tuple, and has code for tuples up to this long.
+const LONGEST_TUPLE: usize = 12;
+
+/// `names` as nested tuples, if they do not fit in one. Fourteen give `((a, b, .., l), (m, n))`.
+fn nested_slots(mut names: Vec<TokenStream>) -> Option<TokenStream> {
+    if names.len() <= LONGEST_TUPLE {
+        return None;
+    }
+    while names.len() > 1 {
+        names = names.chunks(LONGEST_TUPLE).map(|group| quote!((#(#group,)*))).collect();
+    }
+    names.pop()
+}
+
 /// A field as the runtime's `object!` takes it.
-fn row(writer: &Writer<'_>, index: usize, field: &Field) -> TokenStream {
-    let (index, name, property) = (Literal::usize_unsuffixed(index), ident(&field.name), &field.property);
+fn row(writer: &Writer<'_>, field: &Field) -> TokenStream {
+    let (name, property) = (ident(&field.name), &field.property);
     let (kind, default) = match field.presence(writer.view) {
         Presence::Required => ("required", None),
         Presence::Optional => ("optional", None),
@@ -65,7 +81,7 @@ fn row(writer: &Writer<'_>, index: usize, field: &Field) -> TokenStream {
     };
     let (kind, default) = (ident(kind), default.into_iter());
     let via = field.via.map(|via| field_type(writer, field, via)).into_iter();
-    quote!(#index #name #property #kind #((#default))* #(via #via)*)
+    quote!(#name #property #kind #((#default))* #(via #via)*)
 }
 
 /// The runtime's `Shape`: what the struct does with the properties that are not its fields.
@@ -92,7 +108,7 @@ fn shape(writer: &Writer<'_>, body: &Struct) -> TokenStream {
         let (some, tag) = (writer.std("Some"), constant(tag));
         parts.push(quote!(tag: #some((#property, #tag))));
     }
-    if parts.is_empty() { base } else { quote!(__rt::Shape { #(#parts,)* ..#base }) }
+    if parts.is_empty() { base } else { quote!(#base { #(#parts),* }) }
 }
 
 /// The declaration of a struct around `open`, whose field is private.

@@ -5,7 +5,7 @@ use serde_json::Value;
 use crate::diagnostic::Location;
 use crate::plan::models::compiled::CompiledId;
 use crate::plan::models::{TypeId, TypeUse};
-use crate::tables::{ColumnType, OnDelete};
+pub(crate) use crate::tables::{ColumnType, OnDelete};
 
 /// Every table of a spec.
 #[derive(Debug)]

@@ -76,7 +76,8 @@ impl<'a> Lowerer<'a> {
     /// A length or a number of items.
     pub(super) fn count(&mut self, object: &Object<'a>, key: &str) -> Option<u64> {
         let number = self.number(object, key)?;
-        let integer = || number.as_f64().filter(|float| *float >= 0.0 && float.fract() == 0.0).map(|float| float as u64);
+        let integer =
+            || number.as_f64().filter(|float| *float >= 0.0 && float.fract() == 0.0).map(|float| float as u64);
         let count = number.as_u64().or_else(integer);
         if count.is_none() {
             let message = format!("`{key}` cannot be {number}, so it is ignored");

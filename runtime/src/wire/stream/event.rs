@@ -3,7 +3,7 @@
 use serde::de::{Deserializer, Error};
 use serde::ser::{SerializeMap, Serializer};
 
-use crate::model::Model;
+use crate::model::{Model, Own};
 use crate::schema::{Keyword, Kinds, Schema};
 use crate::tape::{Buffer, Content, Node};
 
@@ -34,6 +34,7 @@ impl Event {
 }
 
 impl Model for Event {
+    type Codec = Own;
     const SCHEMA: &'static Schema = &Schema(&[
         Keyword::Type(Kinds::OBJECT),
         Keyword::Properties(&[("retry", u64::SCHEMA)], &[], Some(String::SCHEMA)),

@@ -4,6 +4,7 @@ use axum::body::Body;
 use axum::http::{Request, StatusCode};
 use axum::response::AppendHeaders;
 use serde_json::{Value, json};
+use specbake::client::ErrorKind;
 use specbake::instantiate;
 use tests_client::reported::ops::*;
 use tests_client::reported::{Client, Mock, router};
@@ -111,4 +112,57 @@ async fn a_range_is_never_sent_as_a_content_type() {
     // ASP.NET lists this range and three other media types for any JSON body.
     client(&peer).patch_kiln(patch_kiln::Input::new("1".into(), kiln())).await.unwrap();
     assert_eq!(header(&peer.only(), "content-type"), Some("application/json"));
+}
+
+#[tokio::test]
+async fn a_charset_on_either_side_changes_neither_the_match_nor_the_checks() {
+    let json = ["application/json", "application/json; charset=utf-8", "application/json;charset=UTF-8"];
+    for media_type in json {
+        let sent = async |body| received("POST /glazes", ("content-type", media_type), body).await;
+        assert_eq!(sent(r#"{"name": "Ash"}"#).await.unwrap()["body"], json!({"name": "Ash"}));
+        assert_eq!(sent(r#"{"name": "Much too long"}"#).await, Err(StatusCode::BAD_REQUEST));
+
+        let peer = Peer::new(move |_| answer(200, media_type, r#"{"id": 1, "name": "Ash"}"#));
+        let output = client(&peer).add_glaze(add_glaze::Input::new()).await.unwrap();
+        assert_eq!(output, add_glaze::Output::Ok(instantiate(json!({"id": 1, "name": "Ash"})).unwrap()));
+    }
+    let form = received("POST /glazes", ("content-type", "application/x-www-form-urlencoded"), "name=Ash").await;
+    assert_eq!(form.unwrap()["body"], json!({"name": "Ash"}));
+}
+
+#[tokio::test]
+async fn an_optional_body_may_be_left_out_but_not_sent_as_another_type() {
+    for header in [("accept", "*/*"), ("content-type", "application/json"), ("content-type", "text/plain")] {
+        assert!(received("POST /glazes", header, "").await.unwrap()["body"].is_null());
+    }
+    let undeclared = received("POST /glazes", ("content-type", "text/plain"), r#"{"name": "Much too long"}"#).await;
+    assert_eq!(undeclared, Err(StatusCode::UNSUPPORTED_MEDIA_TYPE));
+    assert_eq!(received("PUT /kilns/1", ("accept", "*/*"), "").await, Err(StatusCode::BAD_REQUEST));
+}
+
+#[tokio::test]
+async fn a_response_that_cannot_be_read_keeps_its_status_and_bytes() {
+    // The first is a proxy's answer, where the spec has the service's.
+    for (status, body) in [(403, ""), (200, r#"{"name": 7}"#)] {
+        let peer = Peer::new(move |_| answer(status, "application/json", body));
+        let error = client(&peer).add_glaze(add_glaze::Input::new()).await.unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::InvalidResponse);
+        assert_eq!((error.status().unwrap().as_u16(), error.body()), (status, body.as_bytes()));
+    }
+}
+
+#[tokio::test]
+async fn two_cookies_share_one_header() {
+    let (peer, mut input) = (Peer::silent(), add_glaze::Input::new());
+    (input.cookie.studio, input.cookie.shelf) = (Some("north".to_owned()), Some(3));
+    client(&peer).add_glaze(input).await.unwrap_err();
+    assert_eq!(header(&peer.only(), "cookie"), Some("studio=north; shelf=3"));
+}
+
+#[tokio::test]
+async fn a_multipart_body_without_a_file_is_still_multipart() {
+    let mock = Mock::default();
+    let client = Client::builder().service(router(mock.clone())).build().unwrap();
+    client.add_photo(add_photo::Input::new(instantiate(json!({"title": "Ash, tin"})).unwrap())).await.unwrap();
+    assert_eq!(mock.calls()[0].input["body"], json!({"title": "Ash, tin"}));
 }

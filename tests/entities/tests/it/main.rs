@@ -7,6 +7,7 @@ mod unions;
 mod vendor;
 mod versions;
 mod views;
+mod wide;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;

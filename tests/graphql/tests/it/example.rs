@@ -36,7 +36,8 @@ impl Mutation {
     async fn create_note(&self, context: &Context<'_>, note: request::Note) -> Result<Note> {
         let mut notes = context.data::<Notes>()?.lock().unwrap();
         let (id, created_at) = (FIRST_ID + notes.len() as i64, "2024-02-29T08:30:00Z".parse()?);
-        let note = Note { id, author_id: 1, created_at, title: note.title, text: note.text, pinned: note.pinned };
+        let request::Note { title, text, pinned, tags } = note;
+        let note = Note { id, author_id: 1, created_at, title, text, pinned, tags };
         notes.push(note.clone());
         Ok(note)
     }

@@ -2,6 +2,7 @@
 
 mod bundle;
 mod faults;
+mod layers;
 mod limits;
 mod manual;
 mod meaning;
