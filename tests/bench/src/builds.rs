@@ -24,7 +24,7 @@ pub fn docs_size() -> Result<()> {
         }
     }
     let bytes = size(Path::new(concat!(env!("OUT_DIR"), "/specbake/docs")))?;
-    println!("{:<41} {:>10} KB   target < 700", "docs: embedded", bytes / 1000);
+    println!("{:<41} {:>10} KB", "docs: embedded", bytes / 1000);
     Ok(())
 }
 
@@ -60,7 +60,7 @@ pub fn cold() -> Result<()> {
         output(&mut own.cargo("clean"))?;
         seconds(&mut own.cargo("build"))
     };
-    report("cold debug build", medians(RUNS, || build(&ours), || build(&theirs))?, 1.0, "s", "≤ 2.00");
+    report("cold debug build", medians(RUNS, || build(&ours), || build(&theirs))?, 1.0, "s");
     Ok(())
 }
 
@@ -82,7 +82,7 @@ pub fn rebuild(specs: &Path) -> Result<()> {
             &[("build.rs", &script), (file, &original), ("src/lib.rs", library)],
         )?;
         let theirs = peer_crate(&peer, file, &original)?;
-        for (mode, is_incremental, target) in [("no cache", false, "≤ 0.50"), ("incremental", true, "≤ 0.70")] {
+        for (mode, is_incremental) in [("no cache", false), ("incremental", true)] {
             let (mut our_edits, mut their_edits) = (0.., 0..);
             let mut our_turn = || {
                 fs::write(ours.0.join(file), edited(&original, our_edits.next())?)?;
@@ -95,7 +95,7 @@ pub fn rebuild(specs: &Path) -> Result<()> {
             };
             // The first turn builds the dependencies, and fills the cache.
             medians(1, &mut our_turn, &mut their_turn)?;
-            report(&format!("rebuild, {mode}: {file}"), medians(RUNS, our_turn, their_turn)?, 1.0, "s", target);
+            report(&format!("rebuild, {mode}: {file}"), medians(RUNS, our_turn, their_turn)?, 1.0, "s");
         }
     }
     Ok(())

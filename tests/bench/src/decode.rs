@@ -25,6 +25,6 @@ where
         (|| serde_json::from_str::<Ours>(black_box(text)), || serde_json::from_str::<Theirs>(black_box(text)));
     assert_eq!(serde_json::to_value(ours()?)?, serde_json::to_value(theirs()?)?, "both sides must do the same work");
     let times = side_by_side(|| drop(black_box(ours())), || drop(black_box(theirs())));
-    report(&format!("decode: {name}"), times, 1e6, "µs", "≤ 1.15");
+    report(&format!("decode: {name}"), times, 1e6, "µs");
     Ok(())
 }

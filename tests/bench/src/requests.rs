@@ -37,7 +37,7 @@ pub fn in_process() -> Result<()> {
         };
         assert_eq!((put(&mut ours), put(&mut theirs)), (body.clone(), body.clone()), "both sides must echo the order");
         let times = side_by_side(|| drop(black_box(put(&mut ours))), || drop(black_box(put(&mut theirs))));
-        report(&format!("request: {name}"), times, 1e6, "µs", "≤ 1.05");
+        report(&format!("request: {name}"), times, 1e6, "µs");
     }
     Ok(())
 }
@@ -59,7 +59,7 @@ pub fn routing() -> Result<()> {
         }
     };
     let times = side_by_side(visit(ready(many::router(App)), 111), visit(ready(few::router(App)), 1));
-    report("routing: 1,000 against 10", times, 1e5, "µs", "≤ 1.20");
+    report("routing: 1,000 against 10", times, 1e5, "µs");
     Ok(())
 }
 
@@ -89,7 +89,7 @@ pub fn over_loopback() -> Result<()> {
                 .filter(|_| !output.contains("Non-2xx"));
             Ok(rate.ok_or(format!("wrk said: {output}"))?.trim().parse()?)
         };
-        report(&format!("load: {name}"), medians(9, || rate(&ours), || rate(&theirs))?, 1e-3, "k/s", "≥ 0.95");
+        report(&format!("load: {name}"), medians(9, || rate(&ours), || rate(&theirs))?, 1e-3, "k/s");
     }
     Ok(())
 }

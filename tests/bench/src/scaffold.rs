@@ -25,7 +25,7 @@ pub fn handler_edit(specs: &Path) -> Result<()> {
         })
     };
     let times = medians(2 * RUNS + 1, editor("asana.yaml")?, editor("museum.yaml")?)?;
-    report("handler edit: Asana against museum", times, 1.0, "s", "≤ 3");
+    report("handler edit: Asana against museum", times, 1.0, "s");
     Ok(())
 }
 

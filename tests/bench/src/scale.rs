@@ -32,7 +32,7 @@ pub fn run() -> Result<()> {
             Ok(std::fs::read_to_string(folder.join("figure"))?.trim().parse()?)
         };
         let figures = medians(3, || measure("large.yaml"), || measure("usual.yaml"))?;
-        report(&format!("ten times the spec: {what}"), figures, scale, unit, "≤ 12");
+        report(&format!("ten times the spec: {what}"), figures, scale, unit);
     }
     Ok(())
 }

@@ -48,9 +48,9 @@ fn nth_lowest(mut values: Vec<f64>, position: usize) -> f64 {
 }
 
 /// One line of the results. `scale` turns a measurement into `unit`.
-pub fn report(what: &str, (ours, theirs): (f64, f64), scale: f64, unit: &str, target: &str) {
+pub fn report(what: &str, (ours, theirs): (f64, f64), scale: f64, unit: &str) {
     println!(
-        "{what:<41} {:>10.2} against {:>10.2} {unit:<6} ratio {:>5.2}   target {target}",
+        "{what:<41} {:>10.2} against {:>10.2} {unit:<6} ratio {:>5.2}",
         ours * scale,
         theirs * scale,
         ours / theirs
