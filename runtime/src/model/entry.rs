@@ -93,7 +93,7 @@ pub struct Reading {
     pub max_violations: usize,
     /// Undeclared properties are dropped where the schema would refuse them, as a client does.
     pub tolerant: bool,
-    /// A value that is refused is read again [leniently](super::lenient).
+    /// A value that is refused is read again leniently, by the rules of the module `lenient`.
     pub lenient: bool,
 }
 

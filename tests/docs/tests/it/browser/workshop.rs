@@ -15,13 +15,13 @@ use tokio::runtime::Runtime;
 
 use super::{proxy, serve};
 
-mod workshop {
+mod api {
     specbake::include_spec!("workshop");
 }
 
 struct Page {
     browser: Browser,
-    mock: workshop::Mock,
+    mock: api::Mock,
     url: String,
     _runtime: Runtime,
 }
@@ -29,8 +29,8 @@ struct Page {
 impl Page {
     /// Serves the API and its docs behind a proxy's prefix, with the routes or layers that `extend` adds.
     fn start(extend: impl FnOnce(Router) -> Router) -> Self {
-        let (runtime, mock) = (Runtime::new().unwrap(), workshop::Mock::default());
-        let app = extend(workshop::router(mock.clone()).merge(specbake::include_docs!()));
+        let (runtime, mock) = (Runtime::new().unwrap(), api::Mock::default());
+        let app = extend(api::router(mock.clone()).merge(specbake::include_docs!()));
         let url = serve(&runtime, proxy(app)) + "/proxy/swagger?spec=workshop";
         Self { browser: Browser::start(), mock, url, _runtime: runtime }
     }
