@@ -1,6 +1,7 @@
 //! The answer to a request that was turned away, or whose handler failed.
 
 use std::error::Error as StdError;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 use std::{fmt, io};
 
@@ -31,6 +32,10 @@ pub struct Refusal {
     operation: Option<&'static Operation>,
     pub(super) cause: Option<Arc<dyn StdError + Send + Sync>>,
 }
+
+// The cause is only ever read, so a panic cannot leave it half changed.
+impl UnwindSafe for Refusal {}
+impl RefUnwindSafe for Refusal {}
 
 impl Refusal {
     /// The status that fits.

@@ -35,11 +35,11 @@ impl Encode for Accept {
 type Answered = Result<Response<Outgoing>, String>;
 
 /// What a method of `Mock` does with these arguments, and then the router with its result.
-fn respond<O>(operation: &'static Operation, input: Accept, example: Option<server::Example>) -> Answered
+fn respond<O>(operation: &'static Operation, input: Accept, examples: &'static [server::Example]) -> Answered
 where
     O: Decode + Encode + 'static,
 {
-    let answering = pin!(server::Journal::default().answer::<O>(operation, input, example));
+    let answering = pin!(server::Journal::default().answer::<O>(operation, input, examples));
     let Poll::Ready(output) = answering.poll(&mut Context::from_waker(Waker::noop())) else {
         return Err("the mock waits".to_owned());
     };
