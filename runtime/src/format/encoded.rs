@@ -1,8 +1,8 @@
 //! Base64, as RFC 4648 section 4 has it.
 
-use super::Bytes;
+use crate::grammar::byte_set::ByteSet;
 
-static ALPHABET: Bytes = Bytes::alphanumeric_and(b"+/");
+static ALPHABET: ByteSet = ByteSet::alphanumeric_and(b"+/");
 
 /// Padded, and with no stray bits in the last symbol: just what the decoder takes.
 pub(super) fn is_base64(text: &[u8]) -> bool {

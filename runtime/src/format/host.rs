@@ -2,10 +2,10 @@
 
 use std::net::{Ipv4Addr, Ipv6Addr};
 
-use super::Bytes;
+use crate::grammar::byte_set::ByteSet;
 
-static LETTER_OR_DIGIT: Bytes = Bytes::alphanumeric_and(b"");
-static ATOM: Bytes = Bytes::alphanumeric_and(b"!#$%&'*+-/=?^_`{|}~");
+static LETTER_OR_DIGIT: ByteSet = ByteSet::alphanumeric_and(b"");
+static ATOM: ByteSet = ByteSet::alphanumeric_and(b"!#$%&'*+-/=?^_`{|}~");
 
 const LONGEST_LABEL: usize = 63;
 const LONGEST_HOSTNAME: usize = 253;

@@ -2,13 +2,13 @@
 
 use std::net::Ipv6Addr;
 
-use super::Bytes;
+use crate::grammar::byte_set::ByteSet;
 
-static SCHEME: Bytes = Bytes::alphanumeric_and(b"+-.");
-static HOST: Bytes = Bytes::alphanumeric_and(b"-._~!$&'()*+,;=");
-static USER: Bytes = Bytes::alphanumeric_and(b"-._~!$&'()*+,;=:");
+static SCHEME: ByteSet = ByteSet::alphanumeric_and(b"+-.");
+static HOST: ByteSet = ByteSet::alphanumeric_and(b"-._~!$&'()*+,;=");
+static USER: ByteSet = ByteSet::alphanumeric_and(b"-._~!$&'()*+,;=:");
 /// The first `?` ends a path and starts a query, so one set serves for both, and for a fragment.
-static TAIL: Bytes = Bytes::alphanumeric_and(b"-._~!$&'()*+,;=:@/?");
+static TAIL: ByteSet = ByteSet::alphanumeric_and(b"-._~!$&'()*+,;=:@/?");
 
 pub(super) fn is_uri(text: &str) -> bool {
     text.split_once(':').is_some_and(|(scheme, rest)| {
@@ -57,7 +57,7 @@ fn is_future_address(literal: &str) -> bool {
 }
 
 /// Whether `text` holds only `allowed` bytes and percent escapes.
-fn is_encoded(text: &str, allowed: &Bytes) -> bool {
+fn is_encoded(text: &str, allowed: &ByteSet) -> bool {
     let mut rest = text.as_bytes();
     loop {
         rest = match rest {

@@ -2,6 +2,9 @@
 
 use std::borrow::Cow;
 
+#[cfg(feature = "server")]
+use super::byte_set::ByteSet;
+
 /// How text is escaped in one part of a message.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Escaping {
@@ -60,10 +63,21 @@ pub fn encode(text: &str, spared: &str) -> String {
 const UNRESERVED: &[u8] = b"-._~";
 
 /// The signs that a path segment may hold as they are, and that mean something else when they are escaped.
-pub const RESERVED_IN_SEGMENT: &[u8] = b"!$&'()*+,;=:@";
+const RESERVED_IN_SEGMENT: &[u8] = b"!$&'()*+,;=:@";
 
-pub fn is_unreserved(byte: u8) -> bool {
+fn is_unreserved(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || UNRESERVED.contains(&byte)
+}
+
+/// A slash, and what a segment may hold as it is.
+#[cfg(feature = "server")]
+const PLAIN_IN_PATH: ByteSet = ByteSet::alphanumeric_and(UNRESERVED).and(RESERVED_IN_SEGMENT).and(b"/");
+
+/// Whether `path` has no escape, and nothing that should have been escaped.
+#[cfg(feature = "server")]
+#[inline]
+pub fn is_unescaped(path: &str) -> bool {
+    path.bytes().all(|byte| PLAIN_IN_PATH.has(byte))
 }
 
 /// One byte of a URL, which is written as itself or as an escape.

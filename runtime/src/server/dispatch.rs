@@ -36,7 +36,7 @@ use super::path_parameters::PathParameters;
 use super::refusal::Refusal;
 use super::shared_routes;
 use super::template::Template;
-use crate::grammar::percent::{RESERVED_IN_SEGMENT, is_unreserved, path_literal};
+use crate::grammar::percent::{is_unescaped, path_literal};
 
 /// An operation as the router holds it.
 pub(super) struct Target {
@@ -85,12 +85,6 @@ fn most_specific<'a>(targets: &'a [Arc<Target>], uri: &Uri) -> Option<Vec<&'a Ar
     let mut matching = targets.iter().filter(|target| target.template.matches(uri)).peekable();
     let best = &matching.peek().copied()?.template.specificity;
     Some(matching.take_while(|target| target.template.specificity == *best).collect())
-}
-
-/// Whether `path` has no escape, and nothing that should have been escaped, so that axum's comparison holds.
-#[inline]
-fn is_unescaped(path: &str) -> bool {
-    path.bytes().all(|byte| byte == b'/' || is_unreserved(byte) || RESERVED_IN_SEGMENT.contains(&byte))
 }
 
 /// The normal form of `path`, unless it is in that form already.

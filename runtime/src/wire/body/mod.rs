@@ -68,7 +68,8 @@ fn check_uncompressed(header: &[u8]) -> Result<(), Rejection> {
 /// A body whose media type is known, and of which no more than the first chunk is read.
 pub struct Opened<B> {
     pub media: &'static Media,
-    source: Source<B>,
+    /// Every future on the way to the handler holds this, and is copied. The box keeps them small.
+    source: Box<Source<B>>,
 }
 
 impl<B: RawBody> Opened<B> {
@@ -83,7 +84,7 @@ impl<B: RawBody> Opened<B> {
         required: bool,
         options: &ReadOptions,
     ) -> Result<Option<Self>, Rejection> {
-        let mut source = Source::new(body, headers, &options.limits);
+        let mut source = Box::new(Source::new(body, headers, &options.limits));
         let declared = content_type(headers);
         // RFC 9110 lets a body with no media type count as plain bytes.
         let media = select(content, declared.unwrap_or("application/octet-stream"));
@@ -115,7 +116,7 @@ impl<B: RawBody> Opened<B> {
             Codec::Multipart(schema, fields) => {
                 let content_type = content_type(headers).unwrap_or_default();
                 Incoming::Parts(Box::new(
-                    Box::pin(multipart::read(source, content_type, schema, fields, options)).await?,
+                    Box::pin(multipart::read(*source, content_type, schema, fields, options)).await?,
                 ))
             }
             _ => Incoming::Buffered(source.collect().await?),

@@ -5,7 +5,23 @@ use crate::grammar::percent::{Escaping, escaped_byte};
 /// The pairs of a query or form. A key with no `=` has an empty value.
 #[inline]
 pub(crate) fn pairs(text: &str, separator: char) -> impl Iterator<Item = (&str, &str)> {
-    text.split(separator).filter(|pair| !pair.is_empty()).map(|pair| pair.split_once('=').unwrap_or((pair, "")))
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        while !rest.is_empty() {
+            let (pair, after) = cut(rest, separator);
+            rest = after;
+            if !pair.is_empty() {
+                return Some(cut(pair, '='));
+            }
+        }
+        None
+    })
+}
+
+/// The text before and after the first `sign`, which is ASCII. For a few bytes this is quicker than `split_once`.
+#[inline]
+fn cut(text: &str, sign: char) -> (&str, &str) {
+    text.bytes().position(|byte| byte == sign as u8).map_or((text, ""), |at| (&text[..at], &text[at + 1..]))
 }
 
 /// The values that the query has under `name`.

@@ -22,6 +22,9 @@ use crate::wire::limits::Limits;
 use crate::wire::rejection::Rejection;
 use crate::wire::stream::{ByteStream, ItemStream, frames};
 
+/// The room that a JSON body starts with. Most fit, and so are never copied to a larger buffer.
+const USUAL_JSON_BYTES: usize = 1000;
+
 /// What a body can be. The enum of a body with several forms implements it too.
 pub trait Payload: Sized {
     fn read(reader: &mut Reader) -> Option<Self>;
@@ -82,7 +85,7 @@ impl<T: Model> Payload for T {
         let media = writer.media();
         let written = match media.codec {
             Codec::Json => {
-                let mut json = Vec::with_capacity(128);
+                let mut json = Vec::with_capacity(USUAL_JSON_BYTES);
                 let written = writer.json_format().write(&mut json, &AsModel(&self));
                 written.map(|()| writer.set_buffered(media, json)).map_err(BoxError::from)
             }
