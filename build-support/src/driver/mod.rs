@@ -20,6 +20,7 @@ pub use outline::{Handler, Outline, module_names};
 pub use sync::{Change, apply, changes};
 
 use crate::diagnostic::{Diagnostic, Severity, suggest};
+use crate::emit::docs::Compressed;
 use crate::options::Options;
 
 /// The planner follows references by recursion, and a spec can chain thousands. Unused stack costs no memory.
@@ -67,6 +68,8 @@ pub struct Module {
     pub files: Vec<(String, Vec<u8>)>,
     /// The self-contained document as JSON and as YAML, if it was asked for.
     pub document: Option<(String, String)>,
+    /// The document as the docs embed it, for [`Goal::Code`].
+    compressed: Option<Compressed>,
     /// Its figures.
     pub summary: Summary,
     /// Its traits.

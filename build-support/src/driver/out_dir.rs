@@ -18,7 +18,7 @@ use std::{fs, io};
 use super::sources::{error_in, name_taken};
 use super::{Module, Outcome, sync};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::emit::docs::{self, Served};
+use crate::emit::docs::{self, Compressed, Served};
 use crate::error::Error;
 
 /// What this process has written, by `OUT_DIR`.
@@ -62,8 +62,9 @@ pub fn docs_files<'a>(
     modules: impl IntoIterator<Item = &'a Module>,
 ) -> Result<Vec<(String, Vec<u8>)>, Box<Diagnostic>> {
     let served = |module: &Module| {
-        let (json, yaml) = module.document.clone()?;
-        Some(Served { name: module.name.clone(), title: module.title.clone(), json, yaml })
+        let (json, yaml) = module.document.as_ref()?;
+        let document = module.compressed.clone().unwrap_or_else(|| Compressed::new(json, yaml));
+        Some(Served { name: module.name.clone(), title: module.title.clone(), document })
     };
     let mut specs: Vec<Served> = modules.into_iter().filter_map(served).collect();
     specs.sort_by(|a, b| a.name.cmp(&b.name));

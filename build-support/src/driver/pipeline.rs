@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use super::sources::Found;
 use super::{Config, Fallback, Goal, Inspection, Module, Outcome, Summary, alongside, outline};
 use crate::diagnostic::{Diagnostic, Fault, Report, Site};
+use crate::emit::docs::Compressed;
 use crate::load::Documents;
 use crate::spec::{Lowered, Spec};
 use crate::{bundle, emit, plan, spec};
@@ -82,14 +83,17 @@ impl Job<'_> {
                 bundle::prepare_for_serving(&mut root, &spec, version);
             }
             let json = if report.has_errors() { None } else { serde_json::to_string_pretty(&root).ok() };
-            (json.map(|json| (json + "\n", bundle::yaml::write(&root))), report)
+            let document = json.map(|json| (json + "\n", bundle::yaml::write(&root)));
+            // The planner uses one core, so this one has time to spare.
+            let embedded = document.as_ref().filter(|_| goal == Goal::Code);
+            (embedded.map(|(json, yaml)| Compressed::new(json, yaml)), document, report)
         };
         let wants_document = match goal {
             Goal::Document | Goal::Check => true,
             Goal::Code => options.docs && options.server,
             Goal::Inspect => false,
         };
-        let (document, faults) = alongside(
+        let (compressed, document, faults) = alongside(
             || wants_document.then(join),
             || {
                 if goal != Goal::Document {
@@ -98,7 +102,7 @@ impl Job<'_> {
             },
         )
         .unwrap_or_default();
-        module.document = document;
+        (module.document, module.compressed) = (document, compressed);
         faults.into_faults().for_each(|fault| report.add(fault));
         Some(spec)
     }

@@ -2,6 +2,9 @@
 
 /// The lines of `text`, with every code block marked as plain text and every tag escaped.
 pub(super) fn inert_lines(text: &str) -> Vec<String> {
+    if is_plain(text) {
+        return text.trim().lines().map(|line| line.trim().to_owned()).collect();
+    }
     let text: String = text.replace("\r\n", "\n").replace('\r', "\n").replace('\t', "    ");
     let text: String = text.chars().filter(|&c| c == '\n' || !(c.is_control() || reorders_text(c))).collect();
     let mut lines = Vec::new();
@@ -23,6 +26,20 @@ pub(super) fn inert_lines(text: &str) -> Vec<String> {
     }
     lines.extend(open);
     lines
+}
+
+/// Whether `text` is printable ASCII with no tag, fence or run of spaces, as most descriptions are.
+fn is_plain(text: &str) -> bool {
+    let mut rest = text.as_bytes();
+    // Without optimisation, a slice pattern is much faster than an iterator.
+    loop {
+        match rest {
+            [] => return true,
+            [b'<' | b'~', ..] | [b'`', b'`', ..] | [b' ', b' ', ..] => return false,
+            [b' '..=b'~' | b'\n', after @ ..] => rest = after,
+            _ => return false,
+        }
+    }
 }
 
 /// The run of backticks or tildes with which `line` opens or closes a code block.

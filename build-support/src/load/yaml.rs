@@ -128,10 +128,20 @@ fn stands_for(c: char) -> Option<char> {
     u32::from(c).checked_sub(STAND_IN).and_then(char::from_u32).filter(|&c| is_awkward(c))
 }
 
+fn has_awkward(text: &str) -> bool {
+    let mut rest = text.as_bytes();
+    // These are the characters of `is_awkward` in UTF-8. Without optimisation, decoding each would take far longer.
+    loop {
+        match rest {
+            [] => return false,
+            [0x7F, ..] | [0xC2, 0x80..=0x9F, ..] | [0xE2, 0x80, 0xA8 | 0xA9, ..] => return true,
+            [_, after @ ..] => rest = after,
+        }
+    }
+}
+
 fn disguise(text: &mut String) -> bool {
-    let needed = (!text.is_ascii() || text.contains('\u{7f}'))
-        && text.contains(is_awkward)
-        && !text.contains(|c| stands_for(c).is_some());
+    let needed = has_awkward(text) && !text.contains(|c| stands_for(c).is_some());
     if needed {
         let stand_in = |c| char::from_u32(u32::from(c) + STAND_IN).filter(|_| is_awkward(c)).unwrap_or(c);
         *text = text.chars().map(stand_in).collect();

@@ -26,8 +26,20 @@ pub(crate) struct Served {
     /// The name that `include_spec!` takes. It may need percent-encoding, but holds none of `/?#%`.
     pub name: String,
     pub title: String,
-    pub json: String,
-    pub yaml: String,
+    pub document: Compressed,
+}
+
+/// A document as JSON and as YAML, each in gzip.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Compressed {
+    json: Vec<u8>,
+    yaml: Vec<u8>,
+}
+
+impl Compressed {
+    pub fn new(json: &str, yaml: &str) -> Self {
+        Self { json: gzip::compress(json.as_bytes()), yaml: gzip::compress(yaml.as_bytes()) }
+    }
 }
 
 /// Every file of the folder that `include_docs!` embeds. `specs` is sorted by name.
@@ -47,8 +59,8 @@ pub(crate) fn bundle(specs: &[Served]) -> Result<Vec<File>, String> {
         files.push(file(name, bytes));
     }
     for spec in specs {
-        files.push(own(&format!("{}.json", spec.name), &spec.json));
-        files.push(own(&format!("{}.yaml", spec.name), &spec.yaml));
+        files.push(file(&format!("{}.json", spec.name), spec.document.json.clone()));
+        files.push(file(&format!("{}.yaml", spec.name), spec.document.yaml.clone()));
     }
     Ok(files)
 }

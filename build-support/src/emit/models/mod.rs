@@ -1,10 +1,12 @@
 //! The `models` module: a declaration for each planned type, and the compiled schemas.
 //!
-//! A declaration is the Rust item and one call of a runtime macro, such as `object!` or `union!`, that implements its
-//! traits. The macros and their arguments are described in the runtime's `model/macros.rs`.
+//! Each type has a Rust item, and one call of a runtime macro that implements its traits. The calls come after all the
+//! items of their module: to resolve a `derive`, rustc walks back through every macro call above it, so with the two
+//! mixed its time grows with the square of the number of types.
 
 mod constructors;
 mod enums;
+mod impls;
 mod items;
 mod schemas;
 mod structs;
@@ -22,7 +24,24 @@ pub(super) use types::Writer;
 /// Adds its files to `sources`, and returns its items of the entry file.
 pub(super) fn emit<'a>(models: &'a Models, sources: &mut Sources<'a>) -> TokenStream {
     let compiled_schemas = sources.add("schemas.rs".to_owned(), || schemas::emit(models));
-    let views: TokenStream = models.modules.iter().map(|module| view(models, module, sources)).collect();
+    let (mut views, mut last) = (TokenStream::new(), TokenStream::new());
+    for module in &models.modules {
+        let (items, calls) = (declarations(models, module, sources), macro_calls(models, module, sources));
+        views.extend(match module.view {
+            View::Response => {
+                last = calls;
+                items
+            }
+            View::Request => quote! {
+                /// The entities as a server receives them: without `readOnly` properties.
+                pub mod request { use super::schemas; #items #calls }
+            },
+            View::Patch => quote! {
+                /// The entities of PATCH bodies: as in `request`, but an absent value gets no default.
+                pub mod patch { use super::schemas; #items #calls }
+            },
+        });
+    }
     quote! {
         /// The entities of the spec, as a server sends them.
         pub mod models {
@@ -30,33 +49,32 @@ pub(super) fn emit<'a>(models: &'a Models, sources: &mut Sources<'a>) -> TokenSt
 
             #[doc(hidden)]
             pub mod schemas { #compiled_schemas }
+
+            #last
         }
     }
 }
 
-fn view<'a>(models: &'a Models, module: &'a Module, sources: &mut Sources<'a>) -> TokenStream {
-    let stem = match module.view {
+/// What the names of a view's files start with.
+fn stem(view: View) -> &'static str {
+    match view {
         View::Response => "models",
         View::Request => "models_request",
         View::Patch => "models_patch",
-    };
-    let types = module.defined.iter().map(|id| (models[*id].name.as_str(), *id));
-    let declarations =
-        sources.add_items(stem, types, |id| items::declaration(&Writer::inside(models, module.view), *id));
+    }
+}
+
+fn declarations<'a>(models: &'a Models, module: &'a Module, sources: &mut Sources<'a>) -> TokenStream {
+    let (stem, types) = (stem(module.view), module.defined.iter().map(|id| (models[*id].name.as_str(), *id)));
+    let items = sources.add_items(stem, types, |id| items::declaration(&Writer::inside(models, module.view), *id));
     // These lists have a file of their own, so that a new name moves no line of the entry file.
     let names = sources.add(format!("{stem}_names.rs"), || names(models, module));
-    let items = quote!(use ::specbake::__private as __rt; #names #declarations);
-    match module.view {
-        View::Response => items,
-        View::Request => quote! {
-            /// The entities as a server receives them: without `readOnly` properties.
-            pub mod request { use super::schemas; #items }
-        },
-        View::Patch => quote! {
-            /// The entities of PATCH bodies: as in `request`, but an absent value gets no default.
-            pub mod patch { use super::schemas; #items }
-        },
-    }
+    quote!(use ::specbake::__private as __rt; #names #items)
+}
+
+fn macro_calls<'a>(models: &'a Models, module: &'a Module, sources: &mut Sources<'a>) -> TokenStream {
+    let (stem, types) = (stem(module.view), module.defined.iter().map(|id| (models[*id].name.as_str(), *id)));
+    sources.add_items(&format!("{stem}_impls"), types, |id| impls::call(&Writer::inside(models, module.view), *id))
 }
 
 /// The re-exports of the types that a view shares with an earlier one, and the markers of its own checked types.
