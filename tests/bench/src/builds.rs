@@ -82,7 +82,7 @@ pub fn rebuild(specs: &Path) -> Result<()> {
             &[("build.rs", &script), (file, &original), ("src/lib.rs", library)],
         )?;
         let theirs = peer_crate(&peer, file, &original)?;
-        for (mode, is_incremental) in [("no cache", false), ("incremental", true)] {
+        for (mode, is_incremental) in [("incremental", true), ("no cache", false)] {
             let (mut our_edits, mut their_edits) = (0.., 0..);
             let mut our_turn = || {
                 fs::write(ours.0.join(file), edited(&original, our_edits.next())?)?;
@@ -93,8 +93,10 @@ pub fn rebuild(specs: &Path) -> Result<()> {
                 Ok(seconds(&mut generate(&peer, &theirs.0))?
                     + seconds(&mut check(&theirs, "rebuild-peer", is_incremental))?)
             };
-            // The first turn builds the dependencies, and fills the cache.
-            medians(1, &mut our_turn, &mut their_turn)?;
+            if is_incremental {
+                // The first turn builds the dependencies, and fills the cache.
+                medians(1, &mut our_turn, &mut their_turn)?;
+            }
             report(&format!("rebuild, {mode}: {file}"), medians(RUNS, our_turn, their_turn)?, 1.0, "s");
         }
     }
