@@ -15,6 +15,7 @@
             use ::specbake::__private as __rt;
             include!("models_request_names.rs");
             include!("models_request.rs");
+            include!("models_request_impls.rs");
         }
 
         /// The entities of PATCH bodies: as in `request`, but an absent value gets no default.
@@ -23,12 +24,15 @@
             use ::specbake::__private as __rt;
             include!("models_patch_names.rs");
             include!("models_patch.rs");
+            include!("models_patch_impls.rs");
         }
 
         #[doc(hidden)]
         pub mod schemas {
             include!("schemas.rs");
         }
+
+        include!("models_impls.rs");
     }
 
     /// A module for each operation, with its `Input` and `Output`.

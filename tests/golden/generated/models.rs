@@ -36,24 +36,10 @@ impl Note {
     }
 }
 
-__rt::object!(
-    Note,
-    schemas::NOTE,
-    __rt::Shape::KEEP,
-    [
-        id "id" required,
-        title "title" required,
-        colour "colour" defaulted(__rt::Json::Text("yellow")),
-        due_at "dueAt" optional
-    ],
-    additional_properties
-);
-
 /// It must:
 /// - have at least 1 character
 /// - have at most 80 characters
 pub type NoteTitle = ::specbake::Checked<rules::NoteTitle>;
-__rt::rule!(NoteTitle, schemas::NOTE_TITLE, Direct, String);
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Default)]
 pub enum NoteColour {
@@ -65,11 +51,3 @@ pub enum NoteColour {
     /// A value that the spec does not list. It is written back as it came.
     Unrecognized(String),
 }
-
-__rt::open_enumeration!(
-    NoteColour,
-    schemas::NOTE_COLOUR,
-    [Yellow, Blue],
-    Unrecognized(String),
-    text
-);

@@ -31,11 +31,3 @@ impl Note {
         })
     }
 }
-
-__rt::object!(
-    Note in Request,
-    schemas::NOTE,
-    __rt::Shape::KEEP { left_out: &["id"] },
-    [title "title" required, colour "colour" optional, due_at "dueAt" optional],
-    additional_properties
-);

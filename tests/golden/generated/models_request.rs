@@ -32,15 +32,3 @@ impl Note {
         })
     }
 }
-
-__rt::object!(
-    Note in Request,
-    schemas::NOTE,
-    __rt::Shape::KEEP { left_out: &["id"] },
-    [
-        title "title" required,
-        colour "colour" defaulted(__rt::Json::Text("yellow")),
-        due_at "dueAt" optional
-    ],
-    additional_properties
-);
