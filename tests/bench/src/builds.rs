@@ -55,12 +55,17 @@ pub fn cold() -> Result<()> {
     let dependencies =
         format!("[dependencies]\n{WEB}serde = {{ version = \"1\", features = [\"derive\"] }}\nserde_json = \"1\"\n");
     let theirs = Crate::new("cold-bare", &dependencies, &[("src/main.rs", &bare)])?;
-    let build = |own: &Crate| {
+    let build = |own: &Crate, flags: &[String]| {
         output(&mut own.cargo("fetch"))?;
         output(&mut own.cargo("clean"))?;
-        seconds(&mut own.cargo("build"))
+        seconds(own.cargo("build").args(flags))
     };
-    report("cold debug build", medians(RUNS, || build(&ours), || build(&theirs))?, 1.0, "s");
+    // Cargo fills rustc's incremental cache for a dependency that is named by its path, and for no other.
+    for (source, is_incremental) in [("from git or a registry", false), ("by path", true)] {
+        let flags = ["specbake", "specbake-build"].map(|name| incremental_flag(name, is_incremental));
+        let times = medians(RUNS, || build(&ours, &flags), || build(&theirs, &[]))?;
+        report(&format!("cold debug build: {source}"), times, 1.0, "s");
+    }
     Ok(())
 }
 
@@ -105,8 +110,13 @@ pub fn rebuild(specs: &Path) -> Result<()> {
 
 fn check(own: &Crate, name: &str, is_incremental: bool) -> Command {
     let mut command = own.cargo("check");
-    command.arg(format!("--config=profile.dev.package.{name}.incremental={is_incremental}"));
+    command.arg(incremental_flag(name, is_incremental));
     command
+}
+
+/// The flag that turns rustc's incremental cache on or off for one package.
+fn incremental_flag(package: &str, is_incremental: bool) -> String {
+    format!("--config=profile.dev.package.{package}.incremental={is_incremental}")
 }
 
 /// `spec` with one more property in the first component that has any.
