@@ -2,6 +2,7 @@
 
 use super::Model;
 use super::checked::{Checked, Rule};
+use super::destination::{Destination, filled};
 use super::entry::Reading;
 use super::mode::Mode;
 use crate::schema::{Invalid, Json, Violation};
@@ -10,14 +11,18 @@ use crate::tape::{Buffer, Tape, ValueError};
 /// A default, or another value that the generator has checked.
 #[inline]
 pub fn constant<T: Model>(json: &Json) -> Result<T, ValueError> {
-    json.as_scalar().and_then(|scalar| T::decode(scalar).ok()).map_or_else(|| buffered_constant(json), Ok)
+    match json.as_scalar().and_then(|scalar| T::decode(scalar).ok()) {
+        Some(value) => Ok(value),
+        None => filled(|destination| fill_constant(json, destination)),
+    }
 }
 
-fn buffered_constant<T: Model>(json: &Json) -> Result<T, ValueError> {
+/// As [`constant`], for any type, by way of a tape.
+pub(crate) fn fill_constant(json: &Json, destination: &mut dyn Destination) -> Result<(), ValueError> {
     let mut tape = Tape::default();
     tape.push_json(json);
     // The generator cannot run a format of the user's own, so a default is taken on trust.
-    Mode { trusted: true, ..Mode::current() }.during(|| Buffer::from(tape).decode())
+    Mode { trusted: true, ..Mode::current() }.during(|| destination.fill(&Buffer::from(tape)))
 }
 
 /// As [`constant`], for `Default`. It is not generated where a user's own type could refuse the value.

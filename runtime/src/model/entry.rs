@@ -7,6 +7,7 @@ use std::cell::Cell;
 
 use serde_json::Value;
 
+use super::destination::{Destination, filled};
 use super::mode::Mode;
 use super::raw::to_value;
 use super::{AsModel, Model};
@@ -56,9 +57,15 @@ pub fn instantiate<T: Model>(json: Value) -> Result<T, Invalid> {
 /// If the Rust type cannot hold the value: a string for a number, an unknown variant, a malformed
 /// date, a missing field with no default.
 pub fn instantiate_trusted<T: Model>(json: Value) -> Result<T, Invalid> {
+    let tape = capture(json)?;
+    filled(|destination| fill_trusted(tape, destination))
+}
+
+/// Reads the value on `tape` as [`instantiate_trusted`] does.
+pub(crate) fn fill_trusted(tape: Tape, destination: &mut dyn Destination) -> Result<(), Invalid> {
     let _budget = Budget::share();
-    let buffer = Buffer::from(capture(json)?);
-    let decoded = Mode { trusted: true, ..Mode::STRICT }.during(|| buffer.decode());
+    let buffer = Buffer::from(tape);
+    let decoded = Mode { trusted: true, ..Mode::STRICT }.during(|| destination.fill(&buffer));
     decoded.map_err(|error| Invalid::from(misfit(&buffer, &error)))
 }
 
@@ -80,9 +87,14 @@ fn capture(json: Value) -> Result<Tape, Invalid> {
 
 /// `value` as JSON, exactly as it is held: with its defaults, and with nothing checked again.
 pub fn record<T: Model>(value: &T) -> Value {
+    record_encoded(&|| Tape::encode(value))
+}
+
+/// The part of [`record`] that is the same for every type.
+fn record_encoded(encode: &dyn Fn() -> Result<Tape, ValueError>) -> Value {
     let lossy = |file: &File| Ok(String::from_utf8_lossy(&file.read_blocking().unwrap_or_default()).into_owned());
     // Without the tape, the `f32` 0.1 would become 0.10000000149011612.
-    let write = || to_value(Tape::encode(value).ok()?.root(), lossy).ok();
+    let write = || to_value(encode().ok()?.root(), lossy).ok();
     Mode { trusted: true, ..Mode::STRICT }.during(write).unwrap_or_default()
 }
 
@@ -175,23 +187,16 @@ impl Reading {
 
     /// Reads the value on `tape`.
     pub fn tape<T: Model>(self, tape: Tape) -> Result<T, Invalid> {
-        let buffer = Buffer::from(tape);
-        let mut value = None;
-        self.run(&buffer, T::SCHEMA, T::SIDE, &mut || buffer.decode().map(|decoded| value = Some(decoded)))?;
-        Ok(value.expect("a decoding that succeeds has set the value"))
+        filled(|destination| self.fill(tape, destination))
     }
 
-    /// The part of [`Reading::tape`] that is the same for every type.
-    fn run(
-        self,
-        buffer: &Buffer,
-        schema: &Schema,
-        side: Side,
-        decode: &mut dyn FnMut() -> Result<(), ValueError>,
-    ) -> Result<(), Invalid> {
+    /// As [`Reading::tape`], for any type.
+    pub(crate) fn fill(self, tape: Tape, destination: &mut dyn Destination) -> Result<(), Invalid> {
+        let (buffer, schema, side) = (Buffer::from(tape), destination.schema(), destination.side());
+        let mut decode = || destination.fill(&buffer);
         self.during(|| match self.lenient {
-            true => super::lenient::read(buffer, schema, side, decode),
-            false => decode().map_err(|error| self.explain(buffer, &error, schema, side)),
+            true => super::lenient::read(&buffer, schema, side, &mut decode),
+            false => decode().map_err(|error| self.explain(&buffer, &error, schema, side)),
         })
     }
 

@@ -5,15 +5,13 @@
 
 use std::borrow::Cow;
 
-use serde::de::{DeserializeSeed, Deserializer, SeqAccess, Visitor};
-
 use super::entry::{CONTAINERS, Entry, Properties, Raw};
+use super::slot::{List, Slot};
 use super::text;
 use super::tree::Builder;
 use crate::grammar::percent::Escaping;
-use crate::model::Model;
 use crate::schema::{Checker, Kinds, Schema, Side, TypeHints};
-use crate::tape::{Scalar, Tape, ValueError};
+use crate::tape::{Scalar, Tape};
 use crate::wire::body::buffered;
 use crate::wire::descriptor::{Carrier, Codec, Media, Operation, Parameter, Place, Shape, Style, Styling};
 use crate::wire::head::Head;
@@ -58,28 +56,34 @@ pub(crate) struct Lookup<'a> {
 }
 
 impl<'a> Lookup<'a> {
+    /// Fills `slot`, and tells whether the parameter is there.
     #[inline]
-    pub fn read<T: Model>(&self) -> Result<Option<T>, Rejection> {
-        let reading = self.options.reading();
+    pub fn read(&self, slot: &mut dyn Slot) -> Result<bool, Rejection> {
         let tape = match self.parameter.shape {
             Shape::Scalar(kinds) => {
-                let Some(text) = self.single()? else { return Ok(None) };
-                return Ok(Some(reading.scalar(Scalar::read(&text, kinds))?));
-            }
-            Shape::List(_) if self.has_bracketed_items() => self.hinted(T::SCHEMA, T::SIDE)?,
-            Shape::List(kinds) => {
-                let Some(texts) = self.list()? else { return Ok(None) };
-                let list = List { texts: texts.iter(), kinds };
-                match T::decode(list.clone()) {
-                    Ok(value) => return Ok(Some(value)),
-                    // Only the tape can explain what is wrong.
-                    Err(_) => Some(list.into_tape()),
+                let Some(text) = self.single()? else { return Ok(false) };
+                let scalar = Scalar::read(&text, kinds);
+                if slot.fill_scalar(scalar) {
+                    return Ok(true);
                 }
+                // Only the tape can explain what is wrong.
+                Some(Tape::of(scalar))
             }
-            Shape::Hinted => self.hinted(T::SCHEMA, T::SIDE)?,
-            Shape::Content(media) => self.content(media, T::SCHEMA)?,
+            Shape::List(_) if self.has_bracketed_items() => self.hinted(slot.schema(), slot.side())?,
+            Shape::List(kinds) => {
+                let Some(texts) = self.list()? else { return Ok(false) };
+                let list = List { texts: texts.iter(), kinds };
+                if slot.fill_list(list.clone()) {
+                    return Ok(true);
+                }
+                Some(list.into_tape())
+            }
+            Shape::Hinted => self.hinted(slot.schema(), slot.side())?,
+            Shape::Content(media) => self.content(media, slot.schema())?,
         };
-        Ok(tape.map(|tape| reading.tape(tape)).transpose()?)
+        let Some(tape) = tape else { return Ok(false) };
+        self.options.reading().fill(tape, slot)?;
+        Ok(true)
     }
 
     /// Hands `found` each piece of text that came under the parameter's name.
@@ -319,44 +323,5 @@ impl<'a> Lookup<'a> {
         });
         let old_label = old_label.filter(|_| kinds.overlaps(CONTAINERS));
         others.into_iter().map(build).chain(old_label).find(is_good).unwrap_or(first)
-    }
-}
-
-/// Deserializes a list of scalars straight from their texts.
-#[derive(Clone)]
-struct List<'a> {
-    texts: std::slice::Iter<'a, Cow<'a, str>>,
-    kinds: Kinds,
-}
-
-impl List<'_> {
-    fn into_tape(self) -> Tape {
-        let mut tape = Tape::new();
-        let array = tape.open_array();
-        self.texts.for_each(|text| tape.push(Scalar::read(text, self.kinds)));
-        tape.close(array);
-        tape
-    }
-}
-
-impl<'a> Deserializer<'a> for List<'a> {
-    type Error = ValueError;
-
-    fn deserialize_any<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, ValueError> {
-        visitor.visit_seq(self)
-    }
-
-    serde::forward_to_deserialize_any! {
-        <V: Visitor<'a>>
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option unit unit_struct seq
-        tuple tuple_struct map struct identifier ignored_any newtype_struct enum
-    }
-}
-
-impl<'a> SeqAccess<'a> for List<'a> {
-    type Error = ValueError;
-
-    fn next_element_seed<S: DeserializeSeed<'a>>(&mut self, seed: S) -> Result<Option<S::Value>, ValueError> {
-        self.texts.next().map(|text| seed.deserialize(Scalar::read(text, self.kinds))).transpose()
     }
 }

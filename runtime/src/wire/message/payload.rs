@@ -8,8 +8,9 @@ use serde_json::Value;
 use super::writer::Encoder;
 use super::{Reader, Writer};
 use crate::grammar::media_type::MediaType;
+use crate::model::destination::{Destination, filled};
+use crate::model::entry::fill_trusted;
 use crate::model::internal::{Reading, record};
-use crate::model::public::instantiate_trusted;
 use crate::model::{AsModel, Model};
 use crate::schema::Schema;
 use crate::tape::Tape;
@@ -33,9 +34,15 @@ pub trait Payload: Sized {
 
 /// A value that the generator has checked as far as it can: it cannot run a format of the user's own.
 #[cold]
-pub(super) fn example<T: Model>(json: &str) -> Result<T, Rejection> {
-    let trusted = |_| Ok(instantiate_trusted(Reading::default().json(json.as_bytes())?)?);
-    Reading::default().tape(example_tape(json)?).or_else(trusted)
+pub(super) fn fill_example(json: &str, destination: &mut dyn Destination) -> Result<(), Rejection> {
+    if Reading::default().fill(example_tape(json)?, destination).is_err() {
+        fill_trusted(example_tape(json)?, destination)?;
+    }
+    Ok(())
+}
+
+fn example<T: Model>(json: &str) -> Result<T, Rejection> {
+    filled(|destination| fill_example(json, destination))
 }
 
 fn example_tape(json: &str) -> Result<Tape, Rejection> {

@@ -1,12 +1,13 @@
 //! Reading the parts of a request or response, and gathering what is wrong with them.
 
 use crate::model::Model;
-use crate::model::internal::constant;
+use crate::model::construct::fill_constant;
 use crate::pattern::Budget;
 use crate::wire::body::{Incoming, Opened, source::RawBody};
 use crate::wire::departures::Departures;
 use crate::wire::descriptor::{Media, Operation, Parameter};
 use crate::wire::fields::parameter::Lookup;
+use crate::wire::fields::slot::Slot;
 use crate::wire::head::Head;
 use crate::wire::limits::{Limits, ReadOptions};
 use crate::wire::message::Payload;
@@ -161,13 +162,18 @@ impl Reader {
 
     /// It is `None` if the parameter is absent or refused.
     pub fn parameter<T: Model>(&mut self, index: usize) -> Option<T> {
+        let mut value = None;
+        if self.fill_parameter(index, &mut value) { value } else { None }
+    }
+
+    /// As [`Reader::parameter`], for any type. It tells whether `slot` has the value.
+    fn fill_parameter(&mut self, index: usize, slot: &mut dyn Slot) -> bool {
         let parameter = &self.parameters[index];
         let found = match self.examples {
-            Some(examples) => examples
-                .get(index)
-                .filter(|json| !json.is_empty())
-                .map(|json| super::payload::example(json))
-                .transpose(),
+            Some(examples) => match examples.get(index) {
+                Some(json) if !json.is_empty() => super::payload::fill_example(json, slot).map(|()| true),
+                _ => Ok(false),
+            },
             None => self.options.during(&mut self.budget, || {
                 Lookup {
                     parameter,
@@ -176,29 +182,32 @@ impl Reader {
                     base_segments: self.base_segments,
                     options: &self.options,
                 }
-                .read()
+                .read(slot)
             }),
         };
         let found = match (found, &self.departures) {
             (Err(rejection), Some(departures)) if !parameter.required => {
                 departures.leave_out(parameter, rejection);
-                Ok(None)
+                Ok(false)
             }
             (found, _) => found,
         };
         self.collect_departures(Some(parameter));
         let rejection = match (found, parameter.default) {
-            (Ok(Some(value)), _) => return Some(value),
-            (Ok(None), Some(default)) => match constant(default) {
-                Ok(value) => return Some(value),
-                Err(_) => Rejection::missing(),
-            },
-            (Ok(None), None) if parameter.required => Rejection::missing(),
-            (Ok(None), None) => return None,
+            (Ok(true), _) => return true,
+            (Ok(false), Some(default)) => {
+                let is_filled = default.as_scalar().is_some_and(|scalar| slot.fill_scalar(scalar));
+                if is_filled || fill_constant(default, slot).is_ok() {
+                    return true;
+                }
+                Rejection::missing()
+            }
+            (Ok(false), None) if parameter.required => Rejection::missing(),
+            (Ok(false), None) => return false,
             (Err(rejection), _) => rejection,
         };
         self.reject(rejection.of(parameter));
-        None
+        false
     }
 
     /// It is `None` if the body is absent or refused.
