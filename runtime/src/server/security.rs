@@ -95,10 +95,13 @@ fn find(carrier: Carrier, head: &Head) -> Found {
         Carrier::Nowhere => Vec::new(),
     };
     let (last, is_only_one) = (values.pop(), values.is_empty());
-    match (last, is_only_one, carrier) {
+    // No real credential holds U+0000, and PostgreSQL would fail the query that looks it up.
+    let is_text = |text: &String| !text.contains('\0');
+    match (last.map(|value| value.filter(is_text)), is_only_one, carrier) {
         (None, ..) => Found::Nothing,
         (Some(Some(encoded)), true, Carrier::Basic) => {
             let text = STANDARD_PAD_INDIFFERENT.decode(encoded).ok().and_then(|bytes| String::from_utf8(bytes).ok());
+            let text = text.filter(is_text);
             let halves = text.as_deref().and_then(|text| text.split_once(':'));
             // Some APIs put a key in one half and leave the other empty, so only both together count as empty.
             let halves = halves.filter(|halves| *halves != ("", ""));

@@ -159,3 +159,12 @@ async fn an_empty_or_doubled_credential_is_not_asked_about() {
         either("authorization", one_half).to(&router).await.expect(200);
     }
 }
+
+#[tokio::test]
+async fn a_credential_with_a_nul_is_not_asked_about() {
+    let router = router(tests_http::keys::Mock::default());
+    // `a`, U+0000, `:` and `b`
+    send("POST", "/either").header("authorization", "Basic YQA6Yg==").to(&router).await.expect(401);
+    get("/both?site=a%00").header("x-door", "b").to(&router).await.expect(401);
+    get("/both?site=a%2500").header("x-door", "b").to(&router).await.expect(200);
+}
