@@ -15,7 +15,9 @@ use crate::tape::{Content, Decimal, Node, Scalar, Tape};
 
 /// The drivers read JSON with serde_json, which goes no deeper.
 const MAX_DEPTH: usize = 127;
-const HAS_NUL: &str = "must not contain U+0000, which its column cannot hold";
+/// The keyword of a violation that the column causes, not the schema.
+pub(crate) const KEYWORD: &str = "x-column";
+pub(crate) const HAS_NUL: &str = "must not contain U+0000, which its column cannot hold";
 /// The one failure for which the value is not to blame.
 pub(super) const UNREADABLE: &str = "could not be read back from its temporary file";
 /// The drivers read JSON into serde_json's `Value`, which takes an object with one of these keys for its own markup. It

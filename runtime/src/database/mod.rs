@@ -4,7 +4,7 @@
 //! `tables` module. This module has what those entities share, and the [`Plan`] of a migration.
 
 mod catalog;
-mod cell;
+pub(crate) mod cell;
 mod create;
 mod ddl;
 #[allow(missing_docs, reason = "reached only through `__private`")]

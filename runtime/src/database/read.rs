@@ -2,9 +2,9 @@
 
 use sea_orm::{EntityTrait, Iterable, ModelTrait, Value};
 
+use super::BadRow;
+use super::cell::{self, KEYWORD};
 use super::layout::{Absent, Column, Table};
-use super::write::KEYWORD;
-use super::{BadRow, cell};
 use crate::model::Model;
 use crate::model::internal::Reading;
 use crate::schema::Invalid;

@@ -4,14 +4,11 @@ use std::collections::HashMap;
 
 use sea_orm::{ActiveModelTrait, EntityTrait, Iterable, Value};
 
-use super::cell;
+use super::cell::{self, KEYWORD};
 use super::layout::{Source, Table};
 use crate::model::Model;
 use crate::schema::{Checker, Invalid, Schema, Side, Violation};
 use crate::tape::{Node, Tape};
-
-/// The keyword of a violation that the column causes, not the schema.
-pub(super) const KEYWORD: &str = "x-column";
 
 /// Sets a column for each property that `model` has, and no other.
 pub fn to_active_model<T: Model, A: ActiveModelTrait>(model: &T, table: &Table, source: &Source) -> Result<A, Invalid> {

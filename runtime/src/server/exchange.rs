@@ -164,6 +164,11 @@ impl Endpoint {
             }
             call.reader.receive_opened(opened).await;
         }
+        #[cfg(feature = "sea-orm")]
+        let failed = {
+            let places = super::nul::Places::in_request(operation, &call.reader);
+            move |error| places.blame(failed(error))
+        };
         let Some(answer) = self.service.start(call) else {
             return Err(rejected(
                 call.reader.rejection().unwrap_or_else(|| Rejection::local("the input was incomplete")),

@@ -10,6 +10,8 @@ mod dispatch;
 pub(crate) mod endpoint;
 pub(crate) mod exchange;
 pub(crate) mod mock;
+#[cfg(feature = "sea-orm")]
+mod nul;
 mod path_parameters;
 mod prefer;
 mod refusal;

@@ -109,7 +109,7 @@ impl Refusal {
         Self { status, detail: None, faults: Vec::new(), operation, cause: None }
     }
 
-    fn of_faults(cause: Cause, faults: Vec<Fault>, operation: Option<&'static Operation>) -> Self {
+    pub(super) fn of_faults(cause: Cause, faults: Vec<Fault>, operation: Option<&'static Operation>) -> Self {
         let wants_422 = operation.is_some_and(|operation| operation.invalid_status == 422);
         let status = match cause {
             Cause::Invalid if wants_422 => StatusCode::UNPROCESSABLE_ENTITY,

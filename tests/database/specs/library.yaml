@@ -28,6 +28,21 @@ paths:
         content:
           application/json: {schema: {$ref: "#/components/schemas/Member"}}
       responses: {204: {description: Changed}}
+  /search/{isbn}:
+    post:
+      operationId: findBook
+      tags: [search]
+      parameters:
+        - {name: isbn, in: path, required: true, schema: {type: string}}
+        - {name: title, in: query, schema: {type: array, items: {type: string}}}
+        - {name: by, in: query, schema: {type: object, properties: {blurb: {type: string}}}}
+        - {name: last, in: cookie, schema: {type: string}}
+      requestBody:
+        content:
+          application/json: {schema: {$ref: "#/components/schemas/Search"}}
+          application/x-www-form-urlencoded: {schema: {$ref: "#/components/schemas/Search"}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/Search"}}
+      responses: {204: {description: Searched}}
 components:
   schemas:
     Member:
@@ -48,6 +63,9 @@ components:
         role: {$ref: "#/components/schemas/Role"}
         sponsorId: {type: integer, x-column: {references: Member, onDelete: setNull}}
         favourite: {type: string, x-column: {references: Book}}
+    Search:
+      properties:
+        titles: {type: array, items: {type: string}}
     Role: {enum: [reader, staff], default: reader}
     NewBook:
       required: [isbn, title]

@@ -3,7 +3,7 @@
 pub(super) mod ambiguity;
 pub(super) mod entry;
 pub(super) mod form;
-pub(super) mod parameter;
+pub(crate) mod parameter;
 pub(super) mod slot;
 pub(crate) mod text;
 pub(super) mod tree;

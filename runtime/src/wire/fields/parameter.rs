@@ -200,7 +200,7 @@ impl<'a> Lookup<'a> {
     }
 
     /// Every name and value that could belong to the parameter.
-    fn pairs(&self) -> Result<Vec<(Cow<'a, str>, &'a str)>, Rejection> {
+    pub fn pairs(&self) -> Result<Vec<(Cow<'a, str>, &'a str)>, Rejection> {
         let Parameter { name, place, styling, allow_empty, .. } = *self.parameter;
         let escaping = self.parameter.escaping();
         let decoded = |(key, value)| Some((escaping.decode(key).ok()?, value));

@@ -54,7 +54,7 @@ fn example_tape(json: &str) -> Result<Tape, Rejection> {
 impl Reader {
     /// How the body at hand is written, and in which charset.
     #[inline]
-    fn codec(&self) -> (Codec, Option<&str>) {
+    pub(crate) fn codec(&self) -> (Codec, Option<&str>) {
         let (codec, is_range) = (self.media.codec, self.media.name.contains('*'));
         if matches!(codec, Codec::Json) && !is_range {
             return (codec, None);

@@ -166,6 +166,12 @@ impl Reader {
         if self.fill_parameter(index, &mut value) { value } else { None }
     }
 
+    #[inline]
+    pub(crate) fn lookup(&self, parameter: &'static Parameter) -> Lookup<'_> {
+        let Self { operation, ref head, base_segments, ref options, .. } = *self;
+        Lookup { parameter, operation, head, base_segments, options }
+    }
+
     /// As [`Reader::parameter`], for any type. It tells whether `slot` has the value.
     fn fill_parameter(&mut self, index: usize, slot: &mut dyn Slot) -> bool {
         let parameter = &self.parameters[index];
@@ -174,16 +180,12 @@ impl Reader {
                 Some(json) if !json.is_empty() => super::payload::fill_example(json, slot).map(|()| true),
                 _ => Ok(false),
             },
-            None => self.options.during(&mut self.budget, || {
-                Lookup {
-                    parameter,
-                    operation: self.operation,
-                    head: &self.head,
-                    base_segments: self.base_segments,
-                    options: &self.options,
-                }
-                .read(slot)
-            }),
+            None => {
+                let mut budget = self.budget;
+                let found = self.options.during(&mut budget, || self.lookup(parameter).read(slot));
+                self.budget = budget;
+                found
+            }
         };
         let found = match (found, &self.departures) {
             (Err(rejection), Some(departures)) if !parameter.required => {

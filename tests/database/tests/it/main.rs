@@ -1,6 +1,7 @@
 mod columns;
 mod crud;
 mod faults;
+mod filters;
 mod layout;
 mod migrations;
 mod postgres;
