@@ -121,6 +121,8 @@ impl Endpoint {
         let mut reader = Reader::request(operation, Head(parts), self.settings.limits);
         reader.base_segments = self.base_segments;
         let mut call = Call { operation, reader, principals: Vec::new(), bearers: Vec::new(), accept: String::new() };
+        // Keep this future under 1,000 bytes. For a larger block, glibc first merges all the small ones that are free,
+        // which adds about 5% to a small request.
         Box::pin(async move {
             let mut response = match self.run(&mut call, body).instrument(span.clone()).await {
                 Ok(response) => self.send(response),
@@ -154,11 +156,12 @@ impl Endpoint {
             rejection.faults.iter_mut().for_each(|fault| fault.place = "query");
             return Err(rejected(rejection));
         }
-        if !operation.body.is_empty() {
-            let opened = call.reader.open(body).await;
+        if !operation.body.is_empty()
+            && let Some(opened) = call.reader.open(body).await
+        {
             // An upload is not taken in for a request whose parameters are wrong. With the body
             // deferred, the handler gets no further than checking them.
-            if matches!(&opened, Ok(Some(opened)) if matches!(opened.media.codec, Codec::Multipart(..))) {
+            if matches!(opened.media.codec, Codec::Multipart(..)) {
                 drop(self.service.start(call));
                 call.reader.rejection().map_or(Ok(()), |rejection| Err(rejected(rejection)))?;
             }

@@ -37,7 +37,7 @@ pub struct Reader {
     budget: Budget,
     /// It is there if the message is read leniently.
     pub(crate) departures: Option<Departures>,
-    rejection: Option<Rejection>,
+    rejection: Option<Box<Rejection>>,
 }
 
 impl Reader {
@@ -103,35 +103,33 @@ impl Reader {
     }
 
     /// The first half of [`Reader::receive`]: it picks the media type, and reads at most the body's first chunk.
-    pub async fn open<B: RawBody>(&mut self, body: B) -> Result<Option<Opened<B>>, Rejection> {
+    ///
+    /// It is `None` if the body is absent or refused.
+    pub(crate) async fn open<B: RawBody>(&mut self, body: B) -> Option<Opened<B>> {
         let required = self.options.response || self.operation.body_required;
         let opened =
-            Opened::open(body, self.head.headers(), self.parameters, self.content(), required, &self.options).await?;
-        if let Some(opened) = &opened {
-            (self.media, self.body) = (opened.media, Incoming::Deferred);
-        }
-        Ok(opened)
+            Opened::open(body, self.head.headers(), self.parameters, self.content(), required, &self.options).await;
+        let opened = self.keep(opened)??;
+        (self.media, self.body) = (opened.media, Incoming::Deferred);
+        Some(opened)
     }
 
     /// Takes the body in, if the message has one. What goes wrong is kept for [`Reader::rejection`].
     pub async fn receive<B: RawBody>(&mut self, body: B) {
-        if !self.content().is_empty() {
-            let opened = self.open(body).await;
+        if !self.content().is_empty()
+            && let Some(opened) = self.open(body).await
+        {
             self.receive_opened(opened).await;
         }
     }
 
-    pub(crate) async fn receive_opened<B: RawBody>(&mut self, opened: Result<Option<Opened<B>>, Rejection>) {
-        let received = match opened {
-            Ok(Some(opened)) => {
-                // Parts are put together as they arrive, which matches their names against `patternProperties`.
-                let mut receiving = std::pin::pin!(opened.receive(self.head.headers(), &self.options));
-                std::future::poll_fn(|context| {
-                    self.options.during(&mut self.budget, || receiving.as_mut().poll(context))
-                })
+    /// The second half of [`Reader::receive`].
+    pub(crate) async fn receive_opened<B: RawBody>(&mut self, opened: Opened<B>) {
+        let received = {
+            // Parts are put together as they arrive, which matches their names against `patternProperties`.
+            let mut receiving = std::pin::pin!(opened.receive(self.head.headers(), &self.options));
+            std::future::poll_fn(|context| self.options.during(&mut self.budget, || receiving.as_mut().poll(context)))
                 .await
-            }
-            other => other.map(|_| Incoming::Absent),
         };
         self.body = self.keep(received).unwrap_or_default();
     }
@@ -144,7 +142,7 @@ impl Reader {
 
     #[cold]
     pub(crate) fn reject(&mut self, mut rejection: Rejection) {
-        if let Some(mut earlier) = self.rejection.take() {
+        if let Some(mut earlier) = self.rejection() {
             // What decides the status comes first, so the cap cannot cut it off.
             if rejection.cause <= earlier.cause {
                 std::mem::swap(&mut rejection, &mut earlier);
@@ -152,12 +150,12 @@ impl Reader {
             rejection.faults.append(&mut earlier.faults);
         }
         rejection.faults.truncate(self.options.limits.violations);
-        self.rejection = Some(rejection);
+        self.rejection = Some(Box::new(rejection));
     }
 
     /// Why decoding gave nothing. It is `None` if the only reason is that the body has not been read yet.
     pub fn rejection(&mut self) -> Option<Rejection> {
-        self.rejection.take()
+        self.rejection.take().map(|rejection| *rejection)
     }
 
     /// It is `None` if the parameter is absent or refused.
