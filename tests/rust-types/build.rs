@@ -8,17 +8,20 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     models().spec("specs/versions").schema::<given::Money>("Price").compile()?;
     models().spec("specs/accounts.yaml").spec("../entities/specs/unions.yaml").json_schema(true).compile()?;
     models().spec("../entities/specs/names.yaml").json_schema(true).compile()?;
-    for (name, instant, date) in
-        [("ledger_jiff", "jiff::Timestamp", "jiff::civil::Date"), ("ledger_time", "time::OffsetDateTime", "time::Date")]
+    for (library, instant, date) in
+        [("jiff", "jiff::Timestamp", "jiff::civil::Date"), ("time", "time::OffsetDateTime", "time::Date")]
     {
-        let everything = models().server(true).client(true).mock(true).builders(true).tables(true).graphql(true);
-        everything
-            .spec_named(name, "specs/ledger.yaml")
-            .format_type("date-time", instant)
-            .format_type("date", date)
-            .format_type("decimal", "rust_decimal::Decimal")
-            .format_type("uint128", "u128")
-            .compile()?;
+        let ledger = |name: &str| {
+            models()
+                .spec_named(format!("{name}_{library}"), "specs/ledger.yaml")
+                .format_type("date-time", instant)
+                .format_type("date", date)
+                .format_type("decimal", "rust_decimal::Decimal")
+                .format_type("uint128", "u128")
+                .client(true)
+        };
+        ledger("ledger").server(true).mock(true).builders(true).tables(true).graphql(true).compile()?;
+        ledger("lenient").lenient(true).compile()?;
     }
     tests_support::random::compile(models().deny_warnings(false).json_schema(true), 60)
 }

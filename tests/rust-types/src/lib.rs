@@ -11,6 +11,8 @@ modules! {
     imported = "imported";
     ledger_jiff = "ledger_jiff";
     ledger_time = "ledger_time";
+    lenient_jiff = "lenient_jiff";
+    lenient_time = "lenient_time";
     names = "names";
     random = "random";
     unions = "unions";
