@@ -40,7 +40,7 @@ impl Places {
 
     /// The refusal to send in place of `refusal`, which a handler has failed with.
     pub fn blame(self, refusal: Refusal) -> Refusal {
-        // The message is in the database's language, and names the byte in each.
+        // PostgreSQL translates its messages, but every translation names the byte as `0x00`.
         let is_about_nul = |error: &sea_orm::DbErr| error.to_string().contains("0x00");
         if refusal.status() != 500 || !refusal.find_cause().is_some_and(is_about_nul) {
             return refusal;
@@ -64,7 +64,7 @@ fn is_in_parameter(operation: &Operation, reader: &Reader, parameter: &'static P
         && pairs.iter().any(|(key, value)| is_own(key) && value.contains(PERCENT_ESCAPE))
 }
 
-/// It is `None` if the body surely has no U+0000.
+/// Prepares the search of the body. It is `None` if the body surely has no U+0000, or is a stream.
 fn search_of_body(reader: &Reader) -> Option<Search> {
     let may_hold_nul = |bytes: &[u8]| {
         ["\0", PERCENT_ESCAPE, JSON_ESCAPE].iter().any(|nul| memchr::memmem::find(bytes, nul.as_bytes()).is_some())
@@ -84,7 +84,7 @@ fn search_of_body(reader: &Reader) -> Option<Search> {
     }
 }
 
-/// For a key, it is the pointer of the key's object.
+/// The pointer of the first string that holds U+0000. If that string is a key, it points to the object that has it.
 fn pointer_on_tape(tape: &Tape) -> Option<String> {
     let holds_nul = |index: &usize| Node { tape, index: *index }.as_text().is_some_and(|text| text.contains('\0'));
     (0..tape.root().size()).find(holds_nul).map(|index| tape.root().pointer_to(index))
